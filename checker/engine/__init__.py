@@ -1,0 +1,1 @@
+"""Load rule packs, judge fact tables and make findings. It knows no subject matter."""

@@ -1,0 +1,118 @@
+"""Judge every fact by every rule."""
+
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import polars as pl
+
+from checker.engine.findings import make_findings, summarise
+from checker.engine.pack import Pack, Rule
+from checker.engine.tables import Facts
+from checker.result.findings import (
+    SEVERITIES,
+    Finding,
+    FindingGroup,
+    Outcome,
+    Remark,
+    RuleOutcome,
+    Verdict,
+)
+
+
+@dataclass(frozen=True)
+class Judgement:
+    verdict: Verdict
+    rules: list[RuleOutcome]
+    findings: list[Finding]
+    groups: list[FindingGroup]
+    remarks: list[Remark]
+    applied: dict[str | None, set[str]]  # for each stream, the rules that judged any of its rows
+
+
+def judge(pack: Pack, all_facts: Sequence[Facts]) -> Judgement:
+    tallies: dict[str, Counter[str]] = {rule.text.id: Counter() for rule in pack.rules}
+    findings: list[Finding] = []
+    touched: set[str] = set()
+    applied: dict[str | None, set[str]] = defaultdict(set)
+    for facts in all_facts:
+        rules = [rule for rule in pack.rules if rule.text.table == facts.table.name]
+        remarks = [
+            entry.id
+            for entry in pack.text.interpretations.values()
+            if entry.table == facts.table.name
+        ]
+        if facts.frame.is_empty() or not (rules or remarks):
+            continue
+        answers = _answer(pack, facts, rules, remarks)
+        touched.update(name for i, name in enumerate(remarks) if answers[f"remark {i}"].any())
+        for index, rule in enumerate(rules):
+            verdicts = answers[f"verdict {index}"]
+            failed, unknown = int((~verdicts).sum()), verdicts.null_count()
+            judged = int(answers[f"applies {index}"].fill_null(True).sum())
+            tallies[rule.text.id].update(judged=judged, failed=failed, unknown=unknown)
+            if judged:
+                applied[facts.stream].add(rule.text.id)
+            if failed or unknown:
+                findings += make_findings(pack, rule, facts, verdicts)
+    findings, groups = summarise(findings)
+    return Judgement(
+        verdict=verdict_of(findings),
+        rules=[_outcome(rule, tallies[rule.text.id]) for rule in pack.rules],
+        findings=findings,
+        groups=groups,
+        remarks=_remarks(pack, touched),
+        applied=applied,
+    )
+
+
+def verdict_of(findings: Sequence[Finding]) -> Verdict:
+    gravest = min((SEVERITIES.index(finding.severity) for finding in findings), default=3)
+    return "non_compliant" if gravest == 0 else "incomplete" if gravest == 1 else "compliant"
+
+
+def _answer(pack: Pack, facts: Facts, rules: list[Rule], remarks: list[str]) -> pl.DataFrame:
+    """One pass over the rows for all that the pack asks of them."""
+    expressions: dict[str, pl.Expr] = {}
+    names = [name for rule in rules for name in rule.names]
+    for index, rule in enumerate(rules):
+        expressions[f"applies {index}"] = rule.when.polars
+        expressions[f"verdict {index}"] = rule.verdict
+    for index, remark in enumerate(remarks):
+        expressions[f"remark {index}"] = pack.conditions[remark].polars
+        names += pack.conditions[remark].names
+    return pack.evaluate(facts.table, facts.frame, facts.constants, names, expressions)
+
+
+def _outcome(rule: Rule, tally: Counter[str]) -> RuleOutcome:
+    outcome: Outcome = "not_applicable"
+    if tally["failed"]:
+        outcome = "fail"
+    elif tally["unknown"]:
+        outcome = "unknown"
+    elif tally["judged"]:
+        outcome = "pass"
+    return RuleOutcome(
+        id=rule.text.id,
+        outcome=outcome,
+        title=rule.text.title,
+        clause=rule.text.source,
+        severity=rule.text.severity,
+        judged=tally["judged"],
+        failed=tally["failed"],
+        unknown=tally["unknown"],
+        withdrawn=rule.withdrawn,
+    )
+
+
+def _remarks(pack: Pack, touched: set[str]) -> list[Remark]:
+    left = [
+        Remark(id=clause.id, kind="verifier", clause=clause.source, text=clause.text)
+        for clause in pack.text.verifier.values()
+    ]
+    chosen = [
+        Remark(id=entry.id, kind=entry.kind, clause=entry.source, text=entry.text)
+        for entry in pack.text.interpretations.values()
+        if entry.table is None or entry.id in touched
+    ]
+    return chosen + left

@@ -1,0 +1,64 @@
+"""Find a pack and those that it extends, and read them."""
+
+import hashlib
+from collections.abc import Sequence
+from pathlib import Path
+
+from checker.bundled import RULES
+from checker.engine.compiler import compile_pack
+from checker.engine.inheritance import PackText, extend
+from checker.engine.pack import Pack
+from checker.engine.pack_file import PackFile
+from checker.engine.tables import Calculation
+from checker.errors import Place, suggest
+from checker.project.document import MAX_BYTES, parse_document
+from checker.project.inputs import Inputs
+from checker.project.model import validate
+from checker.result.evidence import Fingerprint
+
+
+def built_in_packs() -> dict[str, Path]:
+    return {path.stem: path for path in sorted(RULES.glob("*.yaml"))}
+
+
+def load_pack(
+    reference: str, place: Place, inputs: Inputs, calculations: Sequence[Calculation]
+) -> Pack:
+    """Load the pack that `reference`, an id or a path, names at `place`.
+
+    A pack that names no calculation, and inherits none, belongs to the first.
+    """
+    built_in = built_in_packs()
+    chain: dict[Path, tuple[PackFile, Fingerprint]] = {}
+    beside = inputs.folder
+    following: str | None = reference
+    while following is not None:
+        if following in built_in:
+            path = built_in[following]
+            name, content = following, path.read_bytes()
+        else:
+            if not Path(following).suffix:
+                hint = suggest(following, built_in, "The built-in ones are")
+                raise place.refuse(f"'{following}' is not a known standard. {hint}")
+            path = inputs.find(following, place, beside)
+            name, content = inputs.name(path), inputs.read(path, MAX_BYTES)
+        if path.resolve() in chain:
+            circle = " extends ".join([*(pack.id for pack, _ in chain.values()), following])
+            raise place.refuse(f"'extends' runs in a cycle: {circle}.")
+        pack = validate(PackFile, parse_document(content, name))
+        digest = hashlib.sha256(content).hexdigest()
+        chain[path.resolve()] = pack, Fingerprint(file=name, sha256=digest)
+        following, place, beside = pack.extends, pack.place_of("extends"), path.parent
+
+    text, base = PackText(), None
+    for pack, fingerprint in reversed(chain.values()):
+        text = extend(text, pack)
+        base = text if fingerprint.file in built_in else base
+
+    first, _ = next(iter(chain.values()))
+    known = {calculation.name: calculation for calculation in calculations}
+    name = text.calculation or calculations[0].name
+    if name not in known:
+        raise first.place.refuse(f"unknown calculation '{name}'. {suggest(name, known)}")
+    files = tuple(fingerprint for _, fingerprint in chain.values())
+    return compile_pack(text, known[name], first.place, files, base)

@@ -1,0 +1,109 @@
+"""A loaded pack, and the verdicts that it gives row by row."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from functools import reduce
+from operator import and_
+from typing import Any
+
+import polars as pl
+
+from checker.engine.expressions import Expression
+from checker.engine.inheritance import PackText
+from checker.engine.pack_file import RuleText
+from checker.engine.tables import Calculation, Table
+from checker.result.evidence import Fingerprint
+
+# Values are cut to this many digits before they are judged, so that the rounding of a unit
+# conversion or of a mean cannot move a value off the limit that it stands on.
+SIGNIFICANT_DIGITS = 10
+
+
+@dataclass(frozen=True)
+class Rule:
+    text: RuleText
+    when: Expression
+    require: Expression
+    withdrawn: str | None
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return (*self.when.names, *self.require.names)
+
+    @property
+    def verdict(self) -> pl.Expr:
+        """True where the rule is met or does not apply; NULL where the evidence is missing."""
+        return ~self.when.polars | self.require.polars
+
+
+@dataclass(frozen=True)
+class Pack:
+    text: PackText
+    calculation: Calculation
+    rules: tuple[Rule, ...]
+    definitions: Mapping[str, Expression]
+    conditions: Mapping[str, Expression]  # of the interpretations, by id
+    files: tuple[Fingerprint, ...]
+    base: PackText | None  # the built-in pack that this is, or that it extends
+
+    def value(self, parameter: str) -> float:
+        """A parameter in its base unit."""
+        return self.text.parameters[parameter].value.value
+
+    def settle(
+        self, table: Table, frame: pl.DataFrame, name: str, constants: Mapping[str, Any]
+    ) -> pl.DataFrame:
+        """The frame with a column that the pack defines or decides."""
+        column = table.by_name[name]
+        if column.set_by == "definition":
+            names, expression = self.definitions[name].names, self.definitions[name].polars
+        else:
+            rules = self._deciding(table, name)
+            names = tuple(name for rule in rules for name in rule.names)
+            expression = reduce(and_, (rule.verdict for rule in rules), pl.lit(True))
+        answer = {name: expression.cast(column.dtype)}
+        return frame.with_columns(self.evaluate(table, frame, constants, names, answer))
+
+    def objections(
+        self, table: Table, frame: pl.DataFrame, decision: str, constants: Mapping[str, Any]
+    ) -> pl.Series:
+        """For each row, the ids of the rules that stood against a decision, or NULL."""
+        rules = self._deciding(table, decision)
+        ids = [pl.when(~r.verdict.fill_null(False)).then(pl.lit(r.text.id)) for r in rules]
+        joined = pl.concat_str([*ids, pl.lit(None, pl.String)], separator=", ", ignore_nulls=True)
+        names = [name for rule in rules for name in rule.names]
+        answer = {"objections": joined.replace("", None)}
+        return self.evaluate(table, frame, constants, names, answer).to_series()
+
+    def evaluate(
+        self,
+        table: Table,
+        frame: pl.DataFrame,
+        constants: Mapping[str, Any],
+        names: Iterable[str],
+        expressions: Mapping[str, pl.Expr],
+    ) -> pl.DataFrame:
+        """One column for each expression, with a value for every row."""
+        inputs = {name: self._input(table, name, constants) for name in names}
+        outputs = {f"={name}": expression for name, expression in expressions.items()}
+        return (
+            frame.lazy()
+            .with_columns(**inputs)
+            .with_columns(**outputs)
+            .select(pl.col(f"={name}").alias(name) for name in expressions)
+            .collect()
+        )
+
+    def _deciding(self, table: Table, decision: str) -> list[Rule]:
+        return [r for r in self.rules if (r.text.table, r.text.decides) == (table.name, decision)]
+
+    def _input(self, table: Table, name: str, constants: Mapping[str, Any]) -> pl.Expr:
+        if name in self.text.parameters:
+            return pl.lit(self.value(name)).round_sig_figs(SIGNIFICANT_DIGITS)
+        column = table.by_name[name]
+        source = pl.lit(constants[name], column.dtype) if name in constants else pl.col(name)
+        if column.kind == "time":
+            return source.dt.replace_time_zone(None)  # rules speak of the site's clock
+        if column.dtype == pl.Float64:
+            return source.cast(pl.Float64).fill_nan(None).round_sig_figs(SIGNIFICANT_DIGITS)
+        return source.cast(column.dtype)

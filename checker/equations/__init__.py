@@ -1,0 +1,1 @@
+"""The printed equations, as pure functions of numbers or of whole polars columns."""

@@ -1,0 +1,1 @@
+"""The tables that rules judge, and the totals."""

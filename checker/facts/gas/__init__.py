@@ -1,0 +1,1 @@
+"""The mass flow of a gas in a stream: TOOL08 and the standards built on it."""

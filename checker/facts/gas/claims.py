@@ -1,0 +1,89 @@
+"""The claimed figures beside the recomputed ones."""
+
+from collections.abc import Sequence
+
+import polars as pl
+
+from checker.facts.gas.calculation import StreamCalculation
+from checker.facts.gas.setting import Setting
+from checker.facts.gas.spans import deviation
+from checker.facts.gas.tables import CLAIMS
+from checker.project.quantities import Quantity
+from checker.result.streams import ClaimedFigure
+
+_DAYS_A_YEAR = 365
+
+
+def gwp_of(setting: Setting) -> float | None:
+    return setting.project.methodology.gwp.get(setting.stream.gas)
+
+
+def find_claims(
+    calculation: StreamCalculation, all_streams: Sequence[StreamCalculation]
+) -> pl.DataFrame:
+    setting, claimed = calculation.setting, calculation.setting.stream.claimed
+    figures = {
+        name: _tonnes(setting, name, quantity)
+        for name in ("mass", "creditable", "destroyed")
+        if (quantity := getattr(claimed, name))
+    }
+    if claimed.flow:
+        column = pl.col("claimed_flow") * pl.col("hours") / 1000
+        figures["flow"] = calculation.intervals.select(column.sum()).item()
+    rows = [
+        {
+            "subject": name,
+            "file": claimed.place.file,
+            "row": claimed.place_of(name).row,
+            "claimed": tonnes,
+            "recomputed": calculation.total("mass" if name == "flow" else name),
+            "claims_credit": bool(claimed.creditable or claimed.destroyed),
+            "creditable": calculation.total("creditable"),
+            "yearly_emissions": _yearly_emissions(setting, all_streams),
+        }
+        for name, tonnes in figures.items()
+    ]
+    claim, recomputed, creditable = pl.col("claimed"), pl.col("recomputed"), pl.col("creditable")
+    frame = setting.rows(CLAIMS, rows).with_columns(
+        excess=-setting.stream.cautious_sign * deviation(claim, recomputed),
+        correction=recomputed - claim,
+        excess_over_creditable=deviation(claim, creditable),
+        uncredited=creditable - claim,
+    )
+    return setting.settle(CLAIMS, frame, "materiality")
+
+
+def claimed_figures(claims: pl.DataFrame) -> list[ClaimedFigure]:
+    share = deviation(pl.col("claimed"), pl.col("recomputed"))
+    figures = claims.select(
+        "materiality",
+        figure="subject",
+        claimed_t="claimed",
+        recomputed_t="recomputed",
+        difference_t=-pl.col("correction"),
+        share=pl.when(share.is_finite()).then(share),
+        material=share.abs().round_sig_figs(10) > pl.col("materiality"),
+    )
+    return [ClaimedFigure(**row) for row in figures.iter_rows(named=True)]
+
+
+def _tonnes(setting: Setting, name: str, quantity: Quantity) -> float:
+    if quantity.dimension == "mass":
+        return quantity.value
+    if gwp := gwp_of(setting):
+        return quantity.value / gwp
+    raise setting.stream.claimed.place_of(name).refuse(
+        f"a claim in {quantity.unit.symbol} needs the GWP of {setting.stream.gas} under "
+        "'methodology: gwp'. Or give it in tonnes of the gas."
+    )
+
+
+def _yearly_emissions(setting: Setting, all_streams: Sequence[StreamCalculation]) -> float | None:
+    total = 0.0
+    for other in all_streams:
+        if other.setting.stream.purpose == setting.stream.purpose:
+            mass, gwp = other.total("mass"), gwp_of(other.setting)
+            if mass is None or gwp is None:
+                return None
+            total += mass * gwp
+    return total * _DAYS_A_YEAR / setting.project.period.days

@@ -1,0 +1,46 @@
+"""Arithmetic on runs of intervals, for any number of runs at once."""
+
+import numpy as np
+import numpy.typing as npt
+import polars as pl
+
+Indices = npt.NDArray[np.int64]
+Floats = npt.NDArray[np.float64]
+
+
+def runs(mask: pl.Series) -> tuple[Indices, Indices]:
+    """The first index of each run of true, and the index after its last."""
+    edges = np.flatnonzero(np.diff(mask.fill_null(False).to_numpy(), prepend=False, append=False))
+    return edges[::2], edges[1::2]
+
+
+def span_sums(values: pl.Series, first: Indices, stop: Indices) -> Floats:
+    """The sum of each slice, which may overlap others or overhang the ends. NULL counts as 0.
+
+    Each slice is summed on its own: in a running total, one wild reading would blur every
+    later sum.
+    """
+    if not len(first):
+        return np.zeros(0)
+    padded = np.append(values.cast(pl.Float64).fill_null(0).to_numpy(), 0.0)
+    first, stop = np.clip(first, 0, len(values)), np.clip(stop, 0, len(values))
+    sums = np.add.reduceat(padded, np.column_stack([first, stop]).ravel())[::2]
+    return np.where(stop > first, sums, 0.0)
+
+
+def span_of(size: int, first: Indices, stop: Indices) -> pl.Series:
+    """For each index, the number of the span that holds it, or NULL. Spans are in order."""
+    bounds = np.clip(np.concatenate([[0], np.column_stack([first, stop]).ravel(), [size]]), 0, size)
+    labels = np.full(len(bounds) - 1, -1, np.int32)
+    labels[1::2] = np.arange(len(first))
+    return pl.Series(np.repeat(labels, np.diff(bounds))).replace(-1, None).cast(pl.UInt32)
+
+
+def bounds(frame: pl.DataFrame) -> tuple[Indices, Indices]:
+    """The `first` and `stop` slots of a table of spans."""
+    return frame["first"].cast(pl.Int64).to_numpy(), frame["stop"].cast(pl.Int64).to_numpy()
+
+
+def deviation(value: pl.Expr, reference: pl.Expr) -> pl.Expr:
+    """How far a value is from a reference, as a share of it. Zero is no way from zero."""
+    return pl.when(value == reference).then(0.0).otherwise((value - reference) / reference.abs())

@@ -1,0 +1,96 @@
+"""A check from end to end: read the project, work out the facts, judge them."""
+
+import os
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from checker.engine.judge import Judgement, judge
+from checker.engine.pack import Pack
+from checker.errors import InputError
+from checker.facts.gas.assessment import Assessment
+from checker.facts.gas.calculation import calculate
+from checker.facts.gas.setting import Setting
+from checker.project.file import Project, load_project
+from checker.project.inputs import Inputs
+from checker.readers.records import table_reader
+from checker.result import Result
+from checker.result.evidence import Fingerprint, ProjectSummary
+from checker.standards import describe, open_standard
+from checker.version import __version__
+
+Progress = Callable[[str], None]
+
+
+def check(
+    path: str | os.PathLike[str],
+    *,
+    standard: str | None = None,
+    root: str | os.PathLike[str] | None = None,
+    progress: Progress | None = None,
+) -> Result:
+    """Check the project file at `path`. Raises `InputError` if the input is refused.
+
+    `standard` is a pack's id or path, to use in place of the project's own.
+    With `root`, the project can read nothing outside that folder.
+    `progress` is called with a few words as each step begins.
+    """
+    file, say = Path(path), progress or (lambda step: None)
+    if not os.path.isfile(file):  # noqa: PTH113 - False, not an error, for an overlong name
+        raise InputError(f"{file}: there is no such file. Name the project's YAML file.")
+    inputs = Inputs(file.parent, Path(root) if root else None)
+    say("Reading the project")
+    project = load_project(file, inputs, table_reader(inputs, file.name))
+    if standard is None:
+        pack = open_standard(project.standard, project.place_of("standard"), inputs)
+    else:
+        pack = open_standard(standard, inputs=Inputs(Path(), inputs.root))
+    judgement, figures = _check_streams(project, pack, inputs, say)
+    packs = {fingerprint.file for fingerprint in pack.files}
+    return Result(
+        verdict=judgement.verdict,
+        version=__version__,
+        project=ProjectSummary(
+            name=project.project.name,
+            file=file.name,
+            start=project.period.start,
+            end=project.period.end,
+            scale=project.project.scale,
+            timezone=project.timezone,
+            methodology=project.methodology.name,
+        ),
+        standard=describe(pack),
+        rules=judgement.rules,
+        findings=judgement.findings,
+        finding_groups=judgement.groups,
+        remarks=judgement.remarks,
+        inputs=[Fingerprint(file=n, sha256=d) for n, d in inputs.digests.items() if n not in packs],
+        **figures,
+    )
+
+
+def _check_streams(
+    project: Project, pack: Pack, inputs: Inputs, say: Progress
+) -> tuple[Judgement, dict[str, Any]]:
+    """The judgement, and the fields of the result that this calculation fills."""
+    if not project.streams:
+        raise project.place.refuse(f"{pack.text.id} checks gas streams: add 'streams'.")
+    calculations = []
+    for stream in project.streams:
+        say(f"Recomputing {stream.id}")
+        calculations.append(calculate(Setting(project, stream, pack), inputs))
+    say("Judging the rules")
+    assessments = [Assessment.of(calculation, calculations) for calculation in calculations]
+    judgement = judge(pack, [facts for assessment in assessments for facts in assessment.facts()])
+    say("Adding up")
+    return judgement, {
+        "streams": [
+            assessment.result(judgement.applied[assessment.calculation.setting.stream.id])
+            for assessment in assessments
+        ],
+        "files": [
+            reading.model_copy(update={"stream": calculation.setting.stream.id})
+            for calculation in calculations
+            for reading in calculation.log.files
+        ],
+    }

@@ -1,0 +1,1 @@
+"""The project file: its model, quantities and units."""

@@ -1,0 +1,126 @@
+"""Read YAML into plain text, lists and mappings that remember their lines.
+
+Every scalar stays text until a model says what it is. YAML 1.1 would otherwise read the gas
+NO as false, 10:30 as 630 and the column 0010 as 8.
+"""
+
+import codecs
+from collections.abc import Iterator
+from typing import Any
+
+import yaml
+
+from checker.errors import Place
+
+MAX_BYTES = 10_000_000  # also once aliases are expanded
+_MAX_DEPTH = 50
+_LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+
+
+class Section(dict[str, Any]):
+    """A mapping, with its own place and the place of each key."""
+
+    def __init__(self, place: Place) -> None:
+        super().__init__()
+        self.place = place
+        self.places: dict[str, Place] = {}
+
+
+def parse_document(content: bytes, name: str) -> Section:
+    try:
+        document = _Builder(yaml.parse(_decode(content, name), _LOADER), name).document()
+    except yaml.MarkedYAMLError as error:
+        mark = error.problem_mark
+        begun = error.context_mark
+        context = f" ({error.context} from line {begun.line + 1})" if begun else ""
+        raise Place(name, mark.line + 1 if mark else None).refuse(
+            f"this is not valid YAML: {error.problem}{context}. Indent with spaces, not tabs, "
+            "and put quotes round text that holds ': ' or starts with % or *."
+        ) from error
+    except yaml.YAMLError as error:
+        raise Place(name).refuse("this is not a YAML text file.") from error
+    if not isinstance(document, Section):
+        raise Place(name).refuse("expected lines of the form 'key: value'.")
+    return document
+
+
+def _decode(content: bytes, name: str) -> str:
+    marked = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    try:
+        return content.decode("utf-16" if marked else "utf-8-sig")
+    except UnicodeDecodeError as error:
+        line = content.count(b"\n", 0, error.start) + 1
+        raise Place(name, line).refuse("this is not UTF-8 text. Save it as UTF-8.") from error
+
+
+class _Builder:
+    def __init__(self, events: Iterator[yaml.Event], name: str) -> None:
+        self.events = events
+        self.name = name
+        self.anchors: dict[str, tuple[Any, int]] = {}
+        self.size = 0
+
+    def document(self) -> Any:
+        documents = []
+        for event in self.events:
+            if isinstance(event, yaml.NodeEvent) and (node := self._node(event, 0)) is not None:
+                documents.append(node)
+                if len(documents) > 1:
+                    raise self._place(event).refuse("a second YAML document starts here.")
+        return documents[0] if documents else None
+
+    def _place(self, event: yaml.Event) -> Place:
+        return Place(self.name, event.start_mark.line + 1 if event.start_mark else None)
+
+    def _node(self, event: Any, depth: int) -> Any:
+        if depth > _MAX_DEPTH:
+            raise self._place(event).refuse("the YAML is nested too deeply.")
+        before = self.size
+        node: Any
+        if isinstance(event, yaml.AliasEvent):
+            if event.anchor not in self.anchors:
+                raise self._place(event).refuse(
+                    f"*{event.anchor} refers to no earlier anchor. If it is text, quote it."
+                )
+            node, size = self.anchors[event.anchor]
+            self.size += size
+        else:
+            if isinstance(event, yaml.ScalarEvent):
+                node = None if not event.style and event.value in ("", "~", "null") else event.value
+                self.size += len(event.value)
+            elif isinstance(event, yaml.SequenceStartEvent):
+                node = [self._node(item, depth + 1) for item in self._children()]
+            else:
+                node = self._section(event, depth + 1)
+            self.size += 1
+            if event.anchor:
+                self.anchors[event.anchor] = node, self.size - before
+        if self.size > MAX_BYTES:
+            raise self._place(event).refuse("the YAML is over 10 MB once aliases are expanded.")
+        return node
+
+    def _children(self) -> Iterator[yaml.Event]:
+        while not isinstance(event := next(self.events), yaml.CollectionEndEvent):
+            yield event
+
+    def _section(self, start: yaml.Event, depth: int) -> Section:
+        section = Section(self._place(start))
+        merged: list[Any] = []
+        for event in self._children():
+            key, place = self._node(event, depth), self._place(event)
+            value = self._node(next(self.events), depth)
+            if not isinstance(key, str):
+                raise place.refuse("a key must be plain text.")
+            if key == "<<":
+                merged += value if isinstance(value, list) else [value]
+            elif key in section:
+                first = section.places[key].row
+                raise place.refuse(f"'{key}' is given twice, first on line {first}. Keep one.")
+            else:
+                section[key], section.places[key] = value, place
+        for other in merged:
+            if not isinstance(other, Section):
+                raise section.place.refuse("'<<' can merge only mappings.")
+            for key in (key for key in other if key not in section):
+                section[key], section.places[key] = other[key], other.places[key]
+        return section

@@ -1,0 +1,88 @@
+"""The project file as a whole."""
+
+import zoneinfo
+from pathlib import Path
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, field_validator, model_validator
+
+from checker.errors import suggest
+from checker.project.dates import Day
+from checker.project.document import MAX_BYTES, parse_document
+from checker.project.inputs import Inputs
+from checker.project.instruments import Instrument
+from checker.project.logs import Gas
+from checker.project.model import Model, Word, fault, refuse_repeats, validate
+from checker.project.records import TableReader
+from checker.project.streams import Stream
+
+FORMAT = 1
+
+
+class About(Model):
+    name: str
+    scale: Word[Literal["large", "small", "micro"]] | None = None
+
+
+class Period(Model):
+    start: Day
+    end: Day
+
+    @property
+    def days(self) -> int:
+        return (self.end - self.start).days + 1
+
+    @model_validator(mode="after")
+    def _runs_forward(self) -> Self:
+        if self.end < self.start:
+            raise fault("end", f"{self.end} is before the start, {self.start}.")
+        if not 1900 < self.start.year <= self.end.year < 2200:
+            raise fault("start", f"{self.start} to {self.end} is not a plausible period.")
+        return self
+
+
+class Methodology(Model):
+    name: str | None = None
+    gwp: dict[Gas, Annotated[float, Field(gt=0)]] = Field(default_factory=dict)
+    nitrogen_balance: Word[Literal["allowed", "forbidden"]] = "allowed"
+
+
+class Project(Model):
+    format: int = FORMAT
+    project: About
+    standard: str
+    period: Period
+    timezone: str | None = None
+    methodology: Methodology = Field(default_factory=Methodology)
+    streams: list[Stream] = Field(default_factory=list)
+    instruments: list[Instrument] = Field(default_factory=list)
+
+    @field_validator("format")
+    @classmethod
+    def _known_format(cls, number: int) -> int:
+        if number != FORMAT:
+            raise ValueError(f"this ghgcheck reads format {FORMAT}, not {number}. Upgrade it.")
+        return number
+
+    @field_validator("timezone")
+    @classmethod
+    def _known_zone(cls, name: str) -> str:
+        try:
+            zoneinfo.ZoneInfo(name)
+        except (zoneinfo.ZoneInfoNotFoundError, ValueError, OSError):
+            zones = ["Asia/Bangkok", *sorted(zoneinfo.available_timezones())]
+            hint = suggest(name, zones)
+            hint = hint if hint.startswith("Did") else "Use a name such as Asia/Bangkok."
+            raise ValueError(f"'{name}' is not a known time zone. {hint}") from None
+        return name
+
+    @model_validator(mode="after")
+    def _ids_are_unique(self) -> Self:
+        refuse_repeats("streams", (stream.id for stream in self.streams))
+        refuse_repeats("instruments", (instrument.id for instrument in self.instruments))
+        return self
+
+
+def load_project(path: Path, inputs: Inputs, read_table: TableReader) -> Project:
+    document = parse_document(inputs.read(path, MAX_BYTES), inputs.name(path))
+    return validate(Project, document, read_table)

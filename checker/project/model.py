@@ -1,0 +1,138 @@
+"""The base of every model that users write, and the messages when one does not fit."""
+
+from collections.abc import Iterable, Sequence
+from typing import Annotated, Any, Self, TypeVar
+
+from pydantic import (
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    ModelWrapValidatorHandler,
+    PrivateAttr,
+    ValidationError,
+    model_validator,
+)
+from pydantic_core import ErrorDetails, PydanticCustomError
+
+from checker.errors import InputError, Place, suggest
+from checker.project.document import Section
+
+_MAX_ERRORS = 10
+_EXPECTED = {
+    "string_type": "expected one value here, not a list or a mapping.",
+    "model_type": "expected keys and values here, as in {key: value}.",
+    "dict_type": "expected keys and values here, as in {key: value}.",
+    "list_type": "expected a list here.",
+    "too_short": "the list is empty.",
+    "bool_parsing": "expected true or false, found '{input}'.",
+    "float_parsing": "expected a plain number with no unit, found '{input}'.",
+    "int_parsing": "expected a whole number, found '{input}'.",
+}
+
+
+class Model(BaseModel):
+    """Refuses unknown keys, takes a blank value as left out, and remembers where it stood."""
+
+    model_config = ConfigDict(
+        extra="forbid",
+        frozen=True,
+        allow_inf_nan=False,
+        use_attribute_docstrings=False,
+        defer_build=True,
+    )
+    _section: Section = PrivateAttr(default=Section(Place("the project file")))
+
+    @property
+    def place(self) -> Place:
+        return self._section.place
+
+    def place_of(self, key: str) -> Place:
+        return self._section.places.get(key, self.place)
+
+    @model_validator(mode="wrap")
+    @classmethod
+    def _from_section(cls, data: Any, handler: ModelWrapValidatorHandler[Self]) -> Self:
+        if not isinstance(data, dict):
+            return handler(data)
+        keys = [field.alias or name for name, field in cls.model_fields.items()]
+        for key in data:
+            if key not in keys:
+                raise fault(key, f"unknown key. {suggest(key, keys)}")
+        model = handler({key: value for key, value in data.items() if value is not None})
+        if isinstance(data, Section):
+            model._section = data
+        return model
+
+
+def fault(key: str, cause: str) -> PydanticCustomError:
+    """An error for a model's validator to raise about one of its keys."""
+    return PydanticCustomError("at_key", "{cause}", {"key": key, "cause": cause})
+
+
+def refuse_repeats(key: str, ids: Iterable[str]) -> None:
+    seen: set[str] = set()
+    for name in ids:
+        if name in seen:
+            raise fault(key, f"the id '{name}' is used twice.")
+        seen.add(name)
+
+
+def _word(value: Any) -> Any:
+    return "_".join(value.casefold().replace("-", " ").split()) if isinstance(value, str) else value
+
+
+def _listed(value: Any) -> Any:
+    return value if isinstance(value, list) else [value]
+
+
+T = TypeVar("T")
+M = TypeVar("M", bound=Model)
+Word = Annotated[T, BeforeValidator(_word)]  # `Landfill gas` is `landfill_gas`
+OneOrMore = Annotated[list[T], BeforeValidator(_listed)]
+
+
+def validate(model: type[M], section: Section, context: Any = None) -> M:
+    """Build the model, or refuse with the line and key of each fault."""
+    try:
+        return model.model_validate(section, context=context)
+    except ValidationError as error:
+        faults = [_describe(details, section) for details in error.errors()]
+        if len(faults) > _MAX_ERRORS:
+            faults[_MAX_ERRORS:] = [f"... and {len(faults) - _MAX_ERRORS} more."]
+        raise InputError("\n".join(faults)) from None
+
+
+def _describe(details: ErrorDetails, root: Section) -> str:
+    context = details.get("ctx", {})
+    steps = [*details["loc"], *([context["key"]] if "key" in context else [])]
+    place, path = _locate(root, steps)
+    kind = details["type"]
+    if kind == "missing":
+        cause = "this is required, and is missing or blank."
+    elif kind == "literal_error":
+        cause = f"expected {context['expected']}, found '{details['input']}'."
+    elif kind in _EXPECTED:
+        cause = _EXPECTED[kind].replace("{input}", str(details["input"]))
+    else:
+        cause = details["msg"].removeprefix("Value error, ")
+    return f"{place}: {path}: {cause}" if path else f"{place}: {cause}"
+
+
+def _locate(root: Section, steps: Sequence[int | str]) -> tuple[Place, str]:
+    """Follow pydantic's path through the document. Items with an id are called by it."""
+    node: Any = root
+    place, path = root.place, ""
+    for step in steps:
+        if isinstance(step, int):
+            if not isinstance(node, list):  # one value that stands for a list of one
+                continue
+            node = node[step]
+            name = node.get("id") if isinstance(node, dict) else None
+            path += f"[{name if isinstance(name, str) else step + 1}]"
+            place = node.place if isinstance(node, Section) else place
+        elif not step.startswith("<"):  # "<...>" names a branch of a union, not a key
+            if isinstance(node, Section):
+                place = node.places.get(step, place)
+            node = node.get(step) if isinstance(node, dict) else None
+            path += f".{step}" if path else step
+    return place, path

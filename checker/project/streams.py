@@ -1,0 +1,158 @@
+"""A gas stream: what is metered, how, and what is claimed for it."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import BeforeValidator, Field, model_validator
+
+from checker.project.dates import Day, Moment
+from checker.project.logs import Basis, Column, Flow, Gas, GasLog, Status
+from checker.project.model import Model, OneOrMore, Word, fault, refuse_repeats
+from checker.project.quantities import Duration, Emissions, Of, Quantity, Share
+from checker.project.records import Records
+from checker.project.units import Unit
+
+Option = Literal["A", "B", "C", "D", "E", "F"]
+
+
+def wet_option(by_mass: bool, basis: str) -> Option:
+    """The option for a wet flow: it follows from the meter and the analyser's basis."""
+    if by_mass:
+        return "E" if basis == "dry" else "F"
+    return "B" if basis == "dry" else "C"
+
+
+class Readings(GasLog):
+    flow: Flow
+
+    @model_validator(mode="after")
+    def _actual_volume_has_conditions(self) -> Self:
+        if self.flow.at_actual_conditions and not (self.temperature and self.pressure):
+            raise fault(
+                "flow",
+                f"{self.flow.unit.symbol} is a volume at actual conditions, so it needs "
+                "'temperature' and 'pressure'. If the meter normalises, use Nm3/h, Sm3/h or scfm.",
+            )
+        return self
+
+
+class MoistureTest(Model):
+    start: Moment
+    end: Moment
+    moisture: Annotated[Quantity, Of("concentration")]
+
+
+class Sample(Model):
+    time: Moment
+    value: Annotated[Quantity, Of("ratio")]
+    method: str | None = None
+    stabilised: Duration | None = None
+    protocol: str | None = None
+
+
+class Sampling(Model):
+    landfill_capacity: Annotated[Quantity, Of("mass flow", least=0)] | None = None
+    basis: Basis
+    instrument: str | None = None
+    population: Annotated[int, Field(gt=0, lt=10**12)] | None = None
+    samples: Records[Sample] = Field(default_factory=list)
+
+
+class Output(Column):
+    unit: Annotated[Unit, Of("power")]
+    conversion: Annotated[Quantity, Of("ratio", above=0, most=1)]
+
+
+class Device(Model):
+    id: str
+    kind: Word[str]
+    efficiency: Share
+    capacity: Annotated[Quantity, Of("normal volume flow", least=0)] | None = None
+    closes_when_off: bool | None = None
+    operating: OneOrMore[Status] = Field(default_factory=list)  # every condition must hold
+    output: Output | None = None
+
+
+class ClaimedFlow(Column):
+    unit: Annotated[Unit, Of("mass flow")]
+
+
+class Claimed(Model):
+    mass: Emissions | None = None
+    creditable: Emissions | None = None
+    destroyed: Emissions | None = None
+    flow: ClaimedFlow | None = None
+
+
+class Stream(Model):
+    id: str
+    source: Word[Literal["landfill_gas", "biogas", "natural_gas_exhaust", "other"]]
+    gas: Gas
+    purpose: Word[Literal["baseline", "project"]]
+    option: Annotated[Option, BeforeValidator(lambda letter: str(letter).upper())]
+    humidity: Word[Literal["assumed", "measured"]] = "assumed"
+    other_gases: Share | None = None
+    readings: Readings
+    moisture_tests: Records[MoistureTest] = Field(default_factory=list)
+    moisture_uncertainty: Annotated[Quantity, Of("ratio", "concentration", least=0)] | None = None
+    surveillance_tests: OneOrMore[Day] = Field(default_factory=list)
+    sampling: Sampling | None = None
+    analyser_downstream_of_meter: bool | None = None
+    devices: list[Device] = Field(default_factory=list)
+    claimed: Claimed = Field(default_factory=Claimed)
+
+    @property
+    def basis(self) -> str:
+        """Of the gas's own fraction."""
+        return (self.sampling or self.readings.fractions[self.gas]).basis
+
+    @property
+    def other_fractions(self) -> list[str]:
+        """The other declared gases that F depends on: only a mass flow needs the mixture."""
+        if not self.readings.flow.by_mass:
+            return []
+        return [gas for gas in self.readings.fractions if gas != self.gas]
+
+    @property
+    def cautious_sign(self) -> int:
+        """Which way F must move to be conservative."""
+        return -1 if self.purpose == "baseline" else 1
+
+    @model_validator(mode="after")
+    def _has_one_fraction(self) -> Self:
+        metered = self.gas in self.readings.fractions
+        if metered and self.sampling:
+            raise fault("sampling", f"this stands in place of fractions.{self.gas}. Keep one.")
+        if not metered and not self.sampling:
+            raise fault("readings", f"add the column of {self.gas} under 'fractions'.")
+        refuse_repeats("devices", (device.id for device in self.devices))
+        return self
+
+    @model_validator(mode="after")
+    def _option_fits_instruments(self) -> Self:
+        flow = self.readings.flow
+        fitting = wet_option(flow.by_mass, self.basis)
+        if flow.by_mass != (self.option in "DEF"):
+            kind, needed, dry = ("mass", "volume", "D") if flow.by_mass else ("volume", "mass", "A")
+            raise fault(
+                "option",
+                f"Option {self.option} needs a {needed} flow, but {flow.unit.symbol} is a {kind} "
+                f"flow. Option {fitting} fits it, or Option {dry} if the gas is dry.",
+            )
+        if self.option not in "AD" and self.option != fitting:
+            raise fault(
+                "option",
+                f"Option {self.option} does not fit a fraction on a {self.basis} basis. "
+                f"A wet flow with a {self.basis} fraction is Option {fitting}.",
+            )
+        for gas in self.other_fractions:
+            basis = self.readings.fractions[gas].basis
+            if gas == "H2O" and "dry" in (basis, self.basis):
+                raise fault("readings", "a fraction of H2O fits only a wet analysis (Option F).")
+            if basis != self.basis and self.option != "D":
+                raise fault(
+                    "option",
+                    f"Option {self.option} needs every fraction on a {self.basis} basis, but {gas} "
+                    f"is {basis}. An analysis that is all {basis} is Option "
+                    f"{wet_option(True, basis)}.",
+                )
+        return self

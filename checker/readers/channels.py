@@ -1,0 +1,68 @@
+"""What to take from a log: one channel for each reading that a calculation asks for."""
+
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from checker.errors import Place
+from checker.project.logs import AmbientColumn, Column, Flow, GasLog, PressureColumn, Status
+from checker.project.units import Unit
+
+Kind = Literal["flow", "counter", "temperature", "pressure", "fraction", "number", "status"]
+AMBIENT = "ambient"
+
+
+@dataclass(frozen=True)
+class Channel:
+    name: str  # of its column on the grid
+    heading: str  # in the user's files
+    place: Place  # where the project file declares it
+    kind: Kind
+    unit: Unit | None = None  # to base units. For a fixed ambient pressure, it adds that too
+    negative_is_zero: bool = False  # otherwise a negative flow is missing
+    gauge_on: str | None = None  # the channel with the ambient pressure to add
+    status: Status | None = None
+
+
+def number_channel(name: str, column: Column, unit: Unit, kind: Kind = "number") -> Channel:
+    return Channel(name, column.column, column.place, kind, unit)
+
+
+def status_channel(name: str, status: Status) -> Channel:
+    return Channel(name, status.column, status.place, "status", status=status)
+
+
+def fraction_name(gas: str, own_gas: str) -> str:
+    return "fraction" if gas == own_gas else f"fraction_{gas}"
+
+
+def gas_channels(log: GasLog, own_gas: str, negative_is_zero: bool) -> list[Channel]:
+    """`flow`, `temperature`, `pressure` and the fractions, of those that are declared."""
+    channels = []
+    if log.flow:
+        channels.append(_flow_channel(log.flow, negative_is_zero))
+    if log.temperature:
+        channels.append(
+            number_channel("temperature", log.temperature, log.temperature.unit, "temperature")
+        )
+    if log.pressure:
+        channels += _pressure_channels(log.pressure)
+    for gas, column in log.fractions.items():
+        name = fraction_name(gas, own_gas)
+        channels.append(number_channel(name, column, column.unit, "fraction"))
+    return channels
+
+
+def _flow_channel(flow: Flow, negative_is_zero: bool) -> Channel:
+    channel = number_channel("flow", flow, flow.rate_unit, "counter" if flow.totaliser else "flow")
+    return replace(channel, negative_is_zero=negative_is_zero)
+
+
+def _pressure_channels(pressure: PressureColumn) -> list[Channel]:
+    channel = number_channel("pressure", pressure, pressure.unit, "pressure")
+    ambient = pressure.ambient
+    if isinstance(ambient, AmbientColumn):
+        air = number_channel(AMBIENT, ambient, ambient.unit, "pressure")
+        return [air, replace(channel, gauge_on=AMBIENT)]
+    if ambient is not None:
+        return [replace(channel, unit=replace(pressure.unit, offset=ambient.value, gauge=True))]
+    return [channel]

@@ -1,0 +1,34 @@
+"""The result of a check. It holds everything that any output shows."""
+
+from typing import Self
+
+from pydantic import Field
+
+from checker.result.base import Part
+from checker.result.evidence import FileReading, Fingerprint, ProjectSummary, Standard
+from checker.result.findings import Finding, FindingGroup, Remark, RuleOutcome, Verdict
+from checker.result.streams import StreamResult
+
+
+class Result(Part):
+    """Its attributes are the fields of result.json."""
+
+    format: int = 1
+    verdict: Verdict
+    version: str
+    project: ProjectSummary
+    standard: Standard
+    streams: list[StreamResult] = Field(default_factory=list)
+    rules: list[RuleOutcome]
+    findings: list[Finding]
+    finding_groups: list[FindingGroup]
+    remarks: list[Remark]
+    inputs: list[Fingerprint]
+    files: list[FileReading]
+
+    def to_json(self) -> str:
+        return self.model_dump_json(indent=1)
+
+    @classmethod
+    def from_json(cls, text: str | bytes) -> Self:
+        return cls.model_validate_json(text)

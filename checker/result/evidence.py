@@ -1,0 +1,57 @@
+"""What was checked, against what, and how each file was read."""
+
+from datetime import date
+
+from pydantic import Field
+
+from checker.result.base import Part
+
+
+class ProjectSummary(Part):
+    name: str
+    file: str
+    start: date
+    end: date
+    scale: str | None = None
+    timezone: str | None = None
+    methodology: str | None = None
+
+
+class Fingerprint(Part):
+    file: str
+    sha256: str
+
+
+class ParameterValue(Part):
+    name: str
+    value: str
+    clause: str
+
+
+class Standard(Part):
+    id: str
+    title: str
+    built_in: bool
+    packs: list[Fingerprint]  # this pack, then each that it extends
+    parameters: list[ParameterValue]
+    changes: list[str] = Field(default_factory=list)  # what a user's pack does to the built-in one
+
+
+class SetAside(Part):
+    reason: str
+    rows: int
+    first_row: int
+
+
+class FileReading(Part):
+    """How one file was read."""
+
+    file: str
+    stream: str | None = None
+    layout: str = ""  # such as "text, separated by commas, decimal point"
+    encoding: str | None = None
+    header_row: int | None = None
+    date_order: str | None = None
+    rows_used: int = 0
+    set_aside: list[SetAside] = Field(default_factory=list)
+    notes: list[str] = Field(default_factory=list)

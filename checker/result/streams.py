@@ -1,0 +1,175 @@
+"""The figures and registers of one gas stream. Readings are in the user's own units."""
+
+from datetime import date, datetime
+from typing import Any
+
+from pydantic import Field
+
+from checker.result.base import Part, Step
+
+
+class Hours(Part):
+    measured: float
+    substituted: float
+    unquantified: float
+
+
+class ClaimedFigure(Part):
+    figure: str  # mass, creditable, destroyed, or flow for the sum of a column of F
+    claimed_t: float
+    recomputed_t: float | None
+    difference_t: float | None
+    share: float | None  # the difference, as a share of the recomputed figure
+    materiality: float | None
+    material: bool | None
+
+
+class Claim(Part):
+    figures: list[ClaimedFigure] = Field(default_factory=list)
+    explained_by: list[str] = Field(default_factory=list)
+
+
+class Month(Part):
+    month: date
+    mass_t: float | None
+    creditable_t: float | None
+    destroyed_t: float | None
+    hours: Hours
+
+
+class WorkedLine(Part):
+    equation: str  # its number, or nothing for a reading
+    label: str
+    arithmetic: str
+    value: float | None
+    unit: str
+
+
+class WorkedInterval(Part):
+    start: datetime
+    end: datetime
+    option: str
+    source: str
+    lines: list[WorkedLine]
+
+
+class Stretch(Part):
+    start: datetime
+    end: datetime
+    covered: bool | None
+    correction: str | None
+    effect_t: float | None
+
+
+class InstrumentRecord(Part):
+    instrument: str | None
+    reading: str
+    calibrations: list[date]
+    stretches: list[Stretch]
+
+
+class Campaign(Part):
+    day: date
+    tests: int
+    moisture_kg_m3: float
+    accepted: bool
+
+
+class Gap(Part):
+    reading: str
+    unit: str
+    start: datetime
+    end: datetime
+    hours: float
+    window_hours: float
+    method: str
+    before: int
+    after: int
+    mean: float | None
+    value: float | None
+    deviation: float | None
+    filled_hours: float
+    why_not: str | None
+    mass_t: float
+
+
+class Outage(Part):
+    start: datetime
+    end: datetime
+    hours: float
+    operating: str
+    off: str
+    efficiency: float | None
+    explained_share: float | None
+    mass_t: float
+    creditable_t: float
+    why_not: str | None
+
+
+class DeviceRecord(Part):
+    id: str
+    kind: str
+    efficiency: float
+    operating_hours: float
+    column: str  # of the intervals
+
+
+class Week(Part):
+    start: datetime
+    end: datetime
+    samples: int
+    eligible: int
+    mean: float | None
+    deviation: float | None
+    fraction: float | None
+    mass_t: float
+
+
+class UncertaintySource(Part):
+    source: str
+    basis: str
+    tonnes: float
+    share: float  # of the variance
+
+
+class Signal(Part):
+    """A column of the intervals that is worth a chart, and how to show it."""
+
+    column: str
+    label: str
+    unit: str
+    scale: float  # shown = (stored - offset) / scale
+    offset: float
+    limits: dict[str, float]  # as shown, by label
+
+
+class StreamResult(Part):
+    id: str
+    mass_t: float | None
+    creditable_t: float | None = None
+    destroyed_t: float | None = None
+    uncertainty_t: float | None = None
+    hours: Hours
+    claim: Claim = Field(default_factory=Claim)
+    gas: str
+    source: str
+    purpose: str
+    option: str
+    humidity: str | None = None
+    interval: str
+    gwp: float | None = None
+    co2e_t: float | None = None  # of mass_t
+    adjusted_t: float = 0.0  # the conservative adjustments, down to creditable_t, added up
+    bridge: list[Step] = Field(default_factory=list)
+    months: list[Month] = Field(default_factory=list)
+    worked: WorkedInterval | None = None
+    instruments: list[InstrumentRecord] = Field(default_factory=list)
+    campaigns: list[Campaign] = Field(default_factory=list)
+    gaps: list[Gap] = Field(default_factory=list)
+    devices: list[DeviceRecord] = Field(default_factory=list)
+    outages: list[Outage] = Field(default_factory=list)
+    weeks: list[Week] = Field(default_factory=list)
+    uncertainty_budget: list[UncertaintySource] = Field(default_factory=list)
+    signals: list[Signal] = Field(default_factory=list)
+    # A polars LazyFrame with the columns of intervals.csv. It is not part of the JSON.
+    intervals: Any = Field(default=None, exclude=True, repr=False)
