@@ -6,7 +6,7 @@ The names in `__all__` are the whole public API. Every submodule is internal.
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from checker.errors import InputError
+from checker.errors import InputError, PdfUnavailableError
 from checker.version import __version__
 
 if TYPE_CHECKING:
@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from checker.report.outputs import write_outputs
     from checker.result import Result
 
-__all__ = ["InputError", "Result", "__version__", "check", "write_outputs"]
+__all__ = ["InputError", "PdfUnavailableError", "Result", "__version__", "check", "write_outputs"]
 
 # Imported on first use, so that `ghgcheck --help` does not wait for polars.
 _HOMES = {

@@ -1,5 +1,6 @@
-"""Where the packs, templates and examples that ship with the program are."""
+"""The packs, templates and examples that ship with the program."""
 
+from dataclasses import dataclass
 from pathlib import Path
 
 _PACKAGE = Path(__file__).resolve().parent
@@ -9,3 +10,18 @@ _ROOT = _PACKAGE / "_bundled" if (_PACKAGE / "_bundled").is_dir() else _PACKAGE.
 RULES = _ROOT / "rules"
 TEMPLATES = _ROOT / "report_templates"
 EXAMPLES = _ROOT / "examples"
+
+
+@dataclass(frozen=True)
+class Example:
+    name: str
+    about: str  # the comment on the first line of its project file
+    folder: Path
+
+
+def examples() -> dict[str, Example]:
+    found = {}
+    for path in sorted(EXAMPLES.glob("*/project.yaml")):
+        about = path.read_text(encoding="utf-8").partition("\n")[0].lstrip("# ")
+        found[path.parent.name] = Example(path.parent.name, about, path.parent)
+    return found

@@ -1,12 +1,21 @@
-"""The error that bad input raises, and the place that it names."""
+"""The errors that a caller may catch, and the place that a refusal names."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
 from difflib import get_close_matches
+from pathlib import Path
 
 
 class InputError(Exception):
     """The input is refused. The message names the place, the cause and what to do."""
+
+
+class PdfUnavailableError(Exception):
+    """This machine cannot render a PDF. The other outputs were written, and are in `written`."""
+
+    def __init__(self, message: str, written: list[Path] | None = None) -> None:
+        super().__init__(message)
+        self.written = written or []
 
 
 @dataclass(frozen=True)

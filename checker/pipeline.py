@@ -8,12 +8,14 @@ from typing import Any
 from checker.engine.judge import Judgement, judge
 from checker.engine.pack import Pack
 from checker.errors import InputError
+from checker.facts.charcoal.assessment import assess
+from checker.facts.charcoal.tables import CHARCOAL
 from checker.facts.gas.assessment import Assessment
 from checker.facts.gas.calculation import calculate
 from checker.facts.gas.setting import Setting
 from checker.project.file import Project, load_project
 from checker.project.inputs import Inputs
-from checker.readers.records import table_reader
+from checker.readers.records import RecordTables
 from checker.result import Result
 from checker.result.evidence import Fingerprint, ProjectSummary
 from checker.standards import describe, open_standard
@@ -40,12 +42,15 @@ def check(
         raise InputError(f"{file}: there is no such file. Name the project's YAML file.")
     inputs = Inputs(file.parent, Path(root) if root else None)
     say("Reading the project")
-    project = load_project(file, inputs, table_reader(inputs, file.name))
+    records = RecordTables(inputs, file.name)
+    project = load_project(file, inputs, records.read)
     if standard is None:
         pack = open_standard(project.standard, project.place_of("standard"), inputs)
     else:
         pack = open_standard(standard, inputs=Inputs(Path(), inputs.root))
-    judgement, figures = _check_streams(project, pack, inputs, say)
+    run = _check_charcoal if pack.calculation is CHARCOAL else _check_streams
+    judgement, figures = run(project, pack, inputs, say)
+    figures["files"] += records.readings
     packs = {fingerprint.file for fingerprint in pack.files}
     return Result(
         verdict=judgement.verdict,
@@ -75,6 +80,8 @@ def _check_streams(
     """The judgement, and the fields of the result that this calculation fills."""
     if not project.streams:
         raise project.place.refuse(f"{pack.text.id} checks gas streams: add 'streams'.")
+    if project.charcoal:
+        raise project.place_of("charcoal").refuse(f"{pack.text.id} does not check 'charcoal'.")
     calculations = []
     for stream in project.streams:
         say(f"Recomputing {stream.id}")
@@ -94,3 +101,16 @@ def _check_streams(
             for reading in calculation.log.files
         ],
     }
+
+
+def _check_charcoal(
+    project: Project, pack: Pack, inputs: Inputs, say: Progress
+) -> tuple[Judgement, dict[str, Any]]:
+    if not project.charcoal:
+        raise project.place.refuse(f"{pack.text.id} checks charcoal kilns: add 'charcoal'.")
+    if project.streams:
+        raise project.place_of("streams").refuse(f"{pack.text.id} does not check 'streams'.")
+    say("Recomputing the reductions")
+    facts, result, files = assess(project, project.charcoal, pack, inputs)
+    say("Judging the rules")
+    return judge(pack, facts), {"charcoal": result, "files": files}

@@ -6,11 +6,12 @@ from checker.engine.difference import differences
 from checker.engine.loader import built_in_packs, load_pack
 from checker.engine.pack import Pack
 from checker.errors import Place
+from checker.facts.charcoal.tables import CHARCOAL
 from checker.facts.gas.tables import MASS_FLOW
 from checker.project.inputs import Inputs
 from checker.result.evidence import ParameterValue, Standard
 
-CALCULATIONS = (MASS_FLOW,)
+CALCULATIONS = (MASS_FLOW, CHARCOAL)
 
 
 def open_standard(reference: str, place: Place | None = None, inputs: Inputs | None = None) -> Pack:

@@ -46,7 +46,7 @@ def _open_rows(
     facts: Facts, verdicts: pl.Series, quoted: list[str], effect: str | None
 ) -> pl.DataFrame:
     def column(name: str | None, dtype: pl.DataType) -> pl.Expr:
-        if name in facts.constants:
+        if name and name in facts.constants:
             return pl.lit(facts.constants[name], dtype)
         return pl.col(name) if name and name in facts.frame.columns else pl.lit(None, dtype)
 

@@ -5,6 +5,7 @@ constant in Pa m3/(kmol K); fractions from 0 to 1.
 """
 
 from collections.abc import Iterable
+from functools import reduce
 
 from checker.equations.numbers import N
 
@@ -34,8 +35,8 @@ def mixture_molar_mass(gases: Iterable[tuple[N, float]], balance_molar_mass: flo
     28.425
     """
     # The same sum as printed, with each gas taking the place of its share of the balance.
-    first, *rest = (fraction * (mass - balance_molar_mass) for fraction, mass in gases)
-    return sum(rest, first) + balance_molar_mass
+    changes = [fraction * (mass - balance_molar_mass) for fraction, mass in gases]
+    return reduce(lambda total, change: total + change, changes) + balance_molar_mass
 
 
 def saturation_humidity(

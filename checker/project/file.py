@@ -7,6 +7,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, field_validator, model_validator
 
 from checker.errors import suggest
+from checker.project.charcoal import Charcoal
 from checker.project.dates import Day
 from checker.project.document import MAX_BYTES, parse_document
 from checker.project.inputs import Inputs
@@ -55,6 +56,7 @@ class Project(Model):
     timezone: str | None = None
     methodology: Methodology = Field(default_factory=Methodology)
     streams: list[Stream] = Field(default_factory=list)
+    charcoal: Charcoal | None = None
     instruments: list[Instrument] = Field(default_factory=list)
 
     @field_validator("format")

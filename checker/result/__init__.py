@@ -5,6 +5,7 @@ from typing import Self
 from pydantic import Field
 
 from checker.result.base import Part
+from checker.result.charcoal import CharcoalResult
 from checker.result.evidence import FileReading, Fingerprint, ProjectSummary, Standard
 from checker.result.findings import Finding, FindingGroup, Remark, RuleOutcome, Verdict
 from checker.result.streams import StreamResult
@@ -19,6 +20,7 @@ class Result(Part):
     project: ProjectSummary
     standard: Standard
     streams: list[StreamResult] = Field(default_factory=list)
+    charcoal: CharcoalResult | None = None
     rules: list[RuleOutcome]
     findings: list[Finding]
     finding_groups: list[FindingGroup]

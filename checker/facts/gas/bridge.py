@@ -80,7 +80,7 @@ def build_bridge(calculation: StreamCalculation) -> Bridge:
 
 def _corrected(calculation: StreamCalculation, record: Record) -> dict[str, pl.Expr]:
     """The sensor's columns after correction, but before sampling's discount or any filling."""
-    columns = {}
+    columns: dict[str, pl.Expr] = {}
     for name in record.sensor.columns:
         sampled = name == "fraction" and calculation.weeks.height
         value = pl.col("undiscounted_fraction" if sampled else name)

@@ -36,7 +36,7 @@ class StreamCalculation:
     outages: pl.DataFrame
 
     def total(self, column: str) -> float | None:
-        """Of `mass` or `creditable`, or of `destroyed`. None where the stream has no such figure."""
+        """Of `mass`, `creditable` or `destroyed`. None where the stream has no such figure."""
         if not self.method.covered or (column != "mass" and not self.setting.stream.devices):
             return None
         amount = DESTROYED if column == "destroyed" else pl.col(column)

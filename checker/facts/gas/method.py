@@ -188,7 +188,9 @@ class Method:
         if not self.actual:
             return pl.col("flow")
         return eq.normal_volume_flow(
-            *(pl.col(name) for name in ("flow", "temperature", "pressure")),
+            pl.col("flow"),
+            pl.col("temperature"),
+            pl.col("pressure"),
             normal_temperature=self.normal_temperature,
             normal_pressure=self.normal_pressure,
         )

@@ -57,7 +57,8 @@ _DRY_BASIS: list[_Line] = [
     ("5", "mass_flow", "Mass flow F", "kg/h", "{dry_volume_flow} × {fraction} × {gas_density}"),
 ]
 _WET_BASIS: list[_Line] = [
-    ("10", "normal_gas_density", "Density of {gas}, normal", "kg/m3", "{Pn} × {own} / ({R} × {Tn})"),
+    ("10", "normal_gas_density", "Density of {gas}, normal", "kg/m3",
+     "{Pn} × {own} / ({R} × {Tn})"),
     ("9", "mass_flow", "Mass flow F", "kg/h",
      "{wet_volume_flow} × {fraction} × {normal_gas_density}"),
 ]  # fmt: skip

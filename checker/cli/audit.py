@@ -1,0 +1,5 @@
+"""`ghgcheck diff` and `ghgcheck verify`."""
+
+import typer
+
+app = typer.Typer()

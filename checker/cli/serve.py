@@ -1,0 +1,5 @@
+"""`ghgcheck serve`."""
+
+import typer
+
+app = typer.Typer()

@@ -1,0 +1,5 @@
+"""`ghgcheck init` and `ghgcheck schema`."""
+
+import typer
+
+app = typer.Typer()

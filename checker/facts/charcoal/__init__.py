@@ -1,0 +1,1 @@
+"""The facts of a charcoal project under AMS-III.K."""
