@@ -9,8 +9,8 @@ from checker.project.model import Model, OneOrMore, Word, fault
 from checker.project.quantities import Of, Quantity, Temperature
 from checker.project.units import ATMOSPHERE, ICE_POINT, Unit, base_unit
 
-_RATES = ("volume flow", "normal volume flow", "standard volume flow", "mass flow")
-_AMOUNTS = ("volume", "normal volume", "standard volume", "mass")
+RATES = ("volume flow", "normal volume flow", "standard volume flow", "mass flow")
+AMOUNTS = ("volume", "normal volume", "standard volume", "mass")
 _GAS_NAMES = {
     "METHANE": "CH4",
     "CARBON DIOXIDE": "CO2",
@@ -66,16 +66,16 @@ class Reference(Model):
 
 
 class Flow(Metered):
-    unit: Annotated[Unit, Of(*_RATES, *_AMOUNTS)]
+    unit: Annotated[Unit, Of(*RATES, *AMOUNTS)]
     totaliser: bool = False
     reference: Reference | None = None
 
     @model_validator(mode="after")
     def _fits_unit(self) -> Self:
         symbol, dimension = self.unit.symbol, self.unit.dimension
-        if self.totaliser and dimension in _RATES:
+        if self.totaliser and dimension in RATES:
             raise fault("unit", f"a totaliser counts an amount such as Nm3, not {symbol}.")
-        if not self.totaliser and dimension in _AMOUNTS:
+        if not self.totaliser and dimension in AMOUNTS:
             raise fault("unit", f"{symbol} is not a rate. For a counter add 'totaliser: true'.")
         if dimension.startswith("standard") and not self.reference:
             raise fault(

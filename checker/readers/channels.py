@@ -39,7 +39,7 @@ def gas_channels(log: GasLog, own_gas: str, negative_is_zero: bool) -> list[Chan
     """`flow`, `temperature`, `pressure` and the fractions, of those that are declared."""
     channels = []
     if log.flow:
-        channels.append(_flow_channel(log.flow, negative_is_zero))
+        channels.append(flow_channel("flow", log.flow, negative_is_zero))
     if log.temperature:
         channels.append(
             number_channel("temperature", log.temperature, log.temperature.unit, "temperature")
@@ -52,8 +52,9 @@ def gas_channels(log: GasLog, own_gas: str, negative_is_zero: bool) -> list[Chan
     return channels
 
 
-def _flow_channel(flow: Flow, negative_is_zero: bool) -> Channel:
-    channel = number_channel("flow", flow, flow.rate_unit, "counter" if flow.totaliser else "flow")
+def flow_channel(name: str, flow: Flow, negative_is_zero: bool = False) -> Channel:
+    """A rate or a counter. On the grid, both are a rate per hour in the base unit."""
+    channel = number_channel(name, flow, flow.rate_unit, "counter" if flow.totaliser else "flow")
     return replace(channel, negative_is_zero=negative_is_zero)
 
 
