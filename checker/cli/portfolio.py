@@ -95,7 +95,7 @@ def _check(project: Path, name: str, options: Options) -> tuple[Entry, int]:
 
 
 def _print_summary(entries: list[Entry], saved: Path | None) -> None:
-    rows = [
+    rows: list[tuple[terminal.Cell, ...]] = [
         (
             row.project or row.file,
             (row.verdict.replace("_", "-"), terminal.COLOURS[row.verdict]),

@@ -27,7 +27,7 @@ def print_summary(result: Result, written: list[Path]) -> None:
         _print_request(request)
     if len(raised) > _MAX_REQUESTS:
         say()
-        say(f"The report has {len(raised) - _MAX_REQUESTS} more findings.")
+        say(f"The report has {formats.count(len(raised) - _MAX_REQUESTS, 'more finding')}.")
     if written:
         say()
         say("Report: ", (str(written[0]), "bold"))

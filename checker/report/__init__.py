@@ -1,0 +1,1 @@
+"""Render a result. Nothing here works out a figure of its own."""

@@ -1,0 +1,75 @@
+"""How figures and times are written, the same in every output."""
+
+import math
+from collections.abc import Sequence
+from datetime import date, datetime, time, timedelta
+
+from checker.errors import Place
+from checker.result.findings import Rows
+
+ABSENT = "–"
+_MAX_SOURCES = 3
+
+
+def tonnes(amount: float | None, unit: str = "t", signed: bool = False) -> str:
+    """To the kilogram, or to three figures where that would show a real amount as zero."""
+    if amount is None:
+        return ABSENT
+    sign = "+" if signed and amount else ""
+    digits = f"{amount:{sign}.3g}" if 0 < abs(amount) < 0.0005 else f"{amount + 0.0:{sign},.3f}"
+    return f"{digits} {unit}".strip()
+
+
+def percent(share: float | None, signed: bool = False, places: int = 2) -> str:
+    if share is None:
+        return ABSENT
+    rounded = round(share * 100, places) + 0.0
+    return f"{rounded:{'+' if signed and rounded else ''},.{places}f} %"
+
+
+def number(value: float | None, digits: int = 6) -> str:
+    if value is None:
+        return ABSENT
+    if not math.isfinite(value):
+        return "∞"
+    return f"{value:,.0f}" if abs(value) >= 10**digits else f"{value:,.{digits}g}"
+
+
+def hours(length: float) -> str:
+    return f"{length:,.2f}".rstrip("0").rstrip(".")
+
+
+def count(amount: int, noun: str) -> str:
+    return f"{amount:,} {noun}{'' if amount == 1 else 's'}"
+
+
+def moment(when: datetime | date | None) -> str:
+    if when is None:
+        return ABSENT
+    return f"{when:%Y-%m-%d %H:%M}" if isinstance(when, datetime) else when.isoformat()
+
+
+def span(start: datetime | None, end: datetime | None) -> str:
+    """Whole days are written as dates, with the last one included."""
+    if start is None or end is None:
+        return moment(start) if start else ""
+    if start.time() == end.time() == time() and start < end:
+        days = dict.fromkeys([start.date(), end.date() - timedelta(days=1)])
+        return " to ".join(map(moment, days))
+    if start.date() == end.date():
+        return f"{moment(start)} to {end:%H:%M}"
+    return f"{moment(start)} to {moment(end)}"
+
+
+def sources(evidence: Sequence[Rows], limit: int | None = _MAX_SOURCES) -> str:
+    places = [
+        f"{Place(rows.file, rows.first)}{f' to {rows.last}' if rows.last > rows.first else ''}"
+        for rows in evidence[:limit]
+    ]
+    if more := len(evidence) - len(places):
+        places.append(f"and {count(more, 'more file')}")
+    return "; ".join(places)
+
+
+def words(name: str) -> str:
+    return name.replace("_", " ")

@@ -1,0 +1,83 @@
+"""The CSV files: the full lists behind the report's tables."""
+
+import csv
+from collections.abc import Iterable, Mapping, Sequence
+from datetime import datetime
+from pathlib import Path
+from typing import Any
+
+from checker.report import formats
+from checker.result import Result
+
+REGISTERS = ("gaps", "outages", "weeks")
+_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+_EXACT = ("hours", "F_kg_h", "claimed_F_kg_h", "mass_t", "creditable_t", "destroyed_t")
+
+Row = Mapping[str, Any]
+
+
+def as_text(words: str) -> str:
+    """An apostrophe keeps a spreadsheet from running the words as a formula."""
+    return f"'{words}" if words.lstrip(" ").startswith(_FORMULA_STARTS) else words
+
+
+def write_rows(path: Path, headings: Sequence[str], rows: Iterable[Row]) -> None:
+    # Without a byte order mark, Excel reads UTF-8 as the local code page.
+    with path.open("w", encoding="utf-8-sig", newline="") as file:
+        writer = csv.writer(file)
+        writer.writerow(headings)
+        writer.writerows([_cell(row[heading]) for heading in headings] for row in rows)
+
+
+def _cell(value: Any) -> Any:
+    if isinstance(value, str):
+        return as_text(value)
+    return value.isoformat(" ") if isinstance(value, datetime) else value
+
+
+def write_findings(result: Result, path: Path) -> None:
+    headings = (
+        *("id", "severity", "outcome", "rule", "title", "clause", "stream", "subject"),
+        *("from", "to", "count", "message", "observed", "limit", "sources"),
+        *("effect_t", "affected_t", "action"),
+    )
+    rows = (
+        vars(finding)
+        | {
+            "from": finding.start,
+            "to": finding.end,
+            "sources": formats.sources(finding.sources, limit=None),
+        }
+        for finding in result.findings
+    )
+    write_rows(path, headings, rows)
+
+
+def register_rows(result: Result, register: str) -> list[Row]:
+    return [
+        {"stream": stream.id, **vars(entry)}
+        for stream in result.streams
+        for entry in getattr(stream, register)
+    ]
+
+
+def write_intervals(result: Result, path: Path) -> None:
+    """Readings and workings have seven figures, which halves the file. F and tonnes have all."""
+    import polars as pl
+    import polars.selectors as cs
+
+    file = pl.col("file")
+    unsafe = pl.any_horizontal(file.str.starts_with(start) for start in _FORMULA_STARTS)
+    sheets = [
+        stream.intervals.select(pl.lit(as_text(stream.id)).alias("stream"), pl.all()).with_columns(
+            (cs.float() - cs.by_name(_EXACT, require_all=False)).cast(pl.Float32),
+            file=pl.when(unsafe).then("'" + file).otherwise(file),
+        )
+        for stream in result.streams
+    ]
+    pl.concat(sheets, how="diagonal_relaxed").sink_csv(
+        path,
+        include_bom=True,
+        datetime_format="%Y-%m-%d %H:%M:%S" + ("%:z" if result.project.timezone else ""),
+        maintain_order=True,
+    )
