@@ -51,8 +51,10 @@ def moment(when: datetime | date | None) -> str:
 
 def span(start: datetime | None, end: datetime | None) -> str:
     """Whole days are written as dates, with the last one included."""
-    if start is None or end is None:
-        return moment(start) if start else ""
+    if start is None:
+        return ""
+    if end is None:
+        return moment(start.date() if start.time() == time() else start)
     if start.time() == end.time() == time() and start < end:
         days = dict.fromkeys([start.date(), end.date() - timedelta(days=1)])
         return " to ".join(map(moment, days))
@@ -62,13 +64,17 @@ def span(start: datetime | None, end: datetime | None) -> str:
 
 
 def sources(evidence: Sequence[Rows], limit: int | None = _MAX_SOURCES) -> str:
-    places = [
-        f"{Place(rows.file, rows.first)}{f' to {rows.last}' if rows.last > rows.first else ''}"
-        for rows in evidence[:limit]
-    ]
+    places = [_rows(rows) for rows in evidence[:limit]]
     if more := len(evidence) - len(places):
         places.append(f"and {count(more, 'more file')}")
     return "; ".join(places)
+
+
+def _rows(rows: Rows) -> str:
+    place = str(Place(rows.file, rows.first))
+    if rows.last == rows.first:
+        return place
+    return f"{place.rpartition(' ')[0]}s {rows.first} to {rows.last}"
 
 
 def words(name: str) -> str:

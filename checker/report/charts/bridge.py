@@ -20,8 +20,8 @@ def draw(steps: Sequence[Step], unit: str) -> Markup:
     low, high = min(levels), max(levels)
     # Steps are often under 1 % of the totals, and would vanish on an axis from zero.
     left = max(low - (high - low) * 0.6, 0.0) if 0 < low < high else min(low, 0.0)
-    with canvas(_ROW * len(steps) + 0.45) as chart:
-        chart.margins(left=2.75, right=1.05, top=0.02, bottom=0.4)
+    with canvas(_ROW * len(steps) + 0.52) as chart:
+        chart.margins(left=2.75, right=1.05, top=0.02, bottom=0.48)
         axes = chart.figure.subplots()
         beside = axes.get_yaxis_transform()
         for row, (step, (start, end)) in enumerate(zip(steps, spans, strict=True)):

@@ -148,10 +148,10 @@ def devices(view: Overview) -> Markup:
             off = np.where(off > 0, np.maximum(off, _LEAST_SHARE), 0)
             top = row - 0.35
             axes.fill_between(edges[[0, -1]], top, top + 0.7, color=GREEN, lw=0)
-            axes.fill_between(edges, top, top + 0.7 * off, where=off > 0, color=PALE, lw=0.3)
+            axes.fill_between(edges, top, top + 0.7 * off, where=off > 0, color=AMBER, lw=0.3)
         _rows(axes, [device.id for device in records])
         view.lay_time(axes)
-        keys = {"Operating": GREEN, "Off, or no status": PALE}
+        keys = {"Operating": GREEN, "Off, or no status": AMBER}
         _legend(chart, [Patch(color=colour, label=label) for label, colour in keys.items()])
         return chart.svg("When each device operated")
 
