@@ -1,0 +1,98 @@
+import csv
+import hashlib
+
+import pytest
+
+import checker
+from tests.support.site import HOURLY_T, Site
+
+
+def rows_of(path):
+    with path.open(encoding="utf-8-sig", newline="") as file:
+        return list(csv.DictReader(file))
+
+
+@pytest.fixture
+def write(no_pango):
+    """Everything but the PDF, which is slow and has tests of its own."""
+
+    def write(result, folder):
+        with pytest.raises(checker.PdfUnavailableError) as caught:
+            checker.write_outputs(result, folder)
+        return [path.name for path in caught.value.written]
+
+    return write
+
+
+def test_intervals_give_each_status_its_reason_and_its_row(site, write, tmp_path):
+    site.write("ch4", None, at="2025-03-01 10:00", hours=1)
+    for column in ("flow", "ch4"):
+        site.write(column, None, at="2025-03-01 20:00", hours=1)
+    write(site.check(), tmp_path / "out")
+    rows = rows_of(tmp_path / "out/intervals.csv")
+    assert [(row["status"], row["reason"]) for row in (rows[0], rows[10], rows[20])] == [
+        ("measured", ""),
+        ("substituted", "fraction substituted"),
+        ("unquantified", "no flow, no CH4 fraction"),
+    ]
+    assert (rows[10]["file"], rows[10]["row"]) == ("log.csv", "12")
+    assert sum(float(row["mass_t"] or 0) for row in rows) == pytest.approx(23 * HOURLY_T, rel=1e-12)
+    assert rows_of(tmp_path / "out/gaps.csv")[0]["filled_hours"] == "1.0"
+
+
+def test_streams_with_different_columns_share_one_sheet(site, write, tmp_path):
+    second = {key: value for key, value in site.stream.items() if key != "devices"}
+    site.project["streams"].append(second | {"id": "second", "option": "A"})
+    write(site.change({"timezone": "Asia/Bangkok"}).check(), tmp_path / "out")
+    rows = rows_of(tmp_path / "out/intervals.csv")
+    assert [(row["stream"], row["option"]) for row in rows[23:25]] == [
+        ("main", "C"),
+        ("second", "A"),
+    ]
+    assert rows[24]["start"] == "2025-03-01 00:00:00+07:00"
+
+
+def test_users_text_never_starts_a_formula(site, write, tmp_path):
+    site.write("flame", 0, at="2025-03-01 10:00", hours=1).change({"stream.id": "=HYPERLINK(1)"})
+    site.change({"readings.files": ["@log.csv"]}).save()
+    (tmp_path / "log.csv").rename(tmp_path / "@log.csv")
+    write(checker.check(tmp_path / "project.yaml"), tmp_path / "out")
+    interval, finding = (rows_of(tmp_path / f"out/{n}.csv")[0] for n in ("intervals", "findings"))
+    assert interval["stream"] == finding["stream"] == "'=HYPERLINK(1)"
+    assert (interval["file"], finding["sources"]) == ("'@log.csv", "'@log.csv, row 12")
+    assert float(finding["effect_t"]) == pytest.approx(-HOURLY_T)  # a negative number stays one
+
+
+def test_an_earlier_checks_files_do_not_outlive_it(site, write, tmp_path):
+    out = tmp_path / "out"
+    write(site.write("ch4", None, at="2025-03-01 10:00", hours=1).check(), out)
+    (out / "report.pdf").write_bytes(b"of the earlier check")
+    (out / "notes.txt").write_text("the user's own")
+    written = write(site.write("ch4", 50).check(), out)
+    assert {path.name for path in out.iterdir()} == {*written, "notes.txt"}
+    assert not {"report.pdf", "gaps.csv"} & set(written)
+
+
+def test_a_failure_leaves_the_folder_as_it_was(site, write, tmp_path, monkeypatch):
+    out = tmp_path / "out"
+    write(site.check(), out)
+    before = {path.name: path.read_bytes() for path in out.iterdir()}
+    monkeypatch.setattr("checker.report.outputs.render_pdf", lambda *_: 1 / 0)
+    with pytest.raises(ZeroDivisionError):
+        checker.write_outputs(site.write("flow", 900).check(), out)
+    assert {path.name: path.read_bytes() for path in out.iterdir()} == before
+
+
+def test_an_input_is_never_replaced_by_an_output(tmp_path):
+    site = Site(tmp_path)
+    site.change({"readings.files": ["intervals.csv"]}).save()
+    log = (tmp_path / "log.csv").rename(tmp_path / "intervals.csv")
+    digest = hashlib.sha256(log.read_bytes()).hexdigest()
+    with pytest.raises(checker.InputError, match="one of the project's own files"):
+        checker.write_outputs(checker.check(tmp_path / "project.yaml"), tmp_path)
+    assert hashlib.sha256(log.read_bytes()).hexdigest() == digest
+
+
+def test_a_folder_that_cannot_be_made_is_refused(site, tmp_path):
+    with pytest.raises(checker.InputError, match="cannot be written"):
+        checker.write_outputs(site.check(), tmp_path / "log.csv" / "out")
