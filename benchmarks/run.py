@@ -1,0 +1,125 @@
+"""Generate the data, run each command in turn, and print the table of docs/performance.md."""
+
+import argparse
+import json
+import os
+import platform
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from concurrent.futures import ProcessPoolExecutor
+from importlib.metadata import version
+from multiprocessing import get_context
+from pathlib import Path
+
+HERE = Path(__file__).parent
+GHGCHECK = [str(Path(sys.executable).with_name("ghgcheck"))]
+CHECK, PECOS, FLOOR = "`check --json`", "Pecos", "Floor"
+EPISODES = "`check --json`, 50,000 episodes"
+PDF, ALL = "The same, and the PDF", "The same, and every output"
+
+Commands = dict[str, list[str]]
+
+
+def prepare(folder: Path, years: int) -> Commands:
+    import polars as pl
+
+    from benchmarks import data
+
+    def check(project: Path) -> list[str]:
+        return [*GHGCHECK, "check", str(project), "--json"]
+
+    log, frame = folder / "log.csv", data.make_log(years)
+    frame.write_csv(log)
+    # The claim is set to agree, as most do. One that does not is timed on its own.
+    first = subprocess.run(check(data.write_project(log, years)), capture_output=True, check=False)
+    mass = json.loads(first.stdout)["streams"][0]["mass_t"]
+    over = data.write_project(log, years, mass * 1.06).rename(folder / "over.yaml")
+    commands = {
+        CHECK: check(data.write_project(log, years, mass)),
+        PECOS: [sys.executable, str(HERE / "with_pecos.py"), str(log)],
+        FLOOR: [sys.executable, str(HERE / "floor.py"), str(log)],
+        "`check --json`, a claim to explain": check(over),
+    }
+    if years == 1:
+        semicolons, workbook = folder / "semicolons.csv", folder / "log.xlsx"
+        stamps = pl.col("timestamp").str.to_datetime()
+        frame.with_columns(stamps.dt.strftime("%d.%m.%Y %H:%M")).write_csv(
+            semicolons, separator=";", decimal_comma=True
+        )
+        frame.with_columns(stamps).write_excel(workbook)
+        for name, path in [("semicolons and decimal commas", semicolons), ("xlsx", workbook)]:
+            commands[f"`check --json`, {name}"] = check(data.write_project(path, years, mass))
+    data.make_log(years, flickering=True).write_csv(folder / "flickering.csv")
+    project = data.write_project(folder / "flickering.csv", years)
+    return commands | {
+        EPISODES: check(project),
+        PDF: [sys.executable, str(HERE / "pdf_only.py"), str(project), str(folder / "only.pdf")],
+        ALL: [*check(project), "--out", str(folder / "report")],
+    }
+
+
+def run_once(command: list[str]) -> tuple[float, float]:
+    """Seconds on the clock, and the peak resident memory in GB."""
+    began = time.perf_counter()
+    with tempfile.TemporaryFile() as errors:
+        process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=errors)
+        _, status, usage = os.wait4(process.pid, 0)
+        seconds = time.perf_counter() - began
+        errors.seek(0)
+        said = errors.read().decode()
+    process.returncode = os.waitstatus_to_exitcode(status)
+    if process.returncode not in (0, 1) or "Traceback" in said:
+        sys.exit(f"{' '.join(command)} failed:\n{said}")
+    return seconds, usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e9
+
+
+def measure(commands: Commands, repeats: int) -> dict[str, tuple[float, float]]:
+    """The median time and the highest peak. Commands take turns, so that drift hits all alike."""
+    rounds = [{name: run_once(line) for name, line in commands.items()} for _ in range(repeats)]
+    return {
+        name: (statistics.median(r[name][0] for r in rounds), max(r[name][1] for r in rounds))
+        for name in commands
+    }
+
+
+def print_table(results: dict[int, dict[str, tuple[float, float]]]) -> None:
+    def line(label: str, cells: list[str]) -> None:
+        print(f"| {label} | {' | '.join(cells)} |")
+
+    line("", [f"{years} year{'s' * (years > 1)}" for years in results])
+    line("---", ["---"] * len(results))
+    for name in dict.fromkeys(name for result in results.values() for name in result):
+        pairs = [result.get(name) for result in results.values()]
+        line(name, [f"{pair[0]:.1f} s, {pair[1]:.2f} GB" if pair else "" for pair in pairs])
+    times = [{name: pair[0] for name, pair in result.items()} for result in results.values()]
+    line("Time against Pecos", [f"{t[CHECK] / t[PECOS]:.2f}" for t in times])
+    line("Time against the floor", [f"{t[CHECK] / t[FLOOR]:.1f}" for t in times])
+    line("What the PDF adds", [f"{t[PDF] - t[EPISODES]:.1f} s" for t in times])
+    line("What every output adds", [f"{t[ALL] - t[EPISODES]:.1f} s" for t in times])
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--years", type=int, nargs="+", default=[1, 10])
+    parser.add_argument("--repeats", type=int, default=3)
+    options = parser.parse_args()
+    results = {}
+    for years in options.years:
+        with tempfile.TemporaryDirectory() as folder:
+            # In a process of its own, since a child's peak memory starts from its parent's.
+            with ProcessPoolExecutor(1, get_context("spawn")) as pool:
+                commands = pool.submit(prepare, Path(folder), years).result()
+            results[years] = measure(commands, options.repeats)
+    print_table(results)
+    help_time = measure({"help": [*GHGCHECK, "--help"]}, 9)["help"][0]
+    print(f"\n`ghgcheck --help`: {help_time:.2f} s")
+    libraries = ", ".join(f"{name} {version(name)}" for name in ("polars", "pandas", "pecos"))
+    print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}")
+    print(libraries)
+
+
+if __name__ == "__main__":
+    main()
