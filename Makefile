@@ -1,6 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/.installed
+BENCH := .venv/bench
 
 .PHONY: demo test lint docs examples bench
 
@@ -22,14 +23,17 @@ examples: $(INSTALLED)  ## Write the examples' synthetic logs again
 	$(BIN)/python -m tools.gas_examples
 	$(BIN)/python -m tools.charcoal_example
 
-bench: $(INSTALLED)-bench
-	$(BIN)/python -m benchmarks.run
+# Each side has an environment of its own, as its users would: pandera loads pandas if it is there.
+bench:
+	$(PYTHON) -m venv $(BENCH)/ghgcheck && $(BENCH)/ghgcheck/bin/pip install --quiet .
+	$(PYTHON) -m venv $(BENCH)/pecos && $(BENCH)/pecos/bin/pip install --quiet 'pecos==1.0.*'
+	$(BENCH)/ghgcheck/bin/python -m benchmarks.run --pecos $(BENCH)/pecos/bin/python
 
 $(INSTALLED): pyproject.toml
 	$(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet --editable .
 	touch $@
 
-$(INSTALLED)-%: $(INSTALLED)
-	$(BIN)/pip install --quiet --editable '.[$*]'
+$(INSTALLED)-dev: $(INSTALLED)
+	$(BIN)/pip install --quiet --editable '.[dev]'
 	touch $@

@@ -23,7 +23,7 @@ PDF, ALL = "The same, and the PDF", "The same, and every output"
 Commands = dict[str, list[str]]
 
 
-def prepare(folder: Path, years: int) -> Commands:
+def prepare(folder: Path, years: int, pecos: str) -> Commands:
     import polars as pl
 
     from benchmarks import data
@@ -39,7 +39,7 @@ def prepare(folder: Path, years: int) -> Commands:
     over = data.write_project(log, years, mass * 1.06).rename(folder / "over.yaml")
     commands = {
         CHECK: check(data.write_project(log, years, mass)),
-        PECOS: [sys.executable, str(HERE / "with_pecos.py"), str(log)],
+        PECOS: [pecos, str(HERE / "with_pecos.py"), str(log)],
         FLOOR: [sys.executable, str(HERE / "floor.py"), str(log)],
         "`check --json`, a claim to explain": check(over),
     }
@@ -103,6 +103,7 @@ def print_table(results: dict[int, dict[str, tuple[float, float]]]) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--pecos", required=True, help="A Python that has Pecos 1.0")
     parser.add_argument("--years", type=int, nargs="+", default=[1, 10])
     parser.add_argument("--repeats", type=int, default=3)
     options = parser.parse_args()
@@ -111,14 +112,13 @@ def main() -> None:
         with tempfile.TemporaryDirectory() as folder:
             # In a process of its own, since a child's peak memory starts from its parent's.
             with ProcessPoolExecutor(1, get_context("spawn")) as pool:
-                commands = pool.submit(prepare, Path(folder), years).result()
+                commands = pool.submit(prepare, Path(folder), years, options.pecos).result()
             results[years] = measure(commands, options.repeats)
     print_table(results)
     help_time = measure({"help": [*GHGCHECK, "--help"]}, 9)["help"][0]
     print(f"\n`ghgcheck --help`: {help_time:.2f} s")
-    libraries = ", ".join(f"{name} {version(name)}" for name in ("polars", "pandas", "pecos"))
     print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}")
-    print(libraries)
+    print(", ".join(f"{name} {version(name)}" for name in ("polars", "pandera", "weasyprint")))
 
 
 if __name__ == "__main__":
