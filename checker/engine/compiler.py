@@ -1,6 +1,7 @@
 """Hold a pack against its calculation's tables, so that a broken one is refused on load."""
 
 from collections.abc import Mapping
+from difflib import get_close_matches
 
 import polars as pl
 
@@ -26,7 +27,7 @@ def compile_pack(
         for column in table.columns:
             if column.set_by == "definition" and column.name not in text.definitions:
                 raise place.refuse(f"the pack lacks the definition '{column.name}'.")
-    return Pack(
+    pack = Pack(
         text=text,
         calculation=calculation,
         rules=tuple(compiler.rule(rule) for rule in text.rules.values()),
@@ -39,6 +40,9 @@ def compile_pack(
         files=files,
         base=base,
     )
+    if base:
+        compiler.refuse_misspelt_parameters(base)
+    return pack
 
 
 class _Compiler:
@@ -46,6 +50,8 @@ class _Compiler:
         self.text = text
         self.calculation = calculation
         self.parameters = {name: p.value.dimension for name, p in text.parameters.items()}
+        self.used: set[str] = set()  # the names in every expression so far
+        self.blank_rows: dict[str, pl.DataFrame] = {}
 
     def check_parameters(self, place: Place) -> None:
         for name, dimension in self.calculation.parameters.items():
@@ -62,6 +68,16 @@ class _Compiler:
             for name in self.parameters.keys() & table.by_name.keys():
                 raise self.text.parameters[name].place.refuse(
                     f"parameter '{name}' has the name of a column of '{table.name}'. Rename it."
+                )
+
+    def refuse_misspelt_parameters(self, base: PackText) -> None:
+        """One that was meant to replace a limit would leave the old limit in force."""
+        limits = sorted(self.used & base.parameters.keys())
+        for name, parameter in self.text.parameters.items():
+            idle = name not in self.used and name not in base.parameters
+            if idle and (meant := get_close_matches(name, limits, n=1, cutoff=0.85)):
+                raise parameter.place.refuse(
+                    f"no rule uses the parameter '{name}'. Did you mean '{meant[0]}'?"
                 )
 
     def rule(self, rule: RuleText) -> Rule:
@@ -112,6 +128,14 @@ class _Compiler:
             hint = suggest(name, choices) if choices else "This table offers none."
             raise place.refuse(f"{label}: '{name}' is unknown here. {hint}")
 
+    def _blank_row(self, table: Table) -> pl.DataFrame:
+        """Trying an expression on it shows whether the types fit."""
+        if table.name not in self.blank_rows:
+            schema: dict[str, pl.DataType] = dict.fromkeys(self.parameters, pl.Float64())
+            schema |= {column.name: column.dtype for column in table.columns}
+            self.blank_rows[table.name] = pl.DataFrame([{}], schema=schema)
+        return self.blank_rows[table.name]
+
     def _expression(
         self,
         sql: str,
@@ -126,15 +150,12 @@ class _Compiler:
             expression = compile_expression(sql, kinds)
         except ValueError as error:
             raise place.refuse(f"{label}: {error}") from error
+        self.used.update(expression.names)
         for name in expression.names:
             if name in table.by_name and name not in usable:
                 raise place.refuse(f"{label}: '{name}' depends on this, so it cannot be used here.")
-        schema = {
-            name: table.by_name[name].dtype if name in table.by_name else pl.Float64()
-            for name in expression.names
-        }
         try:
-            found = pl.DataFrame(schema=schema).clear(1).select(expression.polars).dtypes[0]
+            found = self._blank_row(table).select(expression.polars).dtypes[0]
         except pl.exceptions.PolarsError as error:
             cause = str(error).splitlines()[0]
             raise place.refuse(f"{label}: '{sql}' cannot be worked out: {cause}.") from error

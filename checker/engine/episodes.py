@@ -50,10 +50,11 @@ def _open_rows(
             return pl.lit(facts.constants[name], dtype)
         return pl.col(name) if name and name in facts.frame.columns else pl.lit(None, dtype)
 
+    clock = facts.frame.schema.get("start", pl.Datetime("us"))  # with the site's time zone
     columns = {
         "subject": column("subject", pl.String()),
-        "start": column("start", pl.Datetime("us")),
-        "end": column("end", pl.Datetime("us")),
+        "start": column("start", clock),
+        "end": column("end", clock),
         "file": column("file", pl.String()),
         "row": column("row", pl.Int64()),
         "mass": column("mass", pl.Float64()),

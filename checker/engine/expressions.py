@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
+from datetime import datetime
 
 import polars as pl
 
@@ -56,9 +57,13 @@ class Expression:
 def compile_expression(text: str, kinds: Mapping[str, str]) -> Expression:
     """`kinds` has each name that may be used. Raises ValueError with the cause."""
     tokens = _admit(_TOKEN.findall(text), kinds)
+    names = tuple(dict.fromkeys(token[1:-1] for token in tokens if token[0] == '"'))
+    sql = _guard_division(tokens)
+    if any(kinds[name] in ("date", "time") for name in names):
+        sql = [_as_time(token) for token in sql]
     try:
         # The brackets stop a stray last word from being taken for an alias.
-        expression = pl.sql_expr(f"({' '.join(_guard_division(tokens))})")
+        expression = pl.sql_expr(f"({' '.join(sql)})")
     except pl.exceptions.PolarsError as error:
         raise ValueError(f"'{text}' is not a valid expression.") from error
     comparisons = tuple(_comparisons(tokens))
@@ -68,7 +73,7 @@ def compile_expression(text: str, kinds: Mapping[str, str]) -> Expression:
     return Expression(
         text=text,
         polars=expression,
-        names=tuple(dict.fromkeys(token[1:-1] for token in tokens if token[0] == '"')),
+        names=names,
         comparisons=comparisons,
         negates=any(now == "NOT" and last != "IS" and after != "IN" for last, now, after in pairs),
     )
@@ -80,6 +85,9 @@ def _admit(tokens: list[str], kinds: Mapping[str, str]) -> list[str]:
         raise ValueError("the expression is empty or too long.")
     if any(token.upper() in ("SELECT", "FROM", "EXISTS") for token in tokens):
         raise ValueError("a subquery is not allowed: a rule sees one row of its own table.")
+    words = [token.upper() for token in tokens]
+    if words.count("END") > words.count("CASE"):
+        raise ValueError('END has no CASE. For the column, write "end" in double quotes.')
     admitted, depth = [], 0
     for token, following in zip(tokens, [*tokens[1:], ""], strict=True):
         depth += (token == "(") - (token == ")")
@@ -113,6 +121,16 @@ def _admit_token(token: str, following: str, kinds: Mapping[str, str]) -> str:
 
 def _is_number(token: str) -> bool:
     return bool(re.match(r"\.?[0-9]", token))
+
+
+def _as_time(token: str) -> str:
+    """Polars will not hold a time against text such as '2025-03-01 10:00'."""
+    if not re.match(r"'\d{4}-\d", token):
+        return token
+    try:
+        return f"TIMESTAMP '{datetime.fromisoformat(token[1:-1]):%Y-%m-%d %H:%M:%S}'"
+    except ValueError:
+        raise ValueError(f"{token} is not a time of the form '2025-01-31 08:00'.") from None
 
 
 def _guard_division(tokens: list[str]) -> list[str]:

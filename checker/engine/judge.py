@@ -52,6 +52,7 @@ def judge(pack: Pack, all_facts: Sequence[Facts]) -> Judgement:
             judged = int(answers[f"applies {index}"].fill_null(True).sum())
             tallies[rule.text.id].update(judged=judged, failed=failed, unknown=unknown)
             if judged:
+                _check_metered_units(pack, rule, facts)
                 applied[facts.stream].add(rule.text.id)
             if failed or unknown:
                 findings += make_findings(pack, rule, facts, verdicts)
@@ -82,6 +83,25 @@ def _answer(pack: Pack, facts: Facts, rules: list[Rule], remarks: list[str]) -> 
         expressions[f"remark {index}"] = pack.conditions[remark].polars
         names += pack.conditions[remark].names
     return pack.evaluate(facts.table, facts.frame, facts.constants, names, expressions)
+
+
+def _check_metered_units(pack: Pack, rule: Rule, facts: Facts) -> None:
+    """A flow may be a volume or a mass, so only the stream can say whether a limit fits it."""
+    for written in (*rule.when.comparisons, *rule.require.comparisons):
+        for comparison in (written, written.mirrored()):
+            column = facts.table.by_name.get(comparison.left)
+            limit = pack.text.parameters.get(comparison.right)
+            unit = facts.units.get(comparison.left)
+            if not (column and column.kind == "metered" and limit and unit):
+                continue
+            # A volume at the maker's reference conditions is held as a normal one.
+            if limit.value.dimension != unit.dimension.replace("standard", "normal"):
+                raise rule.text.place.refuse(
+                    f"rule '{rule.text.id}': the units do not fit: '{comparison.left}' of "
+                    f"{facts.stream or 'the project'} is in {unit.symbol}, and "
+                    f"'{comparison.right}' is {limit.value}. Change the limit's unit, compare "
+                    "another column, or leave this stream out with 'when'."
+                )
 
 
 def _outcome(rule: Rule, tally: Counter[str]) -> RuleOutcome:

@@ -2,6 +2,7 @@
 
 import hashlib
 from collections.abc import Sequence
+from functools import cache
 from pathlib import Path
 
 from checker.bundled import RULES
@@ -28,6 +29,19 @@ def load_pack(
 
     A pack that names no calculation, and inherits none, belongs to the first.
     """
+    if reference in built_in_packs():
+        return _load_built_in(reference, tuple(calculations))
+    return _load(reference, place, inputs, calculations)
+
+
+@cache  # a portfolio or a service asks for the same few again and again
+def _load_built_in(name: str, calculations: tuple[Calculation, ...]) -> Pack:
+    return _load(name, Place(name), Inputs(RULES), calculations)
+
+
+def _load(
+    reference: str, place: Place, inputs: Inputs, calculations: Sequence[Calculation]
+) -> Pack:
     built_in = built_in_packs()
     chain: dict[Path, tuple[PackFile, Fingerprint]] = {}
     beside = inputs.folder

@@ -65,7 +65,7 @@ class Table:
         return pl.DataFrame(rows, schema=schema)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Calculation:
     """A family of standards that share their facts."""
 

@@ -47,6 +47,7 @@ def _find_gaps(setting: Setting, log: pl.DataFrame, reading: str) -> pl.DataFram
     fillable = span_sums(has_other, first, stop)
     burnt = span_sums(has_other & (log["devices_operating"] > 0), first, stop)
     hours = grid.step / HOUR
+    has_status = any(device.operating for device in setting.stream.devices)
     return pl.DataFrame(
         {
             "first": first + offset,
@@ -58,7 +59,7 @@ def _find_gaps(setting: Setting, log: pl.DataFrame, reading: str) -> pl.DataFram
             "other_in_gap": _mean(span_sums(log[_OTHER[reading]], first, stop), fillable),
         }
     ).with_columns(
-        pl.when(bool(setting.stream.devices)).then("destruction_shown").name.keep(),
+        pl.when(has_status).then("destruction_shown").name.keep(),
         reading=pl.lit(reading),
         subject=pl.lit(reading),
         start=grid.start_of(pl.col("first")),
