@@ -82,6 +82,7 @@ _MASSES = {
     "mg": 1e-9,
     "lb|lbs": _POUND / 1000,
 }
+_EMISSIONS = {"tCO2e|tCO2eq|tCO2": 1.0, "ktCO2e|ktCO2": 1e3, "kgCO2e|kgCO2": 1e-3}
 _DURATIONS = {
     "h|hr|hrs|hour|hours": 1.0,
     "min|mins|minute|minutes": 1 / 60,
@@ -149,7 +150,7 @@ def _define_units() -> None:
     _define_all("duration", _DURATIONS)
     _define_all("calendar span", {"months|month|mo": 1, "years|year|yr|y": 12})
     _define_all("mass", _MASSES)
-    _define_all("emissions", {"tCO2e|tCO2eq|tCO2": 1, "ktCO2e|ktCO2": 1e3, "kgCO2e|kgCO2": 1e-3})
+    _define_all("emissions", _EMISSIONS)
     _define_quotients("mass flow", _MASSES, _DURATIONS, 1000)
     _define_quotients("ratio", _MASSES, _MASSES)
     for dimension, volumes in _VOLUMES.items():
@@ -171,6 +172,12 @@ def _define_units() -> None:
     lengths = {"km": 1.0, "m": 1e-3, "cm": 1e-5, "mm": 1e-6, "mi|mile|miles": 1.609344}
     _define_all("length", lengths)
     _define_quotients("mass per distance", _MASSES, lengths)
+    # Emission factors are often written with their gas, as in tCO2/MWh.
+    emitted = _EMISSIONS | {"gCO2e|gCO2": 1e-6}
+    _define_quotients("mass per distance", emitted, lengths)
+    _define_quotients("mass per energy", emitted, _ENERGIES)
+    _define_quotients("concentration", emitted, {"m3|Nm3": 1.0, "L": 1e-3}, 1000)
+    _define_quotients("ratio", emitted | {"tCH4": 1.0, "kgCH4": 1e-3, "gCH4": 1e-6}, _MASSES)
     _define("number", 1, "")
 
 

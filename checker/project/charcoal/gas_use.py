@@ -1,0 +1,51 @@
+"""Where the captured gas goes: to a flare, or to equipment that puts it to use."""
+
+from typing import Literal, Self
+
+from pydantic import model_validator
+
+from checker.project.logs import Basis, GasLog, LogFiles, Status, TemperatureColumn
+from checker.project.model import Model, Word, fault
+
+
+class FlareLog(GasLog):
+    temperature: TemperatureColumn  # of the flame
+    gas_temperature: TemperatureColumn | None = None  # at the flow meter
+
+
+class Flare(Model):
+    kind: Word[Literal["open", "enclosed"]]
+    method: Word[Literal["metered", "time_fraction"]]
+    flow_basis: Basis | None = None
+    measured_together: bool | None = None
+    readings: FlareLog | None = None
+
+    @model_validator(mode="after")
+    def _metered_has_its_readings(self) -> Self:
+        log = self.readings
+        if self.method != "metered" or not log:
+            return self
+        if not log.flow or "CH4" not in log.fractions:
+            raise fault(
+                "readings",
+                "'method: metered' needs 'flow' and 'fractions: CH4'. "
+                "With the flame's temperature alone, write 'method: time_fraction'.",
+            )
+        if log.flow.by_mass:
+            raise fault("readings", "equation 6 takes a flow by volume, such as Nm3/h.")
+        if log.flow.at_actual_conditions and not (log.gas_temperature and log.pressure):
+            raise fault(
+                "readings",
+                f"a flow in {log.flow.unit.symbol} is at actual conditions, so it needs "
+                "'gas_temperature' and 'pressure'. 'temperature' is the flame's.",
+            )
+        return self
+
+
+class OperatingLog(LogFiles):
+    operating: Status
+
+
+class GainfulUse(Model):
+    equipment: str | None = None
+    readings: OperatingLog | None = None

@@ -1,0 +1,113 @@
+"""Wood and charcoal as weighed, and the tests of their moisture."""
+
+from itertools import pairwise
+from typing import Annotated, Any, Self
+
+from pydantic import BeforeValidator, Field, model_validator
+
+from checker.project.logs import Basis
+from checker.project.model import Model, fault
+from checker.project.quantities import Mass, Of, Quantity, Temperature
+from checker.project.records import Records
+
+Weight = Annotated[Quantity, Of("mass", above=0)]
+Length = Annotated[Quantity, Of("length", least=0)]
+
+
+class Load(Model):
+    mass: Mass
+    # Green wood can hold more than its dry weight of water, but not five times as much.
+    moisture: Annotated[Quantity, Of("ratio", least=0, most=5)] | None = None
+    basis: Basis | None = None
+
+    @model_validator(mode="after")
+    def _moisture_has_a_basis(self) -> Self:
+        if self.moisture and not self.basis:
+            raise fault(
+                "moisture",
+                "a moisture needs its 'basis': dry if it is a share of the dry mass, "
+                "wet if of the mass as weighed.",
+            )
+        if self.moisture and self.basis == "wet" and self.moisture.value >= 1:
+            raise fault("moisture", "on a wet basis this must be under 100 %. Check the 'basis'.")
+        return self
+
+
+def _as_load(value: Any) -> Any:
+    return {"mass": value} if isinstance(value, str) else value
+
+
+LoadOrMass = Annotated[Load, BeforeValidator(_as_load)]
+
+
+def _rounded(length: Quantity) -> float:
+    """So that 60 mm and 6 cm are the same boundary."""
+    return round(length.value, 12)
+
+
+class DiameterClass(Model):
+    """A bar of the stack's histogram: from its lower diameter up to, not including, its upper."""
+
+    lower: Length = Field(alias="from")
+    upper: Length = Field(alias="to")
+    logs: Annotated[int, Field(ge=0)]
+
+    @model_validator(mode="after")
+    def _runs_upward(self) -> Self:
+        if self.upper.value <= self.lower.value:
+            raise fault("to", f"{self.upper} must be more than 'from', {self.lower}.")
+        return self
+
+
+class Disk(Model):
+    id: str | None = None
+    diameter: Length
+    wet_mass: Weight
+    dry_mass: Weight
+
+    @model_validator(mode="after")
+    def _loses_weight(self) -> Self:
+        if self.dry_mass.value > self.wet_mass.value:
+            raise fault("dry_mass", f"{self.dry_mass} is more than the wet mass, {self.wet_mass}.")
+        return self
+
+
+class Charge(Load):
+    """The wood of one test run, with its moisture or with the disks that give it."""
+
+    mass: Weight
+    classes: Records[DiameterClass] = Field(default_factory=list)
+    disks: Records[Disk] = Field(default_factory=list)
+    oven_temperature: Temperature | None = None
+
+    def class_of(self, disk: Disk) -> int | None:
+        """Its class's place in the list. The widest class includes its upper diameter."""
+        diameter = _rounded(disk.diameter)
+        holding = [
+            (_rounded(bar.lower), index)
+            for index, bar in enumerate(self.classes)
+            if _rounded(bar.lower) <= diameter <= _rounded(bar.upper)
+        ]
+        return max(holding)[1] if holding else None
+
+    @model_validator(mode="after")
+    def _has_one_moisture(self) -> Self:
+        if bool(self.moisture) == bool(self.disks) or bool(self.disks) != bool(self.classes):
+            raise fault(
+                "moisture", "give either 'moisture' and its 'basis', or 'disks' and 'classes'."
+            )
+        return self
+
+    @model_validator(mode="after")
+    def _disks_fit_the_classes(self) -> Self:
+        if self.classes and not any(bar.logs for bar in self.classes):
+            raise fault("classes", "no class has any logs. Count the logs of the whole stack.")
+        for below, above in pairwise(sorted(self.classes, key=lambda bar: bar.lower.value)):
+            if _rounded(above.lower) < _rounded(below.upper):
+                raise fault("classes", f"the class at {above.place} overlaps another.")
+        for disk in self.disks:
+            if self.class_of(disk) is None:
+                raise fault(
+                    "disks", f"the disk of {disk.diameter} at {disk.place} lies in no class."
+                )
+        return self
