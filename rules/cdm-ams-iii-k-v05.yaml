@@ -446,6 +446,7 @@ rules:
     table: families
     when: side = 'project'
     require: same_design
+    show: [family, same_design]
     severity: CAR
     message: The factor is applied to kilns of another make or design.
     action: Test each make and design as a family of its own.
@@ -539,6 +540,7 @@ rules:
     source: annex 2, 2.0 and 6.0
     table: families
     require: runs >= least_runs
+    show: family
     severity: CAR
     message: The family has too few test runs.
     action: Run more cycles on the selected kiln.
@@ -548,6 +550,7 @@ rules:
     source: annex 2, 5.0; annex 3, 8.0
     table: families
     require: CASE WHEN bare_runs = 0 THEN true END
+    show: family
     severity: CAR
     message: A run has no test data.
     if_unknown: Give each run's `mass_balance` or `helium` data. A bare `factor` is used as it stands.
@@ -558,7 +561,7 @@ rules:
     table: families
     when: side = 'baseline' AND variation IS NOT NULL
     require: variation <= variation_for_all
-    show: factor
+    show: [family, factor]
     severity: NOTE
     message: The runs scatter, so the family's factor is the mean of the lower ones only, or zero.
 
@@ -568,6 +571,7 @@ rules:
     table: families
     when: side = 'baseline'
     require: independent_tester
+    show: [family, independent_tester]
     severity: CAR
     message: The tests were not run by an independent, certified party.
     action: Have them repeated by one.
@@ -578,6 +582,7 @@ rules:
     source: annex 2, 3.2
     table: families
     require: scale_error <= scale_error_limit
+    show: family
     severity: CAR
     message: The scale is not precise enough.
     action: Repeat the tests with a calibrated industrial scale.
@@ -588,6 +593,7 @@ rules:
     source: annex 2, 5.0; annex 3, 8.0
     table: families
     require: CASE WHEN final_report IS NOT NULL THEN true END
+    show: [family, final_report]
     severity: CAR
     message: The tests have no final report.
     if_unknown: Name the family's `final_report`.
@@ -599,7 +605,7 @@ rules:
     require: >
       disks BETWEEN least_disks AND most_disks AND widest_class <= class_width_limit
       AND oven_temperature BETWEEN least_oven_temperature AND most_oven_temperature
-    show: run
+    show: [family, run]
     severity: CAR
     message: The number of disks, the width of a class or the oven's temperature is outside its limits.
     action: Repeat the run, and sample its wood as the annex sets out.
@@ -611,7 +617,7 @@ rules:
     table: runs
     when: disks IS NOT NULL
     require: sample_mismatch <= sample_mismatch_limit AND unsampled_classes = 0
-    show: run
+    show: [family, run]
     severity: CL
     message: >
       The disks are not spread as the logs are. A class with no disk took the most conservative
@@ -626,7 +632,7 @@ rules:
     require: >
       longest_gap <= gas_sample_interval AND late_start <= first_gas_sample
       AND early_stop <= gas_sample_interval
-    show: run
+    show: [family, run]
     severity: CAR
     message: Part of the run has no gas sample.
     action: Supply the missing samples, or repeat the run.
@@ -638,7 +644,7 @@ rules:
     table: runs
     when: method = 'helium'
     require: longest_gap <= helium_interval_limit AND least_helium >= helium_floor
-    show: run
+    show: [family, run]
     severity: CAR
     message: The analyses are too far apart, or the flue gas held too little helium.
     action: Supply the missing analyses, or repeat the run.
@@ -649,7 +655,7 @@ rules:
     table: runs
     when: method = 'helium'
     require: late_start <= 0 AND early_stop <= 0
-    show: run
+    show: [family, run]
     severity: CAR
     message: Part of the run was not analysed, and its methane is not in the factor.
     action: Supply the missing analyses, or repeat the run.
@@ -661,7 +667,7 @@ rules:
     table: runs
     when: method = 'helium'
     require: purity >= helium_purity
-    show: run
+    show: [family, run]
     severity: CAR
     message: The helium is below the standard purity.
     action: Repeat the run with purer helium.
@@ -672,7 +678,7 @@ rules:
     table: runs
     when: method = 'helium'
     require: most_helium <= helium_ceiling
-    show: run
+    show: [family, run]
     severity: CL
     message: There is too much helium to neglect beside the flue gas, as the annex's equation does.
     action: Check the analyses and their unit.
@@ -683,7 +689,7 @@ rules:
     table: families
     when: helium_runs > 0
     require: meter_error <= helium_meter_limit AND calibrated_for_helium
-    show: calibrated_for_helium
+    show: [family, calibrated_for_helium]
     severity: CAR
     message: The flow meter is not precise enough, or is calibrated for another gas.
     action: Repeat the runs with a suitable meter.
@@ -718,7 +724,7 @@ rules:
     table: runs
     when: method <> 'factor'
     require: analyses_possible
-    show: run
+    show: [family, run]
     decides: possible
     severity: CAR
     message: The run has an impossible analysis, so neither it nor its family has a factor.
@@ -730,7 +736,7 @@ rules:
     table: runs
     when: method <> 'factor'
     require: coalesce(charcoal, 0) + coalesce(methane, 0) < dry_wood
-    show: [run, dry_wood, charcoal, methane]
+    show: [family, run, dry_wood, charcoal, methane]
     decides: possible
     severity: CAR
     message: More came out of the kiln than went in, so neither the run nor its family has a factor.
@@ -742,7 +748,7 @@ rules:
     table: runs
     when: method = 'mass_balance' AND analyses_possible
     require: printed_gas > 0 AND coalesce(balanced_gas > 0, false)
-    show: run
+    show: [family, run]
     decides: possible
     severity: CAR
     message: No mass of gas balances these data, so neither the run nor its family has a factor.

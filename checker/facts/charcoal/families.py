@@ -21,7 +21,8 @@ class WorkedFamily:
 
 
 def work_family(setting: Setting, family: Family, side: Side) -> WorkedFamily:
-    about = {"subject": f"{side.capitalize()} family {family.id}", "side": side}
+    # One subject for all families, so that evidence that they all lack is asked for once.
+    about = {"subject": f"{side.capitalize()} kilns", "side": side, "family": family.id}
     runs = [
         work_run(setting, run, about | {"run": run.id or str(number)})
         for number, run in enumerate(family.runs, 1)

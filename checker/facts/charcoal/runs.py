@@ -36,7 +36,7 @@ class WorkedRun:
 
 
 def work_run(setting: Setting, run: Run, about: Row) -> WorkedRun:
-    """`about` has the run's `subject`, `side` and `run`."""
+    """`about` has the run's `subject`, `side`, `family` and `run`."""
     worked = WorkedRun(about | origin(run), workings={"source": str(run.place)})
     if run.mass_balance:
         _by_mass_balance(setting, run.mass_balance, worked)
@@ -146,8 +146,8 @@ def _take_evidence(
 ) -> bool:
     """Record the wood, the timing and the analyses. True if the analyses can be computed from."""
     wood = dry_wood(test.wood, run.row["side"])
-    about = {name: run.row[name] for name in ("side", "method")}
-    about["subject"] = f"{run.row['subject']}, run {run.row['run']}"
+    about = {name: run.row[name] for name in ("side", "family", "run", "method")}
+    about["subject"] = "{subject}: {family}, run {run}".format_map(run.row)
     rows = [about | origin(a) | reading for a, reading in zip(analyses, readings, strict=True)]
     run.analyses = setting.settle_rows(ANALYSES, rows, "possible")
     possible = all(row["possible"] and row["gases"] > 0 for row in run.analyses)

@@ -8,6 +8,8 @@ _SIDE = (
     *ORIGIN,
     Column("side", "text", "baseline or project: whose kilns these are"),
 )
+_FAMILY = (*_SIDE, Column("family", "text", "The family's id"))
+_RUN = (*_FAMILY, Column("run", "text", "The run's id, or its place in the family's list"))
 _GAS_USE = (
     Column("gas_use", "text", "flared or gainful"),
     Column("flare_kind", "text", "open or enclosed"),
@@ -73,7 +75,7 @@ FAMILIES = Table(
     "families",
     "One row for each family of kilns",
     (
-        *_SIDE,
+        *_FAMILY,
         Column("runs", "count", "Its test runs"),
         Column("bare_runs", "count", "Those given as a factor, with no test data"),
         Column("helium_runs", "count", "Those by helium tracing"),
@@ -93,8 +95,7 @@ RUNS = Table(
     "runs",
     "One row for each test run",
     (
-        *_SIDE,
-        Column("run", "text", "Its id, or its place in the family's list"),
+        *_RUN,
         Column("method", "text", "factor, mass_balance or helium"),
         Column("dry_wood", "mass", "Q_RAW"),
         Column("disks", "count", "Samples of the wood's moisture"),
@@ -125,7 +126,7 @@ ANALYSES = Table(
     "analyses",
     "One row for each gas analysis of a test run",
     (
-        *_SIDE,
+        *_RUN,
         Column("method", "text", "mass_balance or helium"),
         Column("gases", "ratio", "The fractions, added up"),
         Column("methane", "ratio", "By volume"),
