@@ -1,0 +1,129 @@
+"""Runs the YAML tests beside this file. README.md says how they are written."""
+
+import re
+from datetime import timedelta
+from pathlib import Path
+
+import pytest
+import yaml
+
+from checker.standards import open_standard
+from tests.support.site import HOURLY_T, METHANE_DENSITY, START, Site, findings, outcomes
+
+CDM = "cdm-tool08-v03"
+GAS_PACKS = (CDM, "a64-mass-flow-draft-v02", "tver-tool-02-05-v01")
+SIDES = ("under", "at", "over")
+TONNES = ("mass_t", "creditable_t", "destroyed_t", "uncertainty_t")
+KEYS = {
+    *("name", "limit", "figures", "standard", "days", "minutes", "margin", "project", "log"),
+    *("rule", "outcome", "also", "verdict", "hours", "material", "remarks", *SIDES, *TONNES),
+}
+# These have tests of their own.
+ELSEWHERE = ("forensics", "crosscheck", "molar_mass_")
+
+
+def expand(test):
+    """A test of a limit is three cases, each adding to what they share."""
+    sides = {f": {side}": test[side] for side in SIDES} if "limit" in test else {"": {}}
+    for suffix, own in sides.items():
+        assert {*test, *own} <= KEYS, test["name"]
+        layers = {key: [test.get(key, {}), own.get(key, {})] for key in ("project", "log")}
+        yield {"standard": CDM, **test, **own, **layers, "name": test["name"] + suffix}
+
+
+CASES = [
+    case
+    for path in sorted(Path(__file__).parent.glob("*.yaml"))
+    for test in yaml.safe_load(path.read_text(encoding="utf-8"))["tests"]
+    for case in expand(test)
+]
+
+
+def work_out(arithmetic):
+    names = {"hourly": HOURLY_T, "density": METHANE_DENSITY, "__builtins__": {}}
+    return eval(str(arithmetic), names)
+
+
+def with_sums_done(value):
+    if isinstance(value, dict):
+        return {key: with_sums_done(item) for key, item in value.items()}
+    if isinstance(value, list):
+        return [with_sums_done(item) for item in value]
+    if isinstance(value, str):
+        return re.sub(r"\[(.*)\]", lambda match: repr(work_out(match[1])), value)
+    return value
+
+
+def build(case, folder):
+    site = Site(folder, **{key: case[key] for key in ("days", "minutes", "margin") if key in case})
+    site.change({"standard": case["standard"]})
+    for changes in case["project"]:
+        site.change(with_sums_done(changes))
+    for column, entry in (item for log in case["log"] for item in log.items()):
+        entries = entry if isinstance(entry, list) else [entry]
+        if not isinstance(entries[0], dict):
+            site.write(column, entry)
+            continue
+        for spell in entries:
+            at = START + timedelta(hours=spell["hour"]) if "hour" in spell else None
+            site.write(column, spell["value"], at=at, hours=spell.get("for"))
+    return site
+
+
+def expected_outcomes(case):
+    return ({case["rule"]: case["outcome"]} if "rule" in case else {}) | case.get("also", {})
+
+
+@pytest.mark.parametrize("case", CASES, ids=lambda case: case["name"])
+def test_rule(case, tmp_path):
+    result = build(case, tmp_path).check()
+    stream = result.streams[0]
+    for rule, expected in expected_outcomes(case).items():
+        assert outcomes(result)[rule] == ("fail" if expected.isupper() else expected), rule
+        if severity := expected if expected.isupper() else {"unknown": "CL"}.get(expected):
+            assert severity in {finding.severity for finding in findings(result, rule)}, rule
+    for name in (name for name in TONNES if name in case):
+        expected = None if case[name] is None else pytest.approx(work_out(case[name]), rel=1e-7)
+        assert getattr(stream, name) == expected, name
+    if "hours" in case:
+        hours = dict.fromkeys(("measured", "substituted", "unquantified"), 0) | case["hours"]
+        assert stream.hours.model_dump() == pytest.approx(hours)
+    if "verdict" in case:
+        assert result.verdict == case["verdict"]
+    if "material" in case:
+        assert [figure.material for figure in stream.claim.figures] == [case["material"]]
+    assert set(case.get("remarks", [])) <= {remark.id for remark in result.remarks}
+
+
+def own_rules(standard):
+    """Those that the pack does not inherit as they are."""
+    inherited = [] if standard == CDM else open_standard(CDM).text.rules.values()
+    known = {(rule.id, rule.when, rule.require) for rule in inherited}
+    return [
+        rule
+        for rule in open_standard(standard).text.rules.values()
+        if (rule.id, rule.when, rule.require) not in known and not rule.id.startswith(ELSEWHERE)
+    ]
+
+
+@pytest.mark.parametrize("standard", GAS_PACKS)
+def test_every_rule_has_a_test_that_passes_and_one_that_does_not(standard):
+    lacking = []
+    for rule in own_rules(standard):
+        seen = {expected_outcomes(c).get(rule.id) for c in CASES if c["standard"] == standard}
+        # A rule that asks only whether a figure is declared can be unknown, but never false.
+        can_fail = rule.require not in ("has_max_error", "has_uncertainty")
+        if can_fail and not seen & {"fail", rule.severity}:
+            lacking.append((rule.id, "fail"))
+        if rule.if_unknown and "unknown" not in seen:
+            lacking.append((rule.id, "unknown"))
+        if "pass" not in seen:
+            lacking.append((rule.id, "pass"))
+    assert lacking == []
+
+
+@pytest.mark.parametrize("standard", GAS_PACKS)
+def test_every_parameter_has_a_test(standard):
+    tested = {name for case in CASES for name in [case.get("limit"), *case.get("figures", [])]}
+    parameters = open_standard(standard).text.parameters
+    assert [n for n in parameters if n not in tested and not n.startswith(ELSEWHERE)] == []
