@@ -10,9 +10,12 @@ from checker.facts.gas.setting import Setting, origin
 from checker.facts.gas.spans import bounds, deviation, span_of, span_sums
 from checker.facts.gas.tables import SAMPLES, WEEKS
 from checker.project.quantities import value_of
+from checker.project.streams import Sample
 from checker.readers import schemas
 
 WEEK = timedelta(days=7)
+# What people write in a column of protocols for a sample that followed none.
+_NO_PROTOCOL = {"", "-", "–", "—", "none", "no", "false", "n/a", "na"}
 
 
 def find_samples(setting: Setting, correct: Callable[[pl.DataFrame], pl.DataFrame]) -> pl.DataFrame:
@@ -24,7 +27,7 @@ def find_samples(setting: Setting, correct: Callable[[pl.DataFrame], pl.DataFram
             "start": grid.moment(grid.instant(sample.time)),
             "value": sample.value.value,
             "method": (sample.method or "").strip().casefold() or None,
-            "protocol": (sample.protocol or "").strip() or None,
+            "protocol": _protocol(sample),
             "stabilised": value_of(sample.stabilised),
         }
         for sample in (sampling.samples if sampling else [])
@@ -89,6 +92,11 @@ def with_sampled_fraction(weeks: pl.DataFrame, frame: pl.DataFrame) -> pl.DataFr
         undiscounted_fraction=weeks["corrected"][week],
         fraction=weeks["fraction"][week],
     )
+
+
+def _protocol(sample: Sample) -> str | None:
+    name = (sample.protocol or "").strip()
+    return None if name.casefold() in _NO_PROTOCOL else name
 
 
 def _blocks(setting: Setting) -> pl.DataFrame:
