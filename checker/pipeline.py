@@ -5,6 +5,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+from checker.audit.stream import Audit
 from checker.engine.judge import Judgement, judge
 from checker.engine.pack import Pack
 from checker.errors import InputError
@@ -86,15 +87,19 @@ def _check_streams(
     for stream in project.streams:
         say(f"Recomputing {stream.id}")
         calculations.append(calculate(Setting(project, stream, pack), inputs))
+    say("Examining the readings")
+    audits = [Audit.of(calculation) for calculation in calculations]
     say("Judging the rules")
     assessments = [Assessment.of(calculation, calculations) for calculation in calculations]
-    judgement = judge(pack, [facts for assessment in assessments for facts in assessment.facts()])
+    parts: list[Assessment | Audit] = [*assessments, *audits]
+    judgement = judge(pack, [facts for part in parts for facts in part.facts()])
     say("Adding up")
+    streams = [
+        audit.complete(assessment.result(judgement.applied[stream.id]), judgement.findings)
+        for stream, assessment, audit in zip(project.streams, assessments, audits, strict=True)
+    ]
     return judgement, {
-        "streams": [
-            assessment.result(judgement.applied[assessment.calculation.setting.stream.id])
-            for assessment in assessments
-        ],
+        "streams": streams,
         "files": [
             reading.model_copy(update={"stream": calculation.setting.stream.id})
             for calculation in calculations

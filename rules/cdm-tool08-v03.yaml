@@ -65,6 +65,12 @@ parameters:
   materiality_small: {value: 5 %, source: *vvs}
   materiality_micro: {value: 10 %, source: *vvs}
 
+  forensics_min_duration: {value: 10 h, source: ghgcheck's own limit}
+  forensics_idle_flow: {value: 2 %, source: ghgcheck's own limit}
+  forensics_usual_share: {value: 99 %, source: ghgcheck's own limit}
+  forensics_times_usual: {value: 2.5, source: ghgcheck's own limit}
+  forensics_chance: {value: 0.001, source: ghgcheck's own limit}
+
 definitions:
   longest_interval:
     table: instruments
@@ -616,6 +622,41 @@ rules:
     message: The claimed mass is more than the mass whose destruction is shown.
     action: State the `creditable` or `destroyed` tonnes on which reductions are claimed.
 
+  # Forensics
+
+  - id: forensics.flat-line
+    title: No reading is frozen
+    source: &measured parameter tables 7 to 18 (continuous measurement)
+    table: stretches
+    when: pattern = 'flat' AND moves
+    require: times_usual < forensics_times_usual OR chance > forensics_chance
+    show: [duration, value]
+    severity: CL
+    message: The reading stays on one value for far longer than this signal usually does.
+    action: Show from the instrument's own record that it was measuring. If it was not, blank these readings, so that they count as a gap.
+
+  - id: forensics.repeated-block
+    title: No readings are copied from elsewhere in the record
+    source: *measured
+    table: stretches
+    when: pattern = 'copy' AND moves
+    require: chance > forensics_chance
+    show: [duration, same_as_from, same_as_to, same_as_in, shift]
+    severity: CL
+    message: These readings repeat another stretch step for step, which luck does not explain.
+    action: Supply the logger's own files for both stretches. Blank the one that was not measured, so that it counts as a gap.
+
+  - id: forensics.interpolation
+    title: No readings are drawn as a straight line
+    source: *measured
+    table: stretches
+    when: pattern = 'line' AND moves
+    require: times_usual < forensics_times_usual OR chance > forensics_chance
+    show: [duration]
+    severity: CL
+    message: These readings lie on a straight line to within rounding, without the signal's usual noise.
+    action: Supply the logger's own file. If a historian or a spreadsheet filled these readings in, blank them, so that they count as a gap.
+
 verifier:
   - id: verifier.methodology
     source: paras. 5 and 7
@@ -702,6 +743,11 @@ interpretations:
     source: appendix, para. 7
     table: weeks
     text: Weeks are seven-day blocks from the period's start, and take the mean of their eligible samples. A deviation d in the next seven days' flow multiplies the fraction by 1 − d for a baseline, and by 1 + d for project emissions.
+  - id: reading.still-signal
+    source: *measured
+    table: stretches
+    when: NOT moves
+    text: A flow or fraction has one value throughout. With no usual noise to judge it against, it was not searched for frozen, copied or drawn readings. Ask whether it was measured at all.
 
 clauses:
   - {clause: "1, 3, 4", about: Purpose and outline, note: Asks for nothing}
@@ -719,6 +765,7 @@ clauses:
   - {clause: "42", about: The time interval, by: monitoring.interval}
   - {clause: Tables 1 to 6, about: Constants, note: Parameters of the pack}
   - {clause: Tables 7 to 18, about: Continuous monitoring, by: [monitoring.completeness, monitoring.coverage, monitoring.any-quantified, monitoring.readings-per-interval, data.duplicates, data.range, verifier.signal]}
+  - {clause: Tables 7 to 18, about: Readings that were measured, by: [forensics.flat-line, forensics.repeated-block, forensics.interpolation]}
   - {clause: Tables 7 to 18, about: Calibration on time, by: [calibration.frequency, calibration.closed, calibration.max-error, calibration.error-found, verifier.certificates]}
   - {clause: "Tables 7, 8, 11, 14", about: Who calibrates, by: calibration.laboratory}
   - {clause: "Tables 9, 10, 17, 18", about: Analysers, by: [calibration.zero-span, calibration.gas-certificate, verifier.analyser]}

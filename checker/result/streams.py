@@ -5,28 +5,16 @@ from typing import Any
 
 from pydantic import Field
 
+from checker.result.audit import ExaminedSignal
 from checker.result.base import Part, Step
+from checker.result.claims import Claim as Claim
+from checker.result.claims import ClaimedFigure as ClaimedFigure
 
 
 class Hours(Part):
     measured: float
     substituted: float
     unquantified: float
-
-
-class ClaimedFigure(Part):
-    figure: str  # mass, creditable, destroyed, or flow for the sum of a column of F
-    claimed_t: float
-    recomputed_t: float | None
-    difference_t: float | None
-    share: float | None  # the difference, as a share of the recomputed figure
-    materiality: float | None
-    material: bool | None
-
-
-class Claim(Part):
-    figures: list[ClaimedFigure] = Field(default_factory=list)
-    explained_by: list[str] = Field(default_factory=list)
 
 
 class Month(Part):
@@ -171,5 +159,6 @@ class StreamResult(Part):
     weeks: list[Week] = Field(default_factory=list)
     uncertainty_budget: list[UncertaintySource] = Field(default_factory=list)
     signals: list[Signal] = Field(default_factory=list)
+    examined: list[ExaminedSignal] = Field(default_factory=list)
     # A polars LazyFrame with the columns of intervals.csv. It is not part of the JSON.
     intervals: Any = Field(default=None, exclude=True, repr=False)

@@ -26,6 +26,7 @@ class StreamCalculation:
     method: Method
     channels: list[Channel]
     log: Log  # its frame is emptied: the period's readings are in `intervals`
+    logged: pl.DataFrame  # `slot`, and the metered flow and fractions as logged, with the margins
     records: list[calibration.Record]
     profile: pl.DataFrame  # the stream's row of the streams table
     intervals: pl.DataFrame  # each reading also as `logged_<reading>`
@@ -59,6 +60,7 @@ def calculate(setting: Setting, inputs: Inputs) -> StreamCalculation:
     channels = _channels(setting)
     log = read_log(stream.readings, channels, setting.grid, inputs, _margin(setting))
     frame, log = log.frame, replace(log, frame=log.frame.clear())
+    logged = frame.select("slot", "flow", *(c.name for c in channels if c.kind == "fraction"))
     frame = correct(_keep_logged(method, devices.with_status(stream.devices, frame)))
     samples, weeks = setting.rows(SAMPLES, []), setting.rows(WEEKS, [])
     if stream.sampling:
@@ -77,6 +79,7 @@ def calculate(setting: Setting, inputs: Inputs) -> StreamCalculation:
         method=method,
         channels=channels,
         log=log,
+        logged=logged,
         records=records,
         profile=profile,
         intervals=frame,

@@ -232,11 +232,31 @@ CLAIMS = stream_table(
     Column("materiality", "ratio", "The threshold that the report quotes", "definition"),
 )
 
+STRETCHES = stream_table(
+    "stretches",
+    "One row for each long stretch in which a metered flow or fraction is flat, straight or "
+    "repeated, and one for each pattern in the rest of the signal",
+    Column("subject", "text", "The column's heading"),
+    Column("reading", "text", "flow or fraction"),
+    Column("moves", "flag", "The signal has more than one value"),
+    Column("pattern", "text", "flat, line or copy"),
+    *SPAN,
+    Column("duration", "duration", "The time that its readings stand for"),
+    Column("value", "metered", "The value that a flat stretch stays on"),
+    Column("times_usual", "number", "Its length, over the signal's usual flat or straight run"),
+    Column("chance", "number", "How likely the record is to hold such a stretch by luck, 0 to 1"),
+    Column("same_as_from", "time", "When the stretch that a copy matches starts"),
+    Column("same_as_to", "time", "When that stretch ends"),
+    Column("same_as_in", "text", "Its file and first row"),
+    Column("shift", "metered", "What was added to each copied reading, if anything"),
+    Column("mass", "mass", "The recomputed mass in the stretch"),
+)
+
 MASS_FLOW = Calculation(
     name="mass-flow",
     tables=(
         *(STREAMS, INTERVALS, READINGS, INSTRUMENTS, COVERAGE, CALIBRATIONS),
-        *(CAMPAIGNS, GAPS, OUTAGES, SAMPLES, WEEKS, CLAIMS),
+        *(CAMPAIGNS, GAPS, OUTAGES, SAMPLES, WEEKS, CLAIMS, STRETCHES),
     ),
     parameters={
         "gas_constant": "gas constant",
@@ -247,5 +267,9 @@ MASS_FLOW = Calculation(
         "substitution_max_gap": "duration",
         "substitution_long_window": "duration",
         "substitution_confidence": "ratio",
+        "claim_tolerance": "ratio",
+        "forensics_min_duration": "duration",
+        "forensics_idle_flow": "ratio",
+        "forensics_usual_share": "ratio",
     },
 )

@@ -1,0 +1,126 @@
+"""Find the fewest mistakes that reproduce a claim."""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import combinations
+
+import numpy as np
+import polars as pl
+
+from checker.audit.claim.mistakes import CLAIMED, MASS, Mistake
+from checker.audit.claim.trial import COLUMN, Bench, Mistakes, Outcome
+from checker.facts.gas.spans import Floats
+
+_SAMPLE = 5_000  # intervals on which every set of mistakes is tried first
+_SAMPLING_SLACK = 0.01  # by which a set may miss on the sample, and still be tried in full
+_MOST_TRIED_IN_FULL = 6
+# Among so many pairs, one often comes near a total by luck. An unlikely pair gets this share
+# of the tolerance.
+_FAR_FETCHED = 0.1
+
+
+@dataclass(frozen=True)
+class Target:
+    """The claimed figures that a set of mistakes must reproduce, all at once."""
+
+    claimed: Mapping[str, float]
+    recomputed: Mapping[str, float]
+    rounding: float  # the most that the rounding of a column of F adds to its scatter
+
+    def miss(self, outcome: Outcome) -> float:
+        """As a share of the claim, for the figure that is missed by most."""
+        misses = [(name, abs(outcome.totals[name] - t)) for name, t in self.claimed.items()]
+        if COLUMN in self.claimed:
+            misses.append((COLUMN, outcome.scatter - self.rounding))
+        # A claim of nothing is reproduced by any mistake that is large enough, and so by none.
+        shares = [t / abs(self.claimed[n]) if self.claimed[n] else math.inf for n, t in misses]
+        return math.inf if any(map(math.isnan, shares)) else max(shares)
+
+
+class Search:
+    def __init__(self, bench: Bench, mistakes: list[Mistake], tolerance: float) -> None:
+        self.bench, self.mistakes, self.tolerance = bench, mistakes, tolerance
+        self.stride = _prime_from(bench.frame.height // _SAMPLE + 1)
+        self.sample = bench.sampled(self.stride)
+        self._worked: dict[tuple[Mistake, ...], dict[str, Floats]] = {}
+
+    def fits(self, target: Target, most: int) -> list[Mistakes]:
+        """The smallest sets that reproduce the target, of up to `most` mistakes. Nearest first."""
+        for size in range(1, most + 1):
+            rough = {m: target.miss(self._estimate(m, target)) for m in self._sets(size)}
+            reach = self.tolerance + (_SAMPLING_SLACK if self.stride > 1 else 1e-9)
+            near = [m for m in _nearest_first(rough) if rough[m] <= reach]
+            exact = {m: target.miss(self.bench.run(m)) for m in near[:_MOST_TRIED_IN_FULL]}
+            if found := [m for m in _nearest_first(exact) if exact[m] <= self._allowed(m, target)]:
+                return list(found)
+        return []
+
+    def _allowed(self, mistakes: Mistakes, target: Target) -> float:
+        far_fetched = len(mistakes) > 1 and any(mistake.rare for mistake in mistakes)
+        strict = far_fetched and COLUMN not in target.claimed
+        return self.tolerance * (_FAR_FETCHED if strict else 1)
+
+    def _sets(self, size: int) -> Iterator[tuple[Mistake, ...]]:
+        for mistakes in combinations(self.mistakes, size):
+            if len({mistake.id for mistake in mistakes}) == size:
+                yield mistakes
+
+    def _estimate(self, mistakes: tuple[Mistake, ...], target: Target) -> Outcome:
+        """From the sample. A mistake that is only a factor needs no new calculation."""
+        deep = tuple(m for m in mistakes if m.method or m.readings or m.outcome)
+        columns = self._work(deep)
+        factor = math.prod(mistake.factor for mistake in mistakes if mistake not in deep)
+        # Values taken over from the claim already have every factor in them.
+        mass = columns["mass"] * np.where(columns["taken_over"], 1.0, factor)
+        sums = _sums(mass, columns)
+        on_totals = math.prod(mistake.on_totals for mistake in mistakes)
+        totals = {}
+        for name, recomputed in target.recomputed.items():
+            # What is known for all intervals sets the scale: the sample gives only a ratio.
+            if name == COLUMN:
+                totals[name] = sums["mass"] * self._scale(target.claimed[name], "claimed")
+            else:
+                totals[name] = sums[name] * self._scale(recomputed, name) * on_totals
+        scatter = float(np.abs(columns["claimed"] - mass).sum()) * self.stride
+        return Outcome(totals, scatter)
+
+    def _scale(self, whole: float, name: str) -> float:
+        return whole / self._as_recomputed[name] if self._as_recomputed[name] else self.stride
+
+    @cached_property
+    def _as_recomputed(self) -> dict[str, float]:
+        columns = self._work(())
+        return _sums(columns["mass"], columns) | {"claimed": float(columns["claimed"].sum())}
+
+    def _work(self, mistakes: tuple[Mistake, ...]) -> dict[str, Floats]:
+        if mistakes not in self._worked:
+            frame = self.sample.intervals(mistakes).select(
+                "mass", "credit", "efficiency", claimed=CLAIMED, taken_over=MASS.eq(CLAIMED)
+            )
+            columns = frame.cast(pl.Float64).fill_null(0).collect().iter_columns()
+            self._worked[mistakes] = {column.name: column.to_numpy() for column in columns}
+        return self._worked[mistakes]
+
+
+def _sums(mass: Floats, columns: Mapping[str, Floats]) -> dict[str, float]:
+    creditable = mass * columns["credit"]
+    amounts = {"mass": mass, "creditable": creditable}
+    amounts["destroyed"] = creditable * columns["efficiency"]
+    return {name: float(tonnes.sum()) for name, tonnes in amounts.items()}
+
+
+def _nearest_first(misses: Mapping[tuple[Mistake, ...], float]) -> list[tuple[Mistake, ...]]:
+    """Sets that come equally near keep their order, which is the likeliest first."""
+    return sorted(misses, key=lambda mistakes: round(misses[mistakes], 9))
+
+
+def _prime_from(number: int) -> int:
+    """A prime stride does not fall in step with the hours of the day."""
+    if number == 1:
+        return 1
+    number = max(number, 7)
+    while any(number % divisor == 0 for divisor in range(2, math.isqrt(number) + 1)):
+        number += 1
+    return number

@@ -1,0 +1,80 @@
+"""Work a stream out again under some mistakes, and see how near that comes to the claim."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+import polars as pl
+
+from checker.audit.claim.mistakes import CLAIMED, MASS, Mistake
+from checker.facts.gas.calculation import StreamCalculation
+from checker.facts.gas.method import Method
+
+COLUMN = "flow"  # the name of the figure that is a column of F
+Mistakes = Sequence[Mistake]
+
+
+@dataclass(frozen=True)
+class Outcome:
+    totals: Mapping[str, float]  # tonnes, by figure
+    # The differences from a column of F, interval by interval, added up without their signs.
+    scatter: float
+
+
+@dataclass(frozen=True)
+class Bench:
+    """The intervals that trials run on: all of them, or a sample that stands for them."""
+
+    method: Method
+    frame: pl.DataFrame
+
+    @classmethod
+    def of(cls, calculation: StreamCalculation) -> "Bench":
+        frame = calculation.intervals
+        if "claimed_flow" not in frame.columns:
+            frame = frame.with_columns(claimed_flow=pl.lit(None, pl.Float64))
+        return cls(calculation.method, frame)
+
+    def sampled(self, stride: int) -> "Bench":
+        return replace(self, frame=self.frame.gather_every(stride))
+
+    def intervals(self, mistakes: Mistakes) -> pl.LazyFrame:
+        """With `mass`, `credit` and `efficiency` as these mistakes would have them."""
+        operating = pl.col("efficiency").is_not_null()
+        frame = self.frame.lazy().with_columns(
+            claimed_mass=pl.col("claimed_flow") * pl.col("hours") / 1000,
+            credit=(pl.col("creditable") == MASS).fill_null(operating),
+            discounted_fraction="fraction",
+        )
+        method = self.method
+        for mistake in mistakes:
+            frame = frame.with_columns(**mistake.readings)
+            method = replace(method, **mistake.method)
+        factor = math.prod(mistake.factor for mistake in mistakes)
+        mass = pl.col("mass_flow") * pl.col("hours") * (factor / 1000)
+        in_scope = pl.col("in_scope").fill_null(True)
+        frame = method.workings(frame).with_columns(mass=pl.when(in_scope).then(mass))
+        for mistake in mistakes:
+            frame = frame.with_columns(**mistake.outcome)
+        return frame
+
+    def query(self, mistakes: Mistakes) -> pl.LazyFrame:
+        creditable = MASS * pl.col("credit")
+        return self.intervals(mistakes).select(
+            mass=MASS.sum(),
+            creditable=creditable.sum(),
+            destroyed=(creditable * pl.col("efficiency")).sum(),
+            scatter=difference().abs().sum(),
+        )
+
+    def run(self, mistakes: Mistakes) -> Outcome:
+        totals = self.query(mistakes).collect().row(0, named=True)
+        scatter = totals.pop("scatter")
+        factor = math.prod(mistake.on_totals for mistake in mistakes)
+        scaled = {figure: tonnes * factor for figure, tonnes in totals.items()}
+        return Outcome(scaled | {COLUMN: totals["mass"]}, scatter)
+
+
+def difference() -> pl.Expr:
+    """Claimed less worked out, in each interval."""
+    return CLAIMED.fill_null(0) - MASS.fill_null(0)

@@ -1,0 +1,1 @@
+"""Readings that no instrument made: frozen, drawn as a line, or copied."""

@@ -1,0 +1,57 @@
+"""A claim beside the recomputed figures, and what accounts for the difference."""
+
+from datetime import datetime
+
+from pydantic import Field
+
+from checker.result.base import Part
+from checker.result.findings import Rows
+
+
+class ClaimedFigure(Part):
+    figure: str  # mass, creditable, destroyed, or flow for the sum of a column of F
+    claimed_t: float
+    recomputed_t: float | None
+    difference_t: float | None
+    share: float | None  # the difference, as a share of the recomputed figure
+    materiality: float | None
+    material: bool | None
+
+
+class Cause(Part):
+    """A known mistake."""
+
+    id: str
+    text: str
+    tonnes: dict[str, float]  # what it adds to the causes before it, by claimed figure
+
+
+class Explanation(Part):
+    """For each figure: recomputed, plus the causes, plus what is left over, is claimed."""
+
+    causes: list[Cause]
+    left_over_t: dict[str, float]
+    by_interval: bool  # it reproduces a column of F, and not just a total
+    also_fit: list[list[str]] = Field(default_factory=list)  # other sets, as small but less near
+    unexplained: list[str] = Field(default_factory=list)  # figures that differ for another reason
+
+
+class Difference(Part):
+    """An interval in which a claimed column of F departs from the recomputed one."""
+
+    start: datetime
+    end: datetime
+    claimed_kg_h: float | None
+    recomputed_kg_h: float | None
+    difference_t: float
+    status: str
+    reason: str | None
+    sources: list[Rows]
+
+
+class Claim(Part):
+    figures: list[ClaimedFigure] = Field(default_factory=list)
+    explained_by: list[str] = Field(default_factory=list)
+    explanation: Explanation | None = None
+    mistakes_tried: list[str] = Field(default_factory=list)  # none where the claim agrees
+    largest_differences: list[Difference] = Field(default_factory=list)
