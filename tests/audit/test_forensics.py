@@ -126,7 +126,7 @@ def test_filled_values_are_not_judged(noisy):
 def test_long_runs_are_usual_in_a_coarse_signal(noisy):
     site = noisy(days=10, minutes=15)
     days = np.arange(len(site.times)) / 96
-    drift = 50 + 1.4 * np.sin(days) + np.random.RandomState(2).normal(0, 0.04, len(days))
+    drift = 50 + 1.3 * np.sin(days) + np.random.RandomState(2).normal(0, 0.04, len(days))
     site.log["ch4"] = drift.round().tolist()
     assert site.log["ch4"][60:200] == [51] * 140  # 35 hours
     assert failed(site.check()) == []

@@ -13,7 +13,8 @@ Flags = npt.NDArray[np.bool_]
 
 _DIGITS = 8  # finer than any instrument, and coarser than the error of a mean or a conversion
 _SAMPLE = 50_000  # readings that are enough to tell what is typical
-_FEW = 10  # of readings in a run, or of different values in a signal
+_VARIED = 10  # different values
+_RUN_WEIGHT = 5  # the most repeats that one run counts for, against a signal being lively
 _MUCH = 0.15  # of the record
 
 
@@ -36,7 +37,7 @@ class Signal:
 
     @cached_property
     def varied(self) -> bool:
-        return len(np.unique(np.rint(sample(self.values) / self.grain))) >= _FEW
+        return len(np.unique(np.rint(sample(self.values) / self.grain))) >= _VARIED
 
     def steps(self) -> Indices:
         """From each reading to the next, in grains."""
@@ -67,7 +68,7 @@ class Signal:
         long = lengths >= self.shortest - 2
         filled = int(lengths[long] @ counts[long])
         left_out = own * (filled < _MUCH * len(holds))
-        if self.varied and breaks > np.minimum(lengths, _FEW) @ counts:
+        if self.varied and breaks > np.minimum(lengths, _RUN_WEIGHT) @ counts:
             counts, left_out = counts * ~long, np.zeros_like(own)
         lengths = np.append(0, lengths)
         up_to = np.cumsum(np.append(breaks, lengths[1:] * counts))
