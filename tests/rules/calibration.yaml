@@ -37,6 +37,15 @@ tests:
     log: {pressure: 1.325}
     mass_t: 24 * hourly * 273.15 / (303.15 * 1.01) * 0.995
 
+  - name: An error as large as the absolute temperature leaves no reading
+    project:
+      stream.purpose: project
+      flow.unit: m3/h
+      TT.calibrations: [{date: 2025-03-02, accredited_lab: true, error: 400 K}]
+    rule: monitoring.completeness
+    outcome: CAR
+    mass_t: 0
+
   - name: In a mass flow, the other gases move toward a heavier mixture
     project:
       stream.option: F

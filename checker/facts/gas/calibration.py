@@ -40,6 +40,8 @@ class Record:
             pl.lit(self.coverage[name]).gather(stretch) for name in ("relative", "absolute")
         )
         moved = reading + sign * pl.max_horizontal(reading * relative, absolute)
+        if self.sensor.reading in ("temperature", "pressure"):
+            return pl.when(moved > 0).then(moved)  # otherwise it is no reading at all
         return moved.clip(0, 1 if self.sensor.reading == "fraction" else None)
 
 
