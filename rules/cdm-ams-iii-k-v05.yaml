@@ -137,7 +137,8 @@ rules:
     title: No rule requires methane control, or most producers ignore it
     source: para. 2 and footnote 2
     table: project
-    require: NOT requires_control OR compliance_rate < compliance_limit
+    require: requires_control = false OR compliance_rate < compliance_limit
+    show: requires_control
     severity: CAR
     message: Local rules require methane control, and non-compliance is not widespread.
     action: Show that the methodology applies, or withdraw the claim.
@@ -261,7 +262,7 @@ rules:
     title: Leakage from transferred equipment is considered
     source: para. 17
     table: project
-    require: NOT equipment_transferred OR leakage > 0
+    require: equipment_transferred = false OR leakage > 0
     show: equipment_transferred
     severity: CL
     message: Equipment was transferred from or to another activity, yet the leakage is zero.
@@ -273,7 +274,7 @@ rules:
     source: para. 21
     table: project
     require: demonstrations >= greatest(round(years, 0), 1)
-    show: [demonstrations, years]
+    show: demonstrations
     severity: CAR
     message: Since the period began, there have been fewer demonstrations than years.
     action: Show for each year that open-ended kilns would have used this raw material.

@@ -114,7 +114,7 @@ def _describe(setting: Setting, log: BurnerLog | None, efficiency: float) -> Row
     flare, user = charcoal.flare, charcoal.gainful_use
     return {
         "use": charcoal.gas_use,
-        "equipment": f"{flare.kind} flare" if flare else user.equipment if user else None,
+        "equipment": f"{flare.kind.title()} flare" if flare else user and user.equipment,
         "method": "metered" if log and log.metered else "time_fraction",
         "efficiency": efficiency,
         "interval": str(log.interval) if log else None,

@@ -33,18 +33,17 @@ _VENTED = {"off": ("Off", AMBER), "unrecorded": ("No reading", RED)}
 _LABELS = -0.205  # where a row's name starts, as a share of the axes' width
 
 
-def families(factor: EmissionFactor) -> Markup:
+def families(rows: list[KilnFamily]) -> Markup:
     """A row for each family: its runs, their band of variation, and what was kept."""
-    rows = factor.families
     with canvas(0.55 * len(rows) + 0.7) as chart:
         chart.margins(left=1.15, right=0.15, top=0.24, bottom=0.42)
         axes = chart.figure.subplots()
+        axes.use_sticky_edges = False
         for row, family in enumerate(rows):
             _draw_family(axes, row, family)
         axes.set(ylim=(len(rows) - 0.5, -0.5), yticks=[])
         axes.set_xlabel(_FACTOR, color=GREY)
         axes.spines["left"].set_visible(False)
-        axes.use_sticky_edges = False
         keys: list[Artist] = [
             Line2D([], [], marker="o", ms=4, lw=0, c=BLUE, label="Run kept"),
             Line2D([], [], marker="o", ms=4, lw=0, c=GREY, mfc="white", label="Not kept"),
@@ -53,7 +52,7 @@ def families(factor: EmissionFactor) -> Markup:
             Line2D([], [], lw=1.6, c=GREEN, label="Family's factor"),
         ]
         _legend(chart, keys)
-        return chart.svg(f"The test runs of each {factor.side} family, and those that were kept")
+        return chart.svg("The test runs of each family, and those that were kept")
 
 
 def _draw_family(axes: Axes, row: int, family: KilnFamily) -> None:
