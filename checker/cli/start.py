@@ -1,5 +1,162 @@
 """`ghgcheck init` and `ghgcheck schema`."""
 
+import glob
+import json
+import os
+import sys
+from enum import StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
 import typer
 
+from checker.cli import terminal
+from checker.errors import InputError
+
+if TYPE_CHECKING:
+    from checker.draft import Draft
+
 app = typer.Typer()
+_QUESTIONS = {
+    "source": ("Where the gas comes from", "landfill_gas biogas natural_gas_exhaust other"),
+    "purpose": (
+        "What the figure is for (a low one is conservative for a baseline)",
+        "baseline project",
+    ),
+    "option": ("The option that the monitoring plan uses", "A B C D E F"),
+    "basis": ("The basis on which the analyser measures", "dry wet"),
+}
+
+
+def _flag(key: str) -> object:
+    question, choices = _QUESTIONS[key]
+    return typer.Option(metavar=choices.replace(" ", "|"), help=f"{question}.")
+
+
+@app.command()
+def init(
+    files: Annotated[
+        list[Path], typer.Argument(metavar="FILES...", help="One stream's logs, or their folder.")
+    ],
+    out: Annotated[Path, typer.Option(metavar="FILE", help="The project file to write.")] = Path(
+        "project.yaml"
+    ),
+    name: Annotated[str | None, typer.Option(help="The project's name.")] = None,
+    source: Annotated[str | None, _flag("source")] = None,
+    purpose: Annotated[str | None, _flag("purpose")] = None,
+    option: Annotated[str | None, _flag("option")] = None,
+    basis: Annotated[str | None, _flag("basis")] = None,
+    force: Annotated[bool, typer.Option("--force", help="Replace the file if it exists.")] = False,
+) -> None:
+    """Read a site's logs, and write a project file for them.
+
+    What could be worked out is marked GUESS. What could not is asked for, or marked TO DO.
+    """
+    flags = {"source": source, "purpose": purpose, "option": option, "basis": basis}
+    given = {key: _choice(key, value) for key, value in flags.items() if value}
+    logs = [log for path in files for log in _logs(path)]
+    if out.resolve() in [log.resolve() for log in logs]:
+        raise InputError(f"{out} is one of the logs. Choose another file with --out.")
+    if os.path.lexists(out) and not force:
+        raise InputError(
+            f"{out} exists. Choose another file with --out, or replace it with --force."
+        )
+    from checker.draft import Answers, project_text, survey
+
+    with terminal.progress() as progress:
+        progress("Reading the logs")
+        draft = survey(logs, out.absolute().parent)
+    _show(draft)
+    if sys.stdin.isatty() and sys.stdout.isatty():
+        given |= {key: _ask(key) for key in _QUESTIONS if key not in given}
+    text = project_text(draft, Answers.model_validate(given | {"name": name}))
+    _write(out, text)
+    guesses, blanks = text.count(" # GUESS: "), text.count(" # TO DO: ")
+    terminal.say(f"\nWrote {out}, with {guesses} lines marked GUESS and {blanks} marked TO DO.")
+    terminal.say("Then run: ", (f"ghgcheck check {_as_argument(out)}", "bold"))
+
+
+def _as_argument(path: Path) -> str:
+    return f'"{path}"' if " " in str(path) else str(path)
+
+
+def _choice(key: str, answer: str) -> str:
+    choices = _QUESTIONS[key][1].split()
+    for choice in choices:
+        if choice.casefold() == "_".join(answer.casefold().replace("-", " ").split()):
+            return choice
+    raise InputError(f"'{answer}' is not a choice for --{key}. Give one of: {', '.join(choices)}.")
+
+
+def _ask(key: str) -> str:
+    question, choices = _QUESTIONS[key]
+    while True:
+        prompt = f"{question}: {', '.join(choices.split())}, or Enter to leave it"
+        answer = typer.prompt(prompt, default="", show_default=False).strip()
+        try:
+            return _choice(key, answer) if answer else ""
+        except InputError:
+            terminal.say(f"'{answer}' is not one of them.")
+
+
+def _logs(path: Path) -> list[Path]:
+    """The Windows prompt leaves a pattern such as *.csv for the program to expand."""
+    if os.path.isfile(path):  # noqa: PTH113 - False, not an error, for an overlong name
+        return [path]
+    pattern = glob.escape(str(path)) + "/*" if os.path.isdir(path) else str(path)  # noqa: PTH112
+    found = [Path(name) for name in sorted(glob.glob(pattern))]  # noqa: PTH207
+    logs = [p for p in found if p.is_file() and p.suffix.lower() != ".yaml" and p.name[:2] != "~$"]
+    if not logs:
+        raise InputError(f"{path}: there is no such file.")
+    return logs
+
+
+def _show(draft: "Draft") -> None:
+    roles = {
+        "Flow": draft.flow,
+        "Temperature": draft.temperature,
+        "Pressure": draft.pressure,
+        **draft.fractions,
+        "Flare status": draft.status,
+    }
+    rows = sum(reading.rows_used for reading in draft.readings)
+    found = [
+        ("Files", f"{len(draft.files)}, with {rows:,} rows ({draft.layout})"),
+        ("Time", " and ".join(draft.time)),
+        ("Interval", draft.interval or "not known"),
+        ("Period", f"{draft.start} to {draft.end}" if draft.start else "not known"),
+    ]
+    for role, guess in roles.items():
+        if guess:
+            found.append((role, guess.column + (f", in {guess.unit}" if guess.unit else "")))
+    terminal.table(["", ""], found)
+    for note in draft.notes:
+        terminal.say(("Note: ", "yellow"), note)
+
+
+def _write(path: Path, text: str) -> None:
+    partial = path.with_name(f".{path.name}.{os.getpid()}")
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        try:
+            partial.write_text(text, encoding="utf-8")
+            partial.replace(path)
+        finally:
+            partial.unlink(missing_ok=True)
+    except OSError as error:
+        raise InputError(f"{path}: {error.strerror}. Choose another file with --out.") from error
+
+
+class Schema(StrEnum):
+    PROJECT = "project"
+    PACK = "pack"
+
+
+@app.command()
+def schema(
+    kind: Annotated[Schema, typer.Argument(help="Which file's schema.")] = Schema.PROJECT,
+) -> None:
+    """Print the JSON Schema of a project file or a rule pack, for your editor."""
+    from checker.draft.schemas import json_schema
+
+    terminal.emit(json.dumps(json_schema(kind), indent=2, ensure_ascii=False))

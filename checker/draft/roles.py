@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from checker.draft.models import Guess, Heading
 from checker.project.logs import AMOUNTS, RATES
+from checker.project.spelling import unaccented
 from checker.readers.headings import known_unit, split_unit
 from checker.readers.plausible import LEAST_ABSOLUTE_PRESSURE
 
@@ -37,7 +38,7 @@ class _Role:
 
 def words_of(name: str) -> str:
     """`GasTemp_FT101` is `gas temp ft 101`."""
-    plain = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", name))
+    plain = unaccented(name)
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=\D)(?=\d)|(?<=\d)(?=\D)|[_.:/-]", " ", plain)
     return " ".join(unicodedata.normalize("NFC", spaced).casefold().split())
 

@@ -1,54 +1,95 @@
 """Read the logs with no project file, and work out what one should say."""
 
 from collections.abc import Sequence
-from datetime import timedelta
 from pathlib import Path
 
-import polars as pl
-
-from checker.draft import roles
+from checker.draft import roles, timing
 from checker.draft.models import Draft, Heading
+from checker.draft.tables import Surveyed, survey_table
 from checker.errors import InputError
 from checker.project.inputs import Inputs
-from checker.readers.headings import split_unit, trailing_unit
-from checker.readers.tables import open_table
+from checker.project.logs import TableOptions
+from checker.readers.layout import find_table
+from checker.readers.tables import open_sheets
 
 
 def survey(paths: Sequence[Path], folder: Path) -> Draft:
-    """`folder` is where the project file will stand. Raises `InputError` for an unreadable log."""
-    inputs = Inputs(folder)
-    sheets = [open_table(path.absolute(), inputs) for path in paths]
-    cells = pl.concat([sheet.cells for sheet in sheets], how="diagonal")
-    time, *others = cells.columns
-    try:
-        stamps = cells.select(pl.col(time).str.to_datetime().unique().sort()).to_series()
-    except pl.exceptions.PolarsError as error:
-        raise InputError(f"{sheets[0].name}: no column holds dates and times.") from error
-    step = stamps.diff().median()
-    headings = [_heading(cells[name]) for name in others]
+    """`folder` is where the project file will stand. Raises `InputError` if no file is a log."""
+    inputs, notes = Inputs(folder), list[str]()
+    tables: list[Surveyed] = []
+    refusals = []
+    for path in dict.fromkeys(path.absolute() for path in paths):
+        try:
+            tables += _survey_file(path, inputs)
+        except InputError as error:
+            refusals.append(str(error))
+    if not tables:
+        raise InputError("\n".join(refusals[:10]) or "name at least one log.")
+    notes += [f"Left out. {refusal}" for refusal in refusals]
+    headings = _headings(tables)
+    flow = roles.guess_flow(headings)
+    # The flow's logger sets the pace, and the keys that all files share.
+    main = [t for t in tables if flow and flow.column in [h.name for h in t.headings]] or tables
+    first = max(main, key=lambda table: table.rows.account.rows_used)
+    if unlike := [t for t in tables if t.long != first.long]:
+        notes.append(f"Left out, since a stream's logs must have one layout: {_files(unlike)}.")
+        kept = [folder / table.file for table in tables if table.long == first.long]
+        draft = survey(kept, folder) if not {t.file for t in unlike} & {first.file} else None
+        if draft:
+            return draft.model_copy(update={"notes": notes + draft.notes})
+    marks: timing.Marks | None = "end" if first.make == "Campbell" else None
+    times = timing.find_times(tables, main, marks, notes)
     return Draft(
-        files=[sheet.name for sheet in sheets],
+        files=list(dict.fromkeys(table.file for table in tables)),
+        layout=first.rows.account.layout,
+        sheet=_sheet(tables, first),
+        long=first.long,
         headings=headings,
-        time=[time],
-        interval=f"{step.total_seconds() / 60:g} min" if isinstance(step, timedelta) else None,
-        start=stamps[0].date(),
-        end=stamps[-1].date(),
-        flow=roles.guess_flow(headings),
+        time=first.time,
+        marks=times.marks,
+        interval=times.interval,
+        start=times.start,
+        end=times.end,
+        flow=flow,
         temperature=roles.guess_temperature(headings),
         pressure=roles.guess_pressure(headings),
         ambient=roles.guess_ambient(headings),
         fractions=roles.guess_fractions(headings),
         status=roles.guess_status(headings),
+        readings=[table.rows.account.reading() for table in tables],
+        notes=notes,
     )
 
 
-def _heading(cells: pl.Series) -> Heading:
-    numbers = cells.cast(pl.Float64, strict=False).drop_nulls()
-    median = numbers.median()
-    return Heading(
-        name=cells.name,
-        unit=split_unit(cells.name)[1] or trailing_unit(cells.name),
-        example=cells[0],
-        typical=median if isinstance(median, float) else None,
-        switch=bool(len(numbers) and numbers.is_in([0.0, 1.0]).all()),
-    )
+def _survey_file(path: Path, inputs: Inputs) -> list[Surveyed]:
+    tables = []
+    for sheet in open_sheets(path, inputs, TableOptions()):
+        if (table := find_table(sheet)) and (surveyed := survey_table(table)):
+            tables.append(surveyed)
+    if not tables:
+        raise InputError(
+            f"{inputs.name(path)}: no column of dates and times with readings beside it was "
+            "found in its first rows."
+        )
+    # A summary or a register of calibrations may share the workbook.
+    largest = max(tables, key=lambda table: table.rows.account.rows_used)
+    return [table for table in tables if table.rows.headings == largest.rows.headings]
+
+
+def _headings(tables: Sequence[Surveyed]) -> list[Heading]:
+    """Each once, from the first table in which it holds anything."""
+    found: dict[str, Heading] = {}
+    for heading in (heading for table in tables for heading in table.headings):
+        if heading.name not in found or not found[heading.name].typical:
+            found[heading.name] = heading
+    return list(found.values())
+
+
+def _sheet(tables: Sequence[Surveyed], first: Surveyed) -> str | None:
+    """Only where every workbook has its log in a sheet of one name."""
+    titles = {table.title for table in tables} - {None}
+    return first.title if len(titles) == 1 else None
+
+
+def _files(tables: Sequence[Surveyed]) -> str:
+    return ", ".join(dict.fromkeys(table.file for table in tables))

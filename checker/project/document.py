@@ -4,13 +4,16 @@ Every scalar stays text until a model says what it is. YAML 1.1 would otherwise 
 NO as false, 10:30 as 630 and the column 0010 as 8.
 """
 
-import codecs
+import re
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import Any
 
 import yaml
 
-from checker.errors import Place
+from checker.errors import InputError, Place
+from checker.project.encodings import detect
+from checker.project.mending import mend, without_tabs
 
 MAX_BYTES = 10_000_000  # also once aliases are expanded
 _MAX_DEPTH = 50
@@ -27,15 +30,16 @@ class Section(dict[str, Any]):
 
 
 def parse_document(content: bytes, name: str) -> Section:
+    text = mend(_decode(content, name))
     try:
-        document = _Builder(yaml.parse(_decode(content, name), _LOADER), name).document()
+        document = _parse_indented(text, name)
     except yaml.MarkedYAMLError as error:
         mark = error.problem_mark
         begun = error.context_mark
         context = f" ({error.context} from line {begun.line + 1})" if begun else ""
         raise Place(name, mark.line + 1 if mark else None).refuse(
             f"this is not valid YAML: {error.problem}{context}. Indent with spaces, not tabs, "
-            "and put quotes round text that holds ': ' or starts with % or *."
+            "put a space after each key's colon, and put quotes round text that holds ': '."
         ) from error
     except yaml.YAMLError as error:
         raise Place(name).refuse("this is not a YAML text file.") from error
@@ -45,12 +49,42 @@ def parse_document(content: bytes, name: str) -> Section:
 
 
 def _decode(content: bytes, name: str) -> str:
-    marked = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"{\\rtf", b"%PDF")):
+        raise Place(name).refuse("this is not a YAML text file. Save it as plain text.")
+    encoding = detect(content + b"\n")
+    text = encoding.decoder().decode(content, final=True)
+    if not encoding.certain:
+        line = len(re.split(r"[^\0-\x7f]", text, maxsplit=1)[0].split("\n"))
+        raise Place(name, line).refuse(
+            "this line's letters are in an old code page, and it is not clear which. "
+            "Save the file as UTF-8 (in Notepad: File, Save As, Encoding)."
+        )
+    return text
+
+
+def _parse_indented(text: str, name: str) -> Any:
+    """YAML forbids tabs. They are accepted where their width cannot change the meaning."""
     try:
-        return content.decode("utf-16" if marked else "utf-8-sig")
-    except UnicodeDecodeError as error:
-        line = content.count(b"\n", 0, error.start) + 1
-        raise Place(name, line).refuse("this is not UTF-8 text. Save it as UTF-8.") from error
+        return _Builder(yaml.parse(text, _LOADER), name).document()
+    except yaml.MarkedYAMLError:
+        documents = []
+        for width in (2, 4, 8) if "\t" in text else ():
+            with suppress(yaml.YAMLError, InputError):
+                events = yaml.parse(without_tabs(text, width), _LOADER)
+                documents.append(_Builder(events, name).document())
+        if not documents or any(document != documents[0] for document in documents):
+            raise
+        return documents[0]
+
+
+def _one_number(before: Any, after: Any) -> bool:
+    """In `{error: 0,4 %}` YAML takes the decimal comma for the end of the value."""
+    return (
+        all(isinstance(event, yaml.ScalarEvent) and not event.style for event in (before, after))
+        and before.value[-1:].isdigit()
+        and after.value[:1].isdigit()
+        and after.start_mark.index == before.end_mark.index + 1
+    )
 
 
 class _Builder:
@@ -106,11 +140,17 @@ class _Builder:
     def _section(self, start: yaml.Event, depth: int) -> Section:
         section = Section(self._place(start))
         merged: list[Any] = []
+        last_key, last_value = "", start
         for event in self._children():
             key, place = self._node(event, depth), self._place(event)
-            value = self._node(next(self.events), depth)
+            value = self._node(value_event := next(self.events), depth)
             if not isinstance(key, str):
                 raise place.refuse("a key must be plain text.")
+            if value is None and last_key in section and _one_number(last_value, event):
+                section[last_key] += f",{key}"
+                last_value = event
+                continue
+            last_key, last_value = key, value_event
             if key == "<<":
                 merged += value if isinstance(value, list) else [value]
             elif key in section:

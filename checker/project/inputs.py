@@ -3,9 +3,15 @@
 import glob
 import hashlib
 import os
+import re
+import unicodedata
+from collections.abc import Iterator
 from pathlib import Path
 
 from checker.errors import InputError, Place
+from checker.project.spelling import tidy
+
+_BLOCK = 8_000_000
 
 
 class Inputs:
@@ -26,6 +32,10 @@ class Inputs:
     def find(self, written: str, place: Place, beside: Path | None = None) -> Path:
         """The file that a project or pack names at `place`."""
         path = self._confined((beside or self.folder) / _slashes(written), written, place)
+        path = self._confined(_as_on_disk(path), written, place)
+        if os.path.isdir(path):  # noqa: PTH112
+            example = f"{_slashes(written).rstrip('/')}/*.csv"
+            raise place.refuse(f"'{written}' is a folder. Name its files, as in '{example}'.")
         if not os.path.isfile(path):  # noqa: PTH113 - False, not an error, for an overlong name
             raise place.refuse(f"there is no file '{written}'. Paths are relative to this file.")
         return path
@@ -33,11 +43,11 @@ class Inputs:
     def expand(self, pattern: str, place: Place) -> list[Path]:
         """The files that a name or a glob stands for, in the order of their names."""
         whole = self._confined(self.folder / _slashes(pattern), pattern, place)
-        if os.path.isfile(whole) or not glob.has_magic(pattern):  # noqa: PTH113
+        if os.path.isfile(_as_on_disk(whole)) or not glob.has_magic(pattern):  # noqa: PTH113
             return [self.find(pattern, place)]
         if self.root and ".." in Path(_slashes(pattern)).parts[_first_wildcard(pattern) :]:
             raise place.refuse(f"'{pattern}' reaches outside the project's own files.")
-        names = glob.glob(_slashes(pattern), root_dir=self.folder, recursive=True)  # noqa: PTH207
+        names = glob.glob(_any_case(pattern), root_dir=self.folder, recursive=True)  # noqa: PTH207
         paths = [self._confined(self.folder / name, pattern, place) for name in sorted(names)]
         # Excel leaves a lock file beside each open workbook.
         paths = [path for path in paths if path.is_file() and not path.name.startswith("~$")]
@@ -47,15 +57,26 @@ class Inputs:
 
     def read(self, path: Path, limit: int) -> bytes:
         """The file's bytes, which are the bytes that are fingerprinted."""
-        name = self.name(path)
+        return b"".join(self.blocks(path, limit))
+
+    def blocks(self, path: Path, limit: int) -> Iterator[bytes]:
+        """The file's bytes, a few megabytes at a time. The last block fingerprints it."""
+        name, digest = self.name(path), hashlib.sha256()
         try:
             if path.stat().st_size > limit:
                 raise InputError(f"{name}: the file is larger than {limit / 1e6:,.0f} MB.")
-            content = path.read_bytes()
+            with path.open("rb") as file:
+                block = file.read(_BLOCK)
+                while following := file.read(_BLOCK):
+                    digest.update(block)
+                    yield block
+                    block = following
         except OSError as error:
             raise InputError(f"{name}: the file cannot be read: {error.strerror}.") from error
-        self.digests[name] = hashlib.sha256(content).hexdigest()
-        return content
+        digest.update(block)
+        if self.digests.setdefault(name, digest.hexdigest()) != digest.hexdigest():
+            raise InputError(f"{name}: the file changed while it was being read. Check a copy.")
+        yield block
 
     def _confined(self, path: Path, written: str, place: Place) -> Path:
         if "\0" in written:
@@ -68,6 +89,34 @@ class Inputs:
 def _slashes(written: str) -> str:
     """A project file written on Windows must work elsewhere."""
     return written.replace("\\", "/")
+
+
+def _as_on_disk(path: Path) -> Path:
+    """Windows ignores a name's case and macOS how its accents are stored, so we do everywhere."""
+
+    def folded(name: str) -> str:
+        return unicodedata.normalize("NFC", tidy(name)).casefold()
+
+    try:
+        if path.exists() or len(path.parts) > 100:
+            return path
+        folder = _as_on_disk(path.parent)
+        alike = [entry for entry in folder.iterdir() if folded(entry.name) == folded(path.name)]
+    except (OSError, ValueError):
+        return path
+    return alike[0] if len(alike) == 1 else folder / path.name
+
+
+def _any_case(pattern: str) -> str:
+    """`*.csv` must not pass over a month that was saved as `.CSV`."""
+    parts = Path(_slashes(pattern)).parts
+    first = _first_wildcard(pattern)
+
+    def either(found: re.Match[str]) -> str:
+        return found[0] if len(found[0]) > 1 else f"[{found[0].lower()}{found[0].upper()}]"
+
+    rest = (re.sub(r"\[[^\]]+\]|[A-Za-z]", either, part) for part in parts[first:])
+    return str(Path(*parts[:first], *rest))
 
 
 def _first_wildcard(pattern: str) -> int:

@@ -5,6 +5,8 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, Discriminator, Field, Tag, field_validator, model_validator
 
+from checker.project.dates import order_in
+from checker.project.encodings import codec_named
 from checker.project.model import Model, OneOrMore, Word, fault
 from checker.project.quantities import Of, Quantity, Temperature
 from checker.project.units import ATMOSPHERE, ICE_POINT, Unit, base_unit
@@ -31,9 +33,29 @@ Basis = Word[Literal["dry", "wet"]]
 AirPressure = Annotated[Quantity, Of("pressure", least=40_000, most=120_000)]
 
 
+def _date_format(format: str) -> str:
+    if "%" not in format and not order_in(format):
+        raise ValueError(
+            f"'{format}' is not a date format. Write dd/mm/yyyy, mm/dd/yyyy or yy/mm/dd, "
+            "or a pattern such as '%d%m%Y %H%M'."
+        )
+    return format
+
+
+DateFormat = Annotated[str, AfterValidator(_date_format)]
+
+
+class TableOptions(Model):
+    """What settles a file that can be read in more than one way."""
+
+    sheet: OneOrMore[str] = Field(default_factory=list)
+    encoding: Annotated[str, AfterValidator(codec_named)] | None = None
+    decimal: Word[Literal["point", "comma"]] | None = None
+
+
 class TimeColumn(Model):
-    column: OneOrMore[str] = Field(min_length=1)
-    format: str | None = None
+    column: OneOrMore[str] = Field(min_length=1, max_length=6)
+    format: DateFormat | None = None
     marks: Word[Literal["start", "end"]] = "start"
 
 
@@ -42,12 +64,10 @@ class LongLayout(Model):
     value: str
 
 
-class LogFiles(Model):
+class LogFiles(TableOptions):
     files: OneOrMore[str] = Field(min_length=1)
-    interval: Annotated[Quantity, Of("duration", least=1 / 3600)]
+    interval: Annotated[Quantity, Of("duration", least=1 / 3600, most=366 * 24)]
     time: TimeColumn
-    sheet: str | None = None
-    encoding: str | None = None
     missing: OneOrMore[str] = Field(default_factory=list)
     long: LongLayout | None = None
 

@@ -1,21 +1,27 @@
 """The base of every model that users write, and the messages when one does not fit."""
 
+import re
 from collections.abc import Iterable, Sequence
-from typing import Annotated, Any, Self, TypeVar
+from contextlib import suppress
+from functools import cache
+from typing import Annotated, Any, Literal, Self, TypeVar, get_args, get_origin
 
 from pydantic import (
     BaseModel,
     BeforeValidator,
     ConfigDict,
+    GetJsonSchemaHandler,
     ModelWrapValidatorHandler,
     PrivateAttr,
     ValidationError,
     model_validator,
 )
-from pydantic_core import ErrorDetails, PydanticCustomError
+from pydantic_core import CoreSchema, ErrorDetails, PydanticCustomError
 
 from checker.errors import InputError, Place, suggest
 from checker.project.document import Section
+from checker.project.quantities import parse_number
+from checker.project.spelling import plain, yes_or_no
 
 _MAX_ERRORS = 10
 _EXPECTED = {
@@ -54,14 +60,45 @@ class Model(BaseModel):
     def _from_section(cls, data: Any, handler: ModelWrapValidatorHandler[Self]) -> Self:
         if not isinstance(data, dict):
             return handler(data)
-        keys = [field.alias or name for name, field in cls.model_fields.items()]
+        keys = value_types(cls)
         for key in data:
             if key not in keys:
-                raise fault(key, f"unknown key. {suggest(key, keys)}")
-        model = handler({key: value for key, value in data.items() if value is not None})
+                spacing = "Put a space after the colon." if ":" in key else suggest(key, keys)
+                raise fault(key, f"unknown key. {spacing}")
+        given = {key: value for key, value in data.items() if value is not None}
+        model = handler({key: _as_typed(value, keys[key]) for key, value in given.items()})
         if isinstance(data, Section):
             model._section = data
         return model
+
+
+@cache
+def value_types(model: type[Model]) -> dict[str, frozenset[Any]]:
+    """For each key, the types of the single values that it holds, however they are wrapped."""
+
+    def leaves(annotation: Any) -> frozenset[Any]:
+        origin, inner = get_origin(annotation), get_args(annotation)
+        if origin is None or origin is Literal:
+            return frozenset({str if origin else annotation}) - {type(None)}
+        inner = inner[:1] if origin is Annotated else inner[1:] if origin is dict else inner
+        return frozenset().union(*map(leaves, inner))
+
+    fields = model.model_fields.items()
+    return {field.alias or name: leaves(field.annotation) for name, field in fields}
+
+
+def _as_typed(value: Any, types: frozenset[Any]) -> Any:
+    """Take `0,5` for a number and `Ja` for a flag. What is neither is left to be refused."""
+    if isinstance(value, dict) and types == {float}:
+        return {key: _as_typed(item, types) for key, item in value.items()}
+    if isinstance(value, str) and types == {bool}:
+        return value if (flag := yes_or_no(value)) is None else flag
+    if isinstance(value, str) and types == {int} and re.fullmatch(r"\d{1,3}([ ,]\d{3})+", value):
+        return re.sub("[ ,]", "", value)
+    if isinstance(value, str) and types == {float}:
+        with suppress(ValueError):
+            return parse_number(value)
+    return value
 
 
 def fault(key: str, cause: str) -> PydanticCustomError:
@@ -78,17 +115,27 @@ def refuse_repeats(key: str, ids: Iterable[str]) -> None:
 
 
 def _word(value: Any) -> Any:
-    return "_".join(value.casefold().replace("-", " ").split()) if isinstance(value, str) else value
+    if not isinstance(value, str):
+        return value
+    return "_".join(plain(value).casefold().rstrip(".").replace("-", " ").split())
 
 
 def _listed(value: Any) -> Any:
     return value if isinstance(value, list) else [value]
 
 
+class _OneOrList:
+    def __get_pydantic_json_schema__(
+        self, schema: CoreSchema, handler: GetJsonSchemaHandler
+    ) -> dict[str, Any]:
+        listed = handler(schema)
+        return {"anyOf": [listed, listed["items"]]}
+
+
 T = TypeVar("T")
 M = TypeVar("M", bound=Model)
 Word = Annotated[T, BeforeValidator(_word)]  # `Landfill gas` is `landfill_gas`
-OneOrMore = Annotated[list[T], BeforeValidator(_listed)]
+OneOrMore = Annotated[list[T], BeforeValidator(_listed), _OneOrList()]
 
 
 def validate(model: type[M], section: Section, context: Any = None) -> M:

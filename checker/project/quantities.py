@@ -8,9 +8,13 @@ from typing import Annotated, Any
 from pydantic import GetCoreSchemaHandler, GetJsonSchemaHandler
 from pydantic_core import core_schema
 
+from checker.project.spelling import plain
 from checker.project.units import Unit, examples_of, parse_unit
 
-_QUANTITY = re.compile(r"([-+]?(?:\d(?:[\d.,]| (?=\d{3}))*|\.\d+)(?:[eE][-+]?\d+)?)\s*(.*)", re.S)
+QUANTITY = re.compile(
+    r"([-+]?(?:\d(?:[\d.,]|[ '](?=\d{3}))*|[.,]\d+)(?:[eE][-+]?\d+)?)\s*(.*)", re.S
+)
+_LARGEST = 1e30  # far past anything measured, and safe to multiply
 
 
 @dataclass(frozen=True)
@@ -45,26 +49,26 @@ def value_of(quantity: Quantity | None) -> float | None:
 
 def parse_number(text: str) -> float:
     """A number with either decimal mark. One whose mark could be either kind is refused."""
-    digits = text.replace(" ", "")
+    digits = re.sub(r"[ '](?=\d{3})", "", plain(text))
     if re.fullmatch(r"[-+]?[1-9]\d{0,2},\d{3}", digits):
         whole, decimal = digits.replace(",", ""), digits.replace(",", ".")
         raise ValueError(f"'{text}' could be {whole} or {decimal}. Write the one that you mean.")
     if re.fullmatch(r"[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d+)?", digits):
         digits = digits.replace(",", "")
-    elif re.fullmatch(r"[-+]?[1-9]\d{0,2}(\.\d{3})+,\d+", digits):
+    elif re.fullmatch(r"[-+]?[1-9]\d{0,2}((\.\d{3})+,\d+|(\.\d{3}){2,})", digits):
         digits = digits.replace(".", "")
     try:
         number = float(digits.replace(",", "."))
     except ValueError:
         number = math.nan
-    if not math.isfinite(number):
+    if not abs(number) < _LARGEST:
         raise ValueError(f"'{text}' is not a number.")
     return number
 
 
 def parse_quantity(text: str, dimensions: tuple[str, ...] = ()) -> Quantity:
     """Read `1004 mbar`. The unit must have one of `dimensions`, if any are given."""
-    match = _QUANTITY.fullmatch(" ".join(text.replace("−", "-").split()))
+    match = QUANTITY.fullmatch(plain(text).removeprefix("+/-").removeprefix("±").lstrip())
     hint = f" Write a number and a unit such as {examples_of(dimensions)}." if dimensions else ""
     if not match:
         raise ValueError(f"'{text}' does not start with a number.{hint}")

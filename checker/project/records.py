@@ -1,16 +1,25 @@
 """Lists of records, given inline or as the path of a table."""
 
-from collections.abc import Callable
-from typing import Annotated, Any, TypeVar, get_args
+from typing import Annotated, Any, Protocol, TypeVar, get_args
 
 from pydantic import GetCoreSchemaHandler, GetJsonSchemaHandler, ValidationInfo
 from pydantic_core import core_schema
 
 from checker.project.document import Section
+from checker.project.logs import DateFormat, TableOptions
 from checker.project.model import Model, validate
 
-# Given a table's path and the records' model, returns one section for each row.
-TableReader = Callable[[str, type[Model]], list[Section]]
+
+class RecordsFile(TableOptions):
+    """A table's path, with what settles how to read it."""
+
+    file: str
+    format: DateFormat | None = None
+
+
+class TableReader(Protocol):
+    def __call__(self, path: str | RecordsFile, model: type[Model], /) -> list[Section]:
+        """One section for each row of the table."""
 
 
 class _InlineOrTable:
@@ -20,7 +29,9 @@ class _InlineOrTable:
         (model,) = get_args(source)
 
         def load(value: Any, info: ValidationInfo) -> Any:
-            if not isinstance(value, str):
+            if isinstance(value, dict) and "file" in value:
+                value = RecordsFile.model_validate(value)
+            elif not isinstance(value, str):
                 return value
             read_table: Any = info.context
             return [validate(model, row, read_table) for row in read_table(value, model)]
@@ -30,7 +41,8 @@ class _InlineOrTable:
     def __get_pydantic_json_schema__(
         self, schema: core_schema.CoreSchema, handler: GetJsonSchemaHandler
     ) -> dict[str, Any]:
-        return {"anyOf": [handler(schema), {"type": "string", "description": "A table's path"}]}
+        path = {"type": "string", "description": "A table's path"}
+        return {"anyOf": [handler(schema), path, RecordsFile.model_json_schema()]}
 
 
 M = TypeVar("M", bound=Model)

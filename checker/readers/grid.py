@@ -9,6 +9,7 @@ import polars as pl
 
 HOUR = 3_600_000_000  # instants are microseconds since 1970
 MAX_INTERVALS = 20_000_000
+_SECOND = 1_000_000
 _EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 
 
@@ -35,6 +36,16 @@ class Grid:
     def size(self) -> int:
         """The period is slots 0 to size - 1."""
         return self.slots_in(self.finish - self.origin)
+
+    @property
+    def slack(self) -> int:
+        """A stamp within a second of a boundary is on it."""
+        return min(_SECOND, self.step // 4)
+
+    def slot_of(self, instant: pl.Expr, marks: str) -> pl.Expr:
+        """The interval that holds a stamp, which `marks` its start or its end."""
+        since = instant - self.origin
+        return (since + self.slack if marks == "start" else since - self.slack - 1) // self.step
 
     def slots_in(self, microseconds: float) -> int:
         """How many intervals it takes to cover a span."""

@@ -1,61 +1,52 @@
 """Match the declared column names to a file's headings, and find the units that they state."""
 
 import re
-import unicodedata
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import lru_cache
 
+from checker.project import spelling
+from checker.project.spelling import plain, tidy
 from checker.project.units import Unit, find_unit
 
 # How loggers spell units where a heading may hold only letters, digits and underscores.
 _LOGGER_SPELLINGS = {
-    "pcnt": "%",
-    "perc": "%",
-    "pct": "%",
-    "m3h": "m3/h",
-    "m3hr": "m3/h",
-    "nm3h": "Nm3/h",
-    "nm3hr": "Nm3/h",
-    "sm3h": "Sm3/h",
-    "sm3hr": "Sm3/h",
-    "kgh": "kg/h",
-    "kghr": "kg/h",
+    **dict.fromkeys(("pcnt", "perc"), "%"),
+    **{
+        f"{amount.lower()}{hour}": f"{amount}/h"
+        for amount in ("m3", "Nm3", "Sm3", "kg")
+        for hour in ("h", "hr")
+    },
 }
 _STATISTICS = {"avg", "mean", "max", "min", "tot", "smp", "std", "pv", "value"}
 _BRACKETS = re.compile(r"\(((?:[^()]|\([^()]*\))*)\)|\[([^\[\]]*)\]")
-_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200c\u200d\u200e\u200f\u2060\ufeff\xad"))
-_LOOKALIKES = str.maketrans("º˚‐‑‒–—−‘’“”", "°°------''\"\"")
 
-
-def tidy(text: str) -> str:
-    """Without invisible characters, and with single plain spaces."""
-    return " ".join(text.translate(_INVISIBLE).split())
-
-
-def loose(heading: str) -> str:
-    """What is left of a heading when case, spacing and look-alike characters are ignored."""
-    text = unicodedata.normalize("NFKC", tidy(heading).translate(_LOOKALIKES))
-    return re.sub(r"[\s_\"']", "", text.casefold())
+loose = lru_cache(maxsize=10_000)(spelling.loose)  # a folder of daily files repeats its headings
 
 
 def matching(name: str, headings: Sequence[str]) -> list[int]:
     """The columns that a name stands for: the closest kind of match that there is."""
-    for form in (tidy, loose):
-        wanted = form(name)
+    forms: list[tuple[str, Callable[[str], str]]] = [
+        (tidy(name), tidy),
+        (loose(name), loose),
+        (loose(name), lambda heading: loose(split_unit(heading)[0])),
+    ]
+    for wanted, form in forms:
         if found := [index for index, heading in enumerate(headings) if form(heading) == wanted]:
-            return found
+            return found if wanted else []
     return []
 
 
-def known_unit(spelling: str | None) -> Unit | None:
-    if not spelling or not re.search(r"[\w%℃℉]", spelling):
+def known_unit(text: str | None) -> Unit | None:
+    if not text or len(text) > 30 or not re.search(r"[^\W\d_]|[%℃℉]", text):
         return None
-    text = spelling.strip().strip("[]")
+    text = plain(text).strip("[]")
     return find_unit(_LOGGER_SPELLINGS.get(loose(text), text))
 
 
+@lru_cache(maxsize=10_000)
 def split_unit(heading: str) -> tuple[str, str | None]:
     """The name and the unit of `Flow (m3/h)`, `Flow [m3/h]` or `Temp, °C (LGR S/N: 1)`."""
-    text = tidy(heading)
+    text = plain(heading[:300])
     for found in reversed(list(_BRACKETS.finditer(text))):
         if known_unit(inside := (found[1] or found[2] or "").strip()):
             return tidy(text[: found.start()] + text[found.end() :]), inside
@@ -71,7 +62,7 @@ def trailing_unit(heading: str) -> str | None:
     while len(words) > 1 and words[-1].casefold() in _STATISTICS:
         words.pop()
     spellings = ["/".join(words[-2:]), " ".join(words[-2:])] if len(words) > 2 else []
-    for spelling in [*spellings, *words[1:][-1:]]:
-        if unit := known_unit(spelling):
-            return spelling if unit.gauge is not None else unit.symbol
+    for text in [*spellings, *words[1:][-1:]]:
+        if unit := known_unit(text):
+            return text if unit.gauge is not None else unit.symbol
     return None

@@ -1,29 +1,34 @@
 """Read a log's files onto the time grid."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 import polars as pl
 
+from checker.errors import InputError
 from checker.project.inputs import Inputs
-from checker.project.logs import LogFiles, Status
-from checker.readers.channels import Channel
+from checker.project.logs import LogFiles
+from checker.readers import clock, gridding
+from checker.readers.channels import AMBIENT, Channel
+from checker.readers.codes import declared_codes
 from checker.readers.grid import HOUR, MAX_INTERVALS, Grid
-from checker.readers.rows import read_rows
-from checker.readers.schemas import breaches, log_schema
-from checker.result.evidence import FileReading, SetAside
-
-_SECOND = 1_000_000
+from checker.readers.rows import SheetRows
+from checker.readers.screening import REPEATED, Screen
+from checker.readers.sources import read_sources
+from checker.readers.stamps import DAY
+from checker.result.evidence import FileReading
 
 
 @dataclass(frozen=True)
 class Log:
     # A row for each interval of the period, and of the margins as far as there are data:
     # `slot`, `start`, `end`, `hours`, `readings_share`, and each channel in base units
-    # (a status as true or false). NULL is missing.
+    # (a status as true or false, a counter as a flow). NULL is missing.
     frame: pl.DataFrame
     # A row for each cell of the period that was not trusted: `channel`, `start`, `end`, `file`,
-    # `row`, `value` (in base units), `impossible` and `conflicting`.
+    # `row`, `value` (in base units), `impossible` and `conflicting`. A heading that states
+    # another unit than the declared one is such a cell too, with `other_unit` and no value.
     faults: pl.DataFrame
     # `start` (of its interval), `file` and `row` of every row used, sorted by `start`.
     trace: pl.DataFrame
@@ -34,116 +39,150 @@ def read_log(
     log: LogFiles, channels: Sequence[Channel], grid: Grid, inputs: Inputs, margin: float = 0
 ) -> Log:
     """`margin` is the hours on each side of the period whose data are wanted too."""
-    reach = grid.slots_in(margin * HOUR)
     if grid.size > MAX_INTERVALS:
         raise log.place_of("interval").refuse(
             f"the period holds {grid.size:,} intervals of {log.interval}, and the limit is "
             f"{MAX_INTERVALS:,}. Use a longer interval or a shorter period."
         )
-    place = log.place_of("files")
-    paths = dict.fromkeys(path for name in log.files for path in inputs.expand(name, place))
-    files = pl.Enum([inputs.name(path) for path in paths])
-    frames, readings = [], []
-    for path in paths:
-        rows = read_rows(path, log, channels, grid, inputs)
-        frame = rows.frame.with_columns(
-            slot=_slot(grid, log.time.marks), file=pl.lit(rows.reading.file, files)
-        )
-        near = pl.col("slot").is_between(-reach, grid.size + reach - 1)
-        far = frame.filter(~near)["row"]
-        aside = [SetAside(reason="outside the period", rows=len(far), first_row=r) for r in far[:1]]
-        frames.append(frame.filter(near).cast({"slot": pl.Int32}))
-        used = {"rows_used": frames[-1].height, "set_aside": aside}
-        readings.append(rows.reading.model_copy(update=used))
-    frame = pl.concat(frames).sort("instant", maintain_order=True)
-    if not frame["slot"].is_between(0, grid.size - 1).any():
-        raise place.refuse(f"no row lies in the period, {grid.first_day} to {grid.last_day}.")
-    trace = frame.select(grid.start_of(pl.col("slot")).alias("start"), "file", "row")
-    frame, impossible = _remove_impossible(frame, channels)
-    frame, conflicting = _merge_repeats(frame, channels)
-    faults = (
-        pl.concat([*impossible, *conflicting])
-        .filter(pl.col("slot").is_between(0, grid.size - 1))
-        .with_columns(start=grid.start_of(pl.col("slot")), end=grid.start_of(pl.col("slot") + 1))
+    reach = grid.slots_in(margin * HOUR)
+    sources = read_sources(log, channels, inputs)
+    clock.settle_dates(sources.sheets, log.time, grid)
+    clock.check_offsets(sources.sheets, log.time, grid)
+    screen = Screen(
+        {account.file: account for account in sources.accounts}, declared_codes(log.missing)
     )
-    return Log(_onto_grid(frame, channels, grid), faults, trace, readings)
-
-
-def _slot(grid: Grid, marks: str) -> pl.Expr:
-    """A stamp within a second of a boundary is on it."""
-    since, slack = pl.col("instant") - grid.origin, min(_SECOND, grid.step // 4)
-    return (since + slack if marks == "start" else since - slack - 1) // grid.step
-
-
-def _faults(frame: pl.DataFrame, channel: Channel, mask: pl.Series, kind: str) -> pl.DataFrame:
-    return frame.filter(mask).select(
-        "slot",
-        "row",
-        file=pl.col("file").cast(pl.String),
-        channel=pl.lit(channel.name),
-        value=pl.col(channel.name),
-        impossible=pl.lit(kind == "impossible"),
-        conflicting=pl.lit(kind == "conflicting"),
+    # A counter's step into the period starts at a reading outside it.
+    counts = any(channel.kind == "counter" for channel in channels)
+    parts = _placed(
+        sources.sheets, log, grid, max(reach, counts * (grid.slots_in(DAY) + 1)), screen
     )
+    trace = _trace(parts, grid)
+    _blame_units(sources.sheets, parts, channels, grid, screen)
+    frame = gridding.onto_grid(_screened(parts, channels, grid, screen), grid, reach)
+    frame = frame.with_columns(pl.col(c.name) + pl.col(c.gauge_on) for c in channels if c.gauge_on)
+    slot = pl.col("slot")
+    faults = pl.concat(screen.faults).filter(slot.is_between(0, grid.size - 1))
+    faults = faults.with_columns(start=grid.start_of(slot), end=grid.start_of(slot + 1))
+    return Log(frame, faults, trace, [account.reading() for account in sources.accounts])
 
 
-def _remove_impossible(
-    frame: pl.DataFrame, channels: Sequence[Channel]
-) -> tuple[pl.DataFrame, list[pl.DataFrame]]:
-    by_name = {channel.name: channel for channel in channels}
-    absolute = frame.with_columns(
-        pl.col(c.name) + pl.col(c.gauge_on).median() for c in channels if c.gauge_on
-    )
-    faults = [_faults(frame, channels[0], pl.Series([False]), "impossible")]
-    for name, _, mask in breaches(log_schema(channels), absolute):
-        faults.append(_faults(frame, by_name[name], mask, "impossible"))
-        stand_in = 0.0 if by_name[name].negative_is_zero else None
-        frame = frame.with_columns(pl.when(mask).then(stand_in).otherwise(name).alias(name))
-    return frame, faults
+def _placed(
+    sheets: Sequence[SheetRows], log: LogFiles, grid: Grid, reach: int, screen: Screen
+) -> list[pl.DataFrame]:
+    """The sheets' parts with `instant`, `slot` and `file`, less the rows far from the period."""
+    files = pl.Enum(list(screen.accounts))
+    parts, ends, inside = [], [], False
+    for sheet in sheets:
+        account = sheet.account
+        while sheet.parts:
+            part = sheet.parts.pop(0)
+            _refuse_half_stamps(part["time"], log, grid, account.file)
+            part = clock.with_instants(part, grid, log.time.marks, account)
+            slot = part.select(grid.slot_of(pl.col("instant"), log.time.marks)).to_series()
+            ends += part.select(low=pl.min("instant"), high=pl.max("instant")).drop_nulls().rows()
+            inside = inside or slot.is_between(0, grid.size - 1).any()
+            near = slot.is_between(-reach, grid.size + reach - 1).fill_null(False)
+            if not near.all():
+                account.set_aside("outside the period", part["row"].filter(~near))
+                part, slot = part.filter(near), slot.filter(near)
+            account.rows_used += part.height
+            parts.append(
+                part.with_columns(slot=slot.cast(pl.Int32), file=pl.lit(account.file, files))
+            )
+    if not inside:
+        raise _refuse_period([end for pair in ends for end in pair], log, grid)
+    return parts
 
 
-def _merge_repeats(
-    frame: pl.DataFrame, channels: Sequence[Channel]
-) -> tuple[pl.DataFrame, list[pl.DataFrame]]:
-    """Of rows with one stamp, equal values count once and differing ones not at all."""
-    if not (frame["instant"].diff() == 0).any():
-        return frame, []
-    faults, merged = [], []
-    for channel in channels:
-        value = pl.col(channel.name)
-        differ = frame.select((value.min() != value.max()).over("instant") & value.is_not_null())
-        faults.append(_faults(frame, channel, differ.to_series(), "conflicting"))
-        merged.append(pl.when(value.min() == value.max()).then(value.min()).alias(channel.name))
-    return frame.group_by("instant", maintain_order=True).agg(pl.first("slot"), *merged), faults
-
-
-def _holds(status: Status, value: pl.Expr) -> pl.Expr:
-    if not status.numeric:
-        return value == 1
-    limits = [
-        (value.gt, status.above),
-        (value.lt, status.below),
-        (value.ge, status.min),
-        (value.le, status.max),
-    ]
-    return pl.all_horizontal(test(limit) for test, limit in limits if limit is not None)
-
-
-def _onto_grid(frame: pl.DataFrame, channels: Sequence[Channel], grid: Grid) -> pl.DataFrame:
-    statuses = {c.name: _holds(c.status, pl.col(c.name)) for c in channels if c.status}
-    numbers = [channel.name for channel in channels if not channel.status]
-    frame = frame.select("slot", *numbers, **statuses)
-    if (frame["slot"].diff() == 0).any():
-        frame = frame.group_by("slot", maintain_order=True).agg(
-            pl.col(numbers).mean(),
-            *(pl.col(name).min() for name in statuses),
-            pl.col(numbers).count().replace(0, None).name.prefix("count "),
-        )
-        counts = [pl.col(f"count {name}") for name in numbers]
-        shares = [pl.when(count.median() > 1).then(count / count.median()) for count in counts]
-        frame = frame.select("slot", *numbers, *statuses, readings_share=pl.min_horizontal(shares))
+def _refuse_half_stamps(times: pl.Series, log: LogFiles, grid: Grid, file: str) -> None:
+    """Stamps that lack their time of day, or its AM and PM, would all be taken for repeats."""
+    first = times.head(5000)
+    if len(first) < 4 or first.n_unique() > 0.75 * len(first):
+        return
+    hours = first % DAY / HOUR
+    if (hours == 0).all() and grid.step < DAY:
+        lacking, example = "a time of day", "[Date, Time]"
+    elif (
+        hours.is_between(1, 13, closed="left").all()
+        and (hours >= 12).any()
+        and (hours < 2).any()
+        and (first.diff() < -10 * HOUR).any()
+    ):
+        lacking, example = "AM and PM", "[Date, Time, AM/PM]"
     else:
-        frame = frame.with_columns(readings_share=pl.lit(None, pl.Float64))
-    whole = grid.intervals(min(0, frame["slot"][0]), max(grid.size, frame["slot"][-1] + 1))
-    whole = whole.join(frame, on="slot", how="left", maintain_order="left")
-    return whole.with_columns(pl.col(c.name) + pl.col(c.gauge_on) for c in channels if c.gauge_on)
+        return
+    raise log.time.place.refuse(
+        f"the stamps in {file} repeat because they lack {lacking}. If another column has it, "
+        f"list them all, as in 'column: {example}'."
+    )
+
+
+def _refuse_period(ends: list[int], log: LogFiles, grid: Grid) -> InputError:
+    found = ""
+    if ends:
+        first, last = grid.moment(min(ends)), grid.moment(max(ends))
+        found = f" The stamps run from {first:%Y-%m-%d %H:%M} to {last:%Y-%m-%d %H:%M}."
+    return log.place_of("files").refuse(
+        f"no row lies in the period, {grid.first_day} to {grid.last_day}.{found} "
+        "Check 'period', and 'format' under 'time'."
+    )
+
+
+def _trace(parts: Sequence[pl.DataFrame], grid: Grid) -> pl.DataFrame:
+    rows = _in_order(pl.concat(part.select("slot", "file", "row") for part in parts), "slot")
+    return rows.select(grid.start_of(pl.col("slot")).alias("start"), "file", "row")
+
+
+def _in_order(frame: pl.DataFrame, column: str) -> pl.DataFrame:
+    return frame if frame[column].is_sorted() else frame.sort(column, maintain_order=True)
+
+
+def _blame_units(
+    sheets: Sequence[SheetRows],
+    parts: Sequence[pl.DataFrame],
+    channels: Sequence[Channel],
+    grid: Grid,
+    screen: Screen,
+) -> None:
+    stated = {sheet.account.file: sheet.other_units for sheet in sheets if sheet.other_units}
+    for part in parts if stated else ():
+        first = part.filter(pl.col("slot").is_between(0, grid.size - 1)).head(1)
+        for channel in channels if first.height else ():
+            if row := stated.get(first["file"][0], {}).get(channel.name):
+                cell = first.with_columns(pl.lit(None).alias(channel.name), row=row)
+                screen.blame(cell, channel, "other_unit")
+
+
+def _screened(
+    parts: list[pl.DataFrame], channels: Sequence[Channel], grid: Grid, screen: Screen
+) -> list[pl.DataFrame]:
+    """Frames by slot. Channels from the same files are worked together. Empties `parts`."""
+    together = defaultdict(list)
+    for channel in sorted(channels, key=lambda channel: channel.name != AMBIENT):
+        together[tuple(i for i, part in enumerate(parts) if channel.name in part)].append(channel)
+    tables = []
+    for indexes, group in together.items():
+        names = ["instant", "slot", "file", "row", *(channel.name for channel in group)]
+        tables.append((group, [parts[index].select(names) for index in indexes]))
+    parts.clear()
+    frames, repeats = [], []
+    while tables:
+        group, pieces = tables.pop(0)
+        frame = pl.concat(pieces, rechunk=False)
+        pieces.clear()
+        frame = _in_order(frame, "instant")
+        for channel in group:
+            frame = frame.with_columns(screen.readings(frame, channel))
+        frame, again = screen.merge_repeats(frame, group)
+        repeats.append(again)
+        plain = [channel for channel in group if channel.kind != "counter"]
+        frames += [
+            gridding.counter_by_slot(frame, c, grid, screen) for c in group if c not in plain
+        ]
+        for channel in plain:
+            gridding.note_if_coarse(frame, channel, grid, screen)
+        frames.append(gridding.by_slot(frame, plain))
+    for account, rows in screen.by_file(pl.concat(repeats).unique()):
+        account.set_aside(REPEATED, rows["row"])
+        account.rows_used -= rows.height
+    return frames

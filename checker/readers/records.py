@@ -1,12 +1,21 @@
 """Read a table of records, such as calibrations, into what the project file would have said."""
 
-import re
+from contextlib import suppress
+from functools import cached_property
+from pathlib import Path
 
-from checker.errors import Place
-from checker.project.document import Section
+from checker.errors import InputError, Place
+from checker.project.dates import parse_moment
+from checker.project.document import MAX_BYTES, Section, parse_document
 from checker.project.inputs import Inputs
-from checker.project.model import Model
-from checker.readers.tables import open_table
+from checker.project.model import Model, value_types
+from checker.project.records import RecordsFile
+from checker.readers.account import Account
+from checker.readers.date_order import Period
+from checker.readers.layout import Table, best_row, table_at
+from checker.readers.record_cells import RecordCells
+from checker.readers.record_rows import field_of, find_fields, find_rows
+from checker.readers.tables import open_sheets
 from checker.result.evidence import FileReading
 
 
@@ -14,16 +23,66 @@ class RecordTables:
     def __init__(self, inputs: Inputs, project_file: str) -> None:
         self.inputs, self.place = inputs, Place(project_file)
         self.readings: list[FileReading] = []
+        self._named_in: dict[str, Path] = {}  # the folder of the table whose cell has a path
 
-    def read(self, path: str, model: type[Model]) -> list[Section]:
-        sheet = open_table(self.inputs.find(path, self.place), self.inputs)
-        records = []
-        for row, cells in enumerate(sheet.cells.iter_rows(named=True), sheet.header_row + 1):
-            record = Section(Place(sheet.name, row))
-            for heading, cell in cells.items():
-                name, _, unit = heading.strip().removesuffix(")").partition("(")
-                key = re.sub(r"\s+", "_", name.strip().casefold())
-                record[key] = cell and f"{cell} {unit}".strip()
-            records.append(record)
-        self.readings.append(FileReading(file=sheet.name, rows_used=len(records)))
+    def read(self, path: str | RecordsFile, model: type[Model]) -> list[Section]:
+        options = RecordsFile(file=path) if isinstance(path, str) else path
+        file = self._find(options)
+        records: list[Section] = []
+        for table in self._tables(file, options, model):
+            account = Account.of(table.sheet, table)
+            fields = find_fields(table, model, account)
+            rows = find_rows(table, fields, model, account)
+            cells = RecordCells(table, fields, model, options, account)
+            records += cells.sections(rows, lambda: self._period)
+            self._named_in |= {cell: file.parent for row in rows.values() for cell in row}
+            account.rows_used = len(rows)
+            if (reading := account.reading()) not in self.readings:
+                self.readings.append(reading)
         return records
+
+    def _find(self, options: RecordsFile) -> Path:
+        """A path in a table's cell may be relative to the project file or to that table."""
+        place = options.place if options.place.row else self.place
+        try:
+            return self.inputs.find(options.file, place)
+        except InputError:
+            if options.file not in self._named_in:
+                raise
+            return self.inputs.find(options.file, place, self._named_in[options.file])
+
+    def _tables(self, file: Path, options: RecordsFile, model: type[Model]) -> list[Table]:
+        keys = list(value_types(model))
+        found, name = [], self.inputs.name(file)
+
+        def named(row: list[str]) -> int:
+            return len({field_of(cell, model)[0] for cell in row} - {None})
+
+        for sheet in open_sheets(file, self.inputs, options, keys):
+            if (index := best_row(sheet.head, named)) is not None:
+                table = table_at(sheet, index)
+                if sheet.title is None:  # a text file is read as it is opened
+                    return [table]
+                found.append((named(sheet.head[index]), table))
+        if not found:
+            raise Place(name).refuse(
+                f"no row has the headings that this table needs. They are: {', '.join(keys)}."
+            )
+        most = max(count for count, _ in found)
+        tables = [table for count, table in found if options.sheet or count == most]
+        if len(tables) > 1 and not options.sheet:
+            one, other = (table.sheet.title for table in tables[:2])
+            raise Place(name).refuse(
+                f"sheets '{one}' and '{other}' could both be these records. In the project file, "
+                f"say which in place of the path: {{file: {options.file}, sheet: {one}}}."
+            )
+        return tables
+
+    @cached_property
+    def _period(self) -> Period | None:
+        """Tables are read while the project is still being built, so this looks for itself."""
+        with suppress(InputError, KeyError, TypeError, ValueError, AttributeError):
+            content = self.inputs.read(self.inputs.folder / self.place.file, MAX_BYTES)
+            period = parse_document(content, self.place.file)["period"]
+            return parse_moment(period["start"]).date(), parse_moment(period["end"]).date()
+        return None

@@ -14,6 +14,7 @@ _NOT_NEGATIVE = pa.Check.ge(0, error="must not be negative")
 _ABOVE_ZERO = pa.Check.gt(0, error="must be above absolute zero")
 _READING_CHECKS = {
     "flow": [_NOT_NEGATIVE],
+    "counter": [_NOT_NEGATIVE],
     "fraction": [_FRACTION],
     "temperature": [_ABOVE_ZERO],
     "pressure": [_ABOVE_ZERO],

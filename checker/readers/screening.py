@@ -1,0 +1,125 @@
+"""Turn logged values into trusted readings in base units, and keep a trace of the rest."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+
+import polars as pl
+
+from checker.readers import plausible
+from checker.readers.account import Account, counted
+from checker.readers.channels import Channel
+from checker.readers.codes import find_codes
+from checker.readers.schemas import breaches, log_schema
+
+_SAME = 1e-9  # two exports of one value may differ in the last digits
+_KINDS = ("impossible", "conflicting", "other_unit")
+_FAULTS = pl.Schema(
+    {
+        "slot": pl.Int32,
+        "row": pl.UInt32,
+        "file": pl.String,
+        "channel": pl.String,
+        "value": pl.Float64,
+    }
+    | dict.fromkeys(_KINDS, pl.Boolean)
+)
+REPEATED = "the same stamp as an earlier row"
+
+
+@dataclass
+class Screen:
+    """Its frames have `instant`, `slot`, `file`, `row` and channels, sorted by `instant`."""
+
+    accounts: dict[str, Account]  # by file
+    codes: Sequence[float]  # those that the project file declares
+    faults: list[pl.DataFrame] = field(default_factory=lambda: [_FAULTS.to_frame()])
+    typical: dict[str, float] = field(default_factory=dict)  # of each pressure so far
+
+    def blame(self, rows: pl.DataFrame, channel: Channel, kind: str) -> None:
+        found = rows.select(
+            "slot",
+            "row",
+            pl.col("file").cast(pl.String),
+            channel=pl.lit(channel.name),
+            value=pl.col(channel.name),
+            **{name: pl.lit(name == kind) for name in _KINDS},
+        )
+        self.faults.append(found.cast(_FAULTS))
+
+    def by_file(self, rows: pl.DataFrame) -> Iterator[tuple[Account, pl.DataFrame]]:
+        for (file,), some in rows.partition_by("file", as_dict=True).items():
+            yield self.accounts[file], some
+
+    def readings(self, frame: pl.DataFrame, channel: Channel) -> pl.Series:
+        """The channel in base units, without loggers' codes and what no instrument could read."""
+        name = channel.name
+        values = self._without_codes(frame, channel)
+        ambient = self.typical.get(channel.gauge_on or "", 0.0)
+        if not channel.gauge_on or ambient:
+            self._check_unit(frame.select("file", "row", values), channel, ambient)
+        if channel.unit and (channel.unit.scale, channel.unit.offset) != (1, 0):
+            values = values * channel.unit.scale + channel.unit.offset
+        absolute = values + ambient if ambient else values
+        for _, _, mask in (
+            breaches(log_schema([channel]), absolute.to_frame())
+            if ambient or not channel.gauge_on
+            else ()
+        ):
+            self.blame(frame.with_columns(values).filter(mask), channel, "impossible")
+            values = values.set(
+                mask, 0.0 if channel.negative_is_zero and channel.kind == "flow" else None
+            )
+        if name == "ambient" and isinstance(median := values.median(), float):
+            self.typical[name] = median
+        return values
+
+    def _without_codes(self, frame: pl.DataFrame, channel: Channel) -> pl.Series:
+        values = frame[channel.name]
+        if (mask := find_codes(values, channel, self.codes)) is None:
+            return values
+        for account, rows in self.by_file(frame.select("file", "row", values).filter(mask)):
+            shown = ", ".join(f"{code:.12g}" for code in rows[channel.name].unique().sort()[:5])
+            account.note(
+                f"In '{channel.heading}', {counted(rows.height, 'cell')} with a code for no "
+                f"reading counted as missing, first on row {rows['row'].sort()[0]}: {shown}."
+            )
+        return values.set(mask, None)
+
+    def _check_unit(self, frame: pl.DataFrame, channel: Channel, ambient: float) -> None:
+        if channel.kind not in ("fraction", "temperature", "pressure"):
+            return
+        values = frame[channel.name]
+        if cause := plausible.impossible_as_a_whole(channel, values, ambient):
+            raise channel.place.refuse(cause)
+        if note := plausible.doubt(channel, values):
+            self.accounts[frame["file"][0]].note(note)
+        if len(self.accounts) > 1:  # one file among many may be in another unit
+            for file, median in frame.group_by("file").agg(pl.median(channel.name)).iter_rows():
+                one = pl.Series([median], dtype=pl.Float64)
+                if cause := plausible.impossible_as_a_whole(channel, one, ambient):
+                    self.accounts[file].note(f"In this file alone, {cause}")
+
+    def merge_repeats(
+        self, frame: pl.DataFrame, channels: Sequence[Channel]
+    ) -> tuple[pl.DataFrame, pl.DataFrame]:
+        """Of rows with one stamp, equal values count once and differing ones not at all.
+
+        Also returns the `file` and `row` of the rows that were merged into an earlier one.
+        """
+        again = (frame["instant"].diff() == 0).fill_null(False)
+        if not again.any():
+            return frame, frame.select("file", "row").clear()
+        shared = again | again.shift(-1, fill_value=False)
+        repeats, merged = frame.filter(shared), frame.filter(~again)
+        places = shared.filter(~again).arg_true()
+        for channel in channels:
+            value = pl.col(channel.name)
+            differ = value.max() - value.min() > _SAME * value.abs().max()
+            self.blame(
+                repeats.filter(differ.over("instant") & value.is_not_null()), channel, "conflicting"
+            )
+            agreed = repeats.group_by("instant", maintain_order=True).agg(
+                pl.when(~differ).then(value.drop_nulls().first()).alias("agreed")
+            )
+            merged = merged.with_columns(merged[channel.name].scatter(places, agreed["agreed"]))
+        return merged, frame.select("file", "row").filter(again)
