@@ -694,7 +694,7 @@ rules:
     severity: CAR
     message: The flow meter is not precise enough, or is calibrated for another gas.
     action: Repeat the runs with a suitable meter.
-    if_unknown: Give `error` and `calibrated_for_helium` under the family's `helium_meter`.
+    if_unknown: Give the family's `helium_meter_error` and `calibrated_for_helium`.
 
   # Impossible test data. Such a run has no factor, and so neither has its family.
 

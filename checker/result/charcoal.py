@@ -6,7 +6,8 @@ from typing import Any, Literal
 from pydantic import Field
 
 from checker.result.base import Part, Step
-from checker.result.streams import Claim, WorkedLine
+from checker.result.claims import Claim
+from checker.result.streams import WorkedLine
 
 Side = Literal["baseline", "project"]
 

@@ -149,7 +149,8 @@ def family(runs, name="brick", production="1000 t"):
         "same_design": True,
         "independent_tester": True,
         "scale_error": "2 %",
-        "helium_meter": {"error": "1.5 %", "calibrated_for_helium": True},
+        "helium_meter_error": "1.5 %",
+        "calibrated_for_helium": True,
         "final_report": "Report 1",
         "runs": [deepcopy(r) if isinstance(r, dict) else {"factor": f"{r} kg/t"} for r in runs],
     }

@@ -15,8 +15,8 @@ from checker.project.charcoal import Charcoal
 from checker.project.file import Project
 from checker.project.inputs import Inputs
 from checker.result.charcoal import CharcoalResult
+from checker.result.claims import Claim
 from checker.result.evidence import FileReading
-from checker.result.streams import Claim
 
 
 def assess(

@@ -63,7 +63,7 @@ def _evidence(family: Family) -> Row:
         "same_design": family.same_design,
         "independent_tester": family.independent_tester,
         "scale_error": value_of(family.scale_error),
-        "meter_error": value_of(family.helium_meter.error),
-        "calibrated_for_helium": family.helium_meter.calibrated_for_helium,
+        "meter_error": value_of(family.helium_meter_error),
+        "calibrated_for_helium": family.calibrated_for_helium,
         "final_report": family.final_report,
     }

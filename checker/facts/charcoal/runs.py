@@ -11,7 +11,7 @@ from checker.facts.charcoal.setting import Row, Setting, if_known, thousandfold
 from checker.facts.charcoal.tables import ANALYSES, RUNS
 from checker.facts.charcoal.wood import dry_wood
 from checker.facts.gas.setting import origin
-from checker.project.charcoal.factors import Analysis, Cycle, GasSample, Helium, MassBalance, Run
+from checker.project.charcoal.runs import Analysis, Cycle, GasSample, Helium, MassBalance, Run
 from checker.project.units import ATMOSPHERE, ICE_POINT
 from checker.result.charcoal import KilnRun
 
