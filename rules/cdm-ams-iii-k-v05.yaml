@@ -15,6 +15,9 @@ parameters:
   enclosed_flare_efficiency: {value: 90 %, source: para. 15(a)}
   flame_temperature: {value: 500 degC, source: para. 15}
   flare_interval_limit: {value: 5 min, source: para. 15}
+  least_metered_share: {value: 50 %, source: &own ghgcheck's own limit}
+  most_metered_share: {value: 200 %, source: *own}
+  plausible_factor: {value: 100 kg/t, source: *own}
   gas_constant: {value: 8314 Pa m3/(kmol K), source: &tool "TOOL08, equation 10"}
   normal_pressure: {value: 101325 Pa, source: *tool}
   normal_temperature: {value: 273.15 K, source: *tool}
@@ -26,7 +29,7 @@ parameters:
   trial_most_duration: {value: 10 h, source: *trials}
   field_interval_limit: {value: 1 h, source: "annex 1, field step 1"}
   field_points: {value: 5, source: "annex 1, field step 2"}
-  least_batch_share: {value: 98 %, source: &own ghgcheck's own limit}
+  least_batch_share: {value: 98 %, source: *own}
   most_batch_share: {value: 102 %, source: *own}
 
   least_runs: {value: 8, source: "annex 2, 2.0 and 6.0"}
@@ -352,6 +355,18 @@ rules:
     message: A reading is missing, so these intervals took the highest methane rate of the period.
     action: Supply the readings, or use the time fraction method.
 
+  - id: charcoal.metered-share
+    title: The metered methane is roughly what the kilns' factor says is captured
+    source: paras. 11 and 15(a)
+    table: project
+    when: metered_share IS NOT NULL
+    require: metered_share BETWEEN least_metered_share AND most_metered_share
+    severity: CL
+    message: >
+      The meter and the project's factor disagree. Gas may pass the meter by, or the factor may
+      be too low, and either would overstate the reductions.
+    action: Check the meter, the analyser and the factor, and explain the difference.
+
   - id: charcoal.flare-on
     title: The flare is alight
     source: para. 15
@@ -379,7 +394,6 @@ rules:
     source: paras. 14 and 15
     table: intervals
     require: temperature IS NOT NULL OR operating IS NOT NULL
-    show: hours
     decides: burning
     effect: vented_effect
     severity: FAR
@@ -429,6 +443,16 @@ rules:
     message: The project's factor is a bare value. A default serves for ex ante estimates only.
     action: Measure the project's kilns by annex 1, 2 or 3, and give the data.
     if_unknown: Give the test runs or the regression under `project_factor`.
+
+  - id: charcoal.factor-plausible
+    title: The factor is one that a kiln could have
+    source: paras. 8 and 12
+    table: factors
+    when: factor IS NOT NULL
+    require: factor <= plausible_factor
+    severity: CL
+    message: The factor is far above what kilns emit.
+    action: Check its unit, and that it is per tonne of dry raw material and not of charcoal.
 
   - id: charcoal.batches
     title: Every batch of the project's kilns is monitored
@@ -839,7 +863,7 @@ interpretations:
     source: para. 15
     table: burners
     when: gas_use = 'flared'
-    text: The flare is on only above the temperature limit. At the limit, or with no reading, it is off.
+    text: The flare is on only above the temperature limit. At the limit, or with no reading, it is off. The paragraph's own equations and efficiencies apply, and not the flaring tool that it names at its end.
   - id: reading.metered
     source: equation 6
     table: intervals
@@ -901,8 +925,8 @@ interpretations:
   - id: misprint.quartile
     kind: misprint
     source: *statistics
-    table: families
-    when: side = 'baseline' AND quantile < 1
+    table: runs
+    when: quantile < 1 AND factor = cut_off
     text: The formula keeps the runs at or below the quartile, and the prose only those below it. The formula is followed.
 
 clauses:
@@ -914,16 +938,16 @@ clauses:
   - {clause: "5", about: The size limit, by: charcoal.size-limit}
   - {clause: "6", about: Heat and electricity, by: verifier.type-i}
   - {clause: "7", about: The boundary, by: verifier.boundary}
-  - {clause: "8", about: Baseline emissions, by: [charcoal.raw-material, charcoal.baseline-factor, charcoal.legal-destruction, charcoal.gwp], note: Calculated by equation 1}
+  - {clause: "8", about: Baseline emissions, by: [charcoal.raw-material, charcoal.baseline-factor, charcoal.factor-plausible, charcoal.legal-destruction, charcoal.gwp], note: Calculated by equation 1}
   - {clause: "9", about: Project emissions, by: charcoal.energy, note: "Calculated by equation 2, with support fuel"}
   - {clause: "10", about: Transport, by: [charcoal.transport, verifier.records], note: Calculated by equation 3}
   - {clause: "11", about: Fugitive emissions, by: charcoal.capture-efficiency, note: Calculated by equations 4 and 5}
-  - {clause: "12, 13", about: The project's factor and its default, by: charcoal.project-factor}
+  - {clause: "12, 13", about: The project's factor and its default, by: [charcoal.project-factor, charcoal.factor-plausible]}
   - {clause: 12(a), about: Temperature and yield of each batch, by: [charcoal.batches, charcoal.regression-range, charcoal.regression-yield, charcoal.field-readings]}
   - {clause: 12(b), about: Kilns of one make and design, by: [charcoal.kiln-design, verifier.operation]}
   - {clause: "14", about: Gainful use, by: [charcoal.gainful-use, charcoal.equipment-on, charcoal.continuous-record, verifier.boundary]}
   - {clause: "15", about: The flare's record, by: [charcoal.flare-log, charcoal.flare-interval, charcoal.flare-on, charcoal.continuous-record, data.duplicates, data.range, verifier.flare]}
-  - {clause: 15(a), about: A metered flare, by: [charcoal.flare-basis, charcoal.flare-metering], note: Calculated by equation 6}
+  - {clause: 15(a), about: A metered flare, by: [charcoal.flare-basis, charcoal.flare-metering, charcoal.metered-share], note: Calculated by equation 6}
   - {clause: 15(b), about: The time fraction, note: Calculated by equation 7}
   - {clause: "16", about: Electricity and fuel, by: [charcoal.energy, verifier.records]}
   - {clause: "17", about: Leakage, by: charcoal.leakage}

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from dataclasses import dataclass
+from functools import cache
 
 # Flows and durations are per hour and masses in tonnes, as in the standards. The rest is SI.
 BASE_UNITS = {
@@ -193,6 +194,7 @@ def base_unit(dimension: str) -> Unit:
     return _UNITS[_key(BASE_UNITS[dimension])]
 
 
+@cache
 def examples_of(dimensions: tuple[str, ...]) -> str:
     """A few symbols of each dimension, for an error message."""
     symbols: list[str] = []

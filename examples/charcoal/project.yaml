@@ -65,4 +65,4 @@ charcoal:
     - {name: LPG, amount: 23.4 t, heating_value: 47.3 GJ/t, factor: 63.1 tCO2/TJ}
 
   claimed:
-    reductions: 1 tCO2e
+    reductions: 8338 tCO2e

@@ -44,6 +44,8 @@ def scrapping(scrapped, verified=True):
         ({"equipment_transferred": True, "leakage": "1 t"}, {"leakage": "pass"}),
         ({"baseline_demonstrations": "2025-02-28"}, {"baseline-demonstration": "fail"}),
         ({"baseline_demonstrations": None}, {"baseline-demonstration": "unknown"}),
+        ({"baseline_factor": {"value": "100 kg/t"}}, {"factor-plausible": "pass"}),
+        ({"baseline_factor": {"value": "10.1 %"}}, {"factor-plausible": "fail"}),
         (scrapping(9), {"scrapping": "pass"}),
         (scrapping(8), {"scrapping": "fail"}),
         (scrapping(9, verified=None), {"scrapping": "unknown"}),

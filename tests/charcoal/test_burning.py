@@ -85,6 +85,14 @@ def test_the_flares_monitoring(works, changes, rule, outcome):
     assert outcomes(works.change(changes).check())[f"charcoal.{rule}"] == outcome
 
 
+@pytest.mark.parametrize(
+    ("share", "outcome"), [(0, "fail"), (0.5, "pass"), (2, "pass"), (2.01, "fail")]
+)
+def test_a_meter_that_disagrees_with_the_kilns_factor_is_questioned(works, share, outcome):
+    works.change(METERED).write("flow", 1000 * share * 0.9 * 0.5 / (24 * HOURLY_T))
+    assert outcomes(works.check())["charcoal.metered-share"] == outcome
+
+
 def test_a_coarse_log_does_not_pass_by_declaring_a_fine_interval(works):
     works.log["flame"] = [800, None, None] * 96
     assert outcomes(works.check())["charcoal.flare-interval"] == "fail"

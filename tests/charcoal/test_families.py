@@ -25,13 +25,15 @@ def test_each_band_includes_its_upper_limit_and_keeps_the_runs_on_the_quartile(w
     kept = {9.99: 9, 10: 9, 10.01: 7, 20: 7, 20.01: 5, 30: 5, 30.01: 4, 40: 4, 40.01: 0}
     runs = {cv: 10 + SCORES * cv / 10 for cv in kept}
     families = [family(runs[cv], f"cv {cv}", f"{cv * 100} t") for cv in kept]
-    kilns = works.change({"baseline_factor": {"families": families}}).check().charcoal
+    result = works.change({"baseline_factor": {"families": families}}).check()
+    kilns = result.charcoal
     found = kilns.factors[0].families
     expected = [runs[cv][:count].mean() if count else 0 for cv, count in kept.items()]
     assert [sum(run.kept for run in entry.runs) for entry in found] == list(kept.values())
     assert [entry.factor_kg_t for entry in found] == pytest.approx(expected)
     assert kilns.baseline_factor_kg_t == pytest.approx(np.average(expected, weights=list(kept)))
     assert kilns.caveats[0].endswith("zero for: cv 40.01.")
+    assert "misprint.quartile" in {remark.id for remark in result.remarks}
 
 
 def test_the_projects_families_take_their_plain_means(works):

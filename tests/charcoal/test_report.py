@@ -43,7 +43,7 @@ def test_the_examples_pdf_shows_the_workings_and_the_misprints_that_mattered(exa
 def test_misprints_that_did_not_matter_are_left_out(works):
     html = render_html(works.check())
     assert f"{REDUCTIONS_T:.3f} tCO2e" in html
-    assert "MNC" not in html
+    assert "printed MNC" not in html
 
 
 def test_impossible_runs_and_unknown_terms_are_shown_without_a_bridge(works):

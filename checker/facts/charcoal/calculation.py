@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from datetime import timedelta
 from functools import cached_property
-from operator import add
+from operator import add, mul
 
 from checker.equations import charcoal as equations
 from checker.facts.charcoal.burning import WorkedBurning, work_burning
@@ -73,7 +73,12 @@ class Balance:
         """The whole of the project's row."""
         reductions = self.emissions["reductions"]
         yearly = None if reductions is None else reductions / self.declared["years"]
-        return self.declared | self.emissions | {"yearly_reductions": yearly}
+        captured = if_known(mul, self.potential, self.declared["capture_efficiency"])
+        metered = self.burning.metered
+        share = sum(metered) / captured if metered and captured else None
+        return (
+            self.declared | self.emissions | {"yearly_reductions": yearly, "metered_share": share}
+        )
 
     def haul(self, load: Load | None, haul: Haul | None) -> float | None:
         """A truck carries the water in its load too, so the mass is not dried."""

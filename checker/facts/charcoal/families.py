@@ -37,7 +37,8 @@ def work_family(setting: Setting, family: Family, side: Side) -> WorkedFamily:
     if complete:
         if row["quantile"] is not None:
             cut_off = annex.quantile(factors, min(max(row["quantile"], 0), 1))
-        rows = setting.settle_rows(RUNS, [run.row | {"cut_off": cut_off} for run in runs], "kept")
+        cut = {"quantile": row["quantile"], "cut_off": cut_off}
+        rows = setting.settle_rows(RUNS, [run.row | cut for run in runs], "kept")
         for run, settled in zip(runs, rows, strict=True):
             run.row = settled
         row["factor"] = statistics.fmean([r["factor"] for r in rows if r["kept"]] or [0.0])

@@ -10,7 +10,7 @@ from checker.project.model import Model, fault
 from checker.project.quantities import Mass, Of, Quantity, Temperature
 from checker.project.records import Records
 
-Weight = Annotated[Quantity, Of("mass", above=0)]
+Weight = Annotated[Quantity, Of("mass", above=0, least=1e-9)]  # it is divided by
 Length = Annotated[Quantity, Of("length", least=0)]
 
 
@@ -37,7 +37,7 @@ def _as_load(value: Any) -> Any:
     return {"mass": value} if isinstance(value, str) else value
 
 
-LoadOrMass = Annotated[Load, BeforeValidator(_as_load)]
+LoadOrMass = Annotated[Load, BeforeValidator(_as_load, json_schema_input_type=Load | str)]
 
 
 def _rounded(length: Quantity) -> float:
