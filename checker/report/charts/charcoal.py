@@ -121,7 +121,7 @@ def timeline(use: GasUse) -> Markup:
         return np.repeat(columns[name].cast(pl.Float64).to_numpy(), 2)
 
     with canvas(0.95 * len(signals) + 1.0) as chart:
-        chart.margins(left=1.15, right=0.15, top=0.24, bottom=0.25)
+        chart.margins(left=1.15, right=0.25, top=0.24, bottom=0.25)
         heights = [*(1 for _ in signals), 0.45]
         *panels, strip = chart.figure.subplots(
             len(heights), sharex=True, height_ratios=heights, squeeze=False
