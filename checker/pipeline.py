@@ -5,6 +5,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+from checker.audit.responses import answer
 from checker.audit.stream import Audit
 from checker.engine.judge import Judgement, judge
 from checker.engine.pack import Pack
@@ -53,6 +54,7 @@ def check(
     judgement, figures = run(project, pack, inputs, say)
     figures["files"] += records.readings
     packs = {fingerprint.file for fingerprint in pack.files}
+    answered = answer(judgement.findings, judgement.groups, project.responses)
     return Result(
         verdict=judgement.verdict,
         version=__version__,
@@ -67,8 +69,9 @@ def check(
         ),
         standard=describe(pack),
         rules=judgement.rules,
-        findings=judgement.findings,
-        finding_groups=judgement.groups,
+        findings=answered.findings,
+        finding_groups=answered.groups,
+        responses=answered.responses,
         remarks=judgement.remarks,
         inputs=[Fingerprint(file=n, sha256=d) for n, d in inputs.digests.items() if n not in packs],
         **figures,
@@ -88,7 +91,7 @@ def _check_streams(
         say(f"Recomputing {stream.id}")
         calculations.append(calculate(Setting(project, stream, pack), inputs))
     say("Examining the readings")
-    audits = [Audit.of(calculation) for calculation in calculations]
+    audits = [Audit.of(calculation, calculations) for calculation in calculations]
     say("Judging the rules")
     assessments = [Assessment.of(calculation, calculations) for calculation in calculations]
     parts: list[Assessment | Audit] = [*assessments, *audits]

@@ -70,6 +70,8 @@ parameters:
   forensics_usual_share: {value: 99 %, source: ghgcheck's own limit}
   forensics_times_usual: {value: 2.5, source: ghgcheck's own limit}
   forensics_chance: {value: 0.001, source: ghgcheck's own limit}
+  crosscheck_counter_limit: {value: 2 %, source: ghgcheck's own limit}
+  crosscheck_use_limit: {value: 5 %, source: ghgcheck's own limit}
 
 definitions:
   longest_interval:
@@ -657,6 +659,32 @@ rules:
     message: These readings lie on a straight line to within rounding, without the signal's usual noise.
     action: Supply the logger's own file. If a historian or a spreadsheet filled these readings in, blank them, so that they count as a gap.
 
+  # Cross-checks
+
+  - id: crosscheck.counter
+    title: The flow adds up to the meter's own counter
+    source: *measured
+    table: comparisons
+    when: comparison = 'counter'
+    require: mismatch <= crosscheck_counter_limit
+    show: [amount, reference]
+    severity: CL
+    message: The logged flow does not add up to what the meter's counter shows for the same time.
+    action: Explain the difference. Check the logger's scaling, both units, and whether spot readings miss a flow that comes and goes.
+    if_unknown: Supply readings of the counter and of the flow for the same time.
+
+  - id: crosscheck.gas-used
+    title: No more gas is used than is collected
+    source: *measured
+    table: comparisons
+    when: comparison = 'collected'
+    require: deviation <= crosscheck_use_limit
+    show: [amount, reference]
+    severity: CL
+    message: The streams that use this gas show more of it than was collected.
+    action: Explain the excess. One of the meters or analysers may be wrong, or some gas may be metered twice.
+    if_unknown: Supply readings of all these streams for the same time.
+
 verifier:
   - id: verifier.methodology
     source: paras. 5 and 7
@@ -765,7 +793,7 @@ clauses:
   - {clause: "42", about: The time interval, by: monitoring.interval}
   - {clause: Tables 1 to 6, about: Constants, note: Parameters of the pack}
   - {clause: Tables 7 to 18, about: Continuous monitoring, by: [monitoring.completeness, monitoring.coverage, monitoring.any-quantified, monitoring.readings-per-interval, data.duplicates, data.range, verifier.signal]}
-  - {clause: Tables 7 to 18, about: Readings that were measured, by: [forensics.flat-line, forensics.repeated-block, forensics.interpolation]}
+  - {clause: Tables 7 to 18, about: Readings that were measured, by: [forensics.flat-line, forensics.repeated-block, forensics.interpolation, crosscheck.counter, crosscheck.gas-used]}
   - {clause: Tables 7 to 18, about: Calibration on time, by: [calibration.frequency, calibration.closed, calibration.max-error, calibration.error-found, verifier.certificates]}
   - {clause: "Tables 7, 8, 11, 14", about: Who calibrates, by: calibration.laboratory}
   - {clause: "Tables 9, 10, 17, 18", about: Analysers, by: [calibration.zero-span, calibration.gas-certificate, verifier.analyser]}

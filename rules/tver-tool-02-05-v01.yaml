@@ -143,6 +143,8 @@ cite:
   forensics.flat-line: *monitored
   forensics.repeated-block: *monitored
   forensics.interpolation: *monitored
+  crosscheck.counter: *monitored
+  crosscheck.gas-used: *monitored
   verifier.methodology: section 3
   verifier.pdd: sections 4 and 4.1
   verifier.signal: *monitored
@@ -229,7 +231,7 @@ clauses:
   - {clause: "4, Options A to F", about: The mass flow, by: claim.total, note: Calculated by equations 5 to 17}
   - {clause: "5.1", about: The monitoring plan and its records, by: [verifier.responsibilities, verifier.quality, verifier.records]}
   - {clause: "5.2", about: Continuous monitoring, by: [monitoring.completeness, monitoring.coverage, monitoring.any-quantified, monitoring.readings-per-interval, data.duplicates, data.range, verifier.signal]}
-  - {clause: "5.2", about: Readings that were measured, by: [forensics.flat-line, forensics.repeated-block, forensics.interpolation]}
+  - {clause: "5.2", about: Readings that were measured, by: [forensics.flat-line, forensics.repeated-block, forensics.interpolation, crosscheck.counter, crosscheck.gas-used]}
   - {clause: "5.2", about: Calibration on time, by: [calibration.frequency, calibration.closed, calibration.max-error, calibration.error-found, verifier.certificates]}
   - {clause: "5.2 (V, M, T)", about: Who calibrates, by: calibration.laboratory}
   - {clause: "5.2 (v)", about: Analysers, by: [calibration.zero-span, calibration.gas-certificate, verifier.analyser]}

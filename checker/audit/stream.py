@@ -1,8 +1,10 @@
 """The audit of one stream: more facts for the rules, and more parts for the result."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from checker.audit.claim.explain import explain
+from checker.audit.crosschecks import CrossCheck, cross_check
 from checker.audit.forensics.excerpts import describe
 from checker.audit.forensics.stretches import Examination, examine
 from checker.engine.tables import Facts
@@ -16,13 +18,17 @@ from checker.result.streams import StreamResult
 class Audit:
     calculation: StreamCalculation
     examinations: list[Examination]
+    cross_checks: list[CrossCheck]
 
     @classmethod
-    def of(cls, calculation: StreamCalculation) -> "Audit":
-        return cls(calculation, examine(calculation))
+    def of(
+        cls, calculation: StreamCalculation, all_streams: Sequence[StreamCalculation]
+    ) -> "Audit":
+        return cls(calculation, examine(calculation), cross_check(calculation, all_streams))
 
     def facts(self) -> list[Facts]:
-        return [examination.facts(self.calculation) for examination in self.examinations]
+        parts: list[Examination | CrossCheck] = [*self.examinations, *self.cross_checks]
+        return [part.facts(self.calculation) for part in parts]
 
     def complete(self, stream: StreamResult, findings: list[Finding]) -> StreamResult:
         calculation = self.calculation
@@ -32,5 +38,6 @@ class Audit:
         parts = {
             "claim": explain(calculation, stream.claim.figures),
             "examined": [describe(calculation, signal, raised) for signal in self.examinations],
+            "comparisons": [month for check in self.cross_checks for month in check.comparisons()],
         }
         return stream.model_copy(update=parts)

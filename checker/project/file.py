@@ -14,7 +14,8 @@ from checker.project.inputs import Inputs
 from checker.project.instruments import Instrument
 from checker.project.logs import Gas
 from checker.project.model import Model, Word, fault, refuse_repeats, validate
-from checker.project.records import TableReader
+from checker.project.records import Records, TableReader
+from checker.project.responses import Response, is_yaml, read_responses
 from checker.project.streams import Stream
 
 FORMAT = 1
@@ -58,6 +59,7 @@ class Project(Model):
     streams: list[Stream] = Field(default_factory=list)
     charcoal: Charcoal | None = None
     instruments: list[Instrument] = Field(default_factory=list)
+    responses: Records[Response] = Field(default_factory=list)
 
     @field_validator("format")
     @classmethod
@@ -82,9 +84,24 @@ class Project(Model):
     def _ids_are_unique(self) -> Self:
         refuse_repeats("streams", (stream.id for stream in self.streams))
         refuse_repeats("instruments", (instrument.id for instrument in self.instruments))
+        refuse_repeats("responses", (response.id.upper() for response in self.responses))
+        return self
+
+    @model_validator(mode="after")
+    def _collectors_exist(self) -> Self:
+        for stream in self.streams:
+            others = [o.id for o in self.streams if o is not stream and o.gas == stream.gas]
+            if stream.collected_by is not None and stream.collected_by not in others:
+                raise stream.place_of("collected_by").refuse(
+                    f"collected_by: '{stream.collected_by}' is not another stream of {stream.gas}. "
+                    + (suggest(stream.collected_by, others) if others else "There is none.")
+                )
         return self
 
 
 def load_project(path: Path, inputs: Inputs, read_table: TableReader) -> Project:
     document = parse_document(inputs.read(path, MAX_BYTES), inputs.name(path))
+    if is_yaml(responses := document.get("responses")):
+        sections = read_responses(str(responses), document.places["responses"], inputs)
+        document["responses"] = sections
     return validate(Project, document, read_table)

@@ -1,8 +1,9 @@
 """A gas stream: what is metered, how, and what is claimed for it."""
 
-from typing import Annotated, Literal, Self
+from copy import copy
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import BeforeValidator, Field, field_validator, model_validator
 
 from checker.project.dates import Day, Moment
 from checker.project.logs import Basis, Column, Flow, Gas, GasLog, Status
@@ -23,6 +24,29 @@ def wet_option(by_mass: bool, basis: str) -> Option:
 
 class Readings(GasLog):
     flow: Flow
+    counter: Flow | None = None  # the meter's own running total, to hold the flow against
+
+    @field_validator("counter", mode="before")
+    @classmethod
+    def _counter_is_a_totaliser(cls, counter: Any) -> Any:
+        if isinstance(counter, dict):
+            counter = copy(counter)
+            counter["totaliser"] = True
+        return counter
+
+    @model_validator(mode="after")
+    def _counter_fits_flow(self) -> Self:
+        counter, flow = self.counter, self.flow
+        if counter and (
+            counter.by_mass != flow.by_mass
+            or (counter.at_actual_conditions and not flow.at_actual_conditions)
+        ):
+            raise fault(
+                "counter",
+                f"a counter in {counter.unit.symbol} cannot be held against a flow in "
+                f"{flow.unit.symbol}. Give the unit that the meter counts in.",
+            )
+        return self
 
     @model_validator(mode="after")
     def _actual_volume_has_conditions(self) -> Self:
@@ -98,6 +122,7 @@ class Stream(Model):
     sampling: Sampling | None = None
     analyser_downstream_of_meter: bool | None = None
     devices: list[Device] = Field(default_factory=list)
+    collected_by: str | None = None  # the stream that meters all the gas that this one uses
     claimed: Claimed = Field(default_factory=Claimed)
 
     @property

@@ -67,6 +67,11 @@ def write_outputs(
         if intervals:
             say("Writing intervals.csv")
             intervals.result()
+        if workbook:
+            from checker.report.workbook.write import write_workbook  # few checks need xlsxwriter
+
+            say("Writing audit.xlsx")
+            write_workbook(result, stage("audit.xlsx"))
         _remove_outdated(folder, written)
     paths = [folder / name for name in NAMES if name in written]
     if no_pdf:

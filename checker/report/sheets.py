@@ -1,15 +1,23 @@
 """The CSV files: the full lists behind the report's tables."""
 
 import csv
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import datetime
 from pathlib import Path
 from typing import Any
 
 from checker.report import formats
 from checker.result import Result
+from checker.result.findings import seen_code
+from checker.result.responses import ResponseRecord
 
 REGISTERS = ("gaps", "outages", "weeks")
+FINDING_HEADINGS = (
+    *("id", "severity", "outcome", "rule", "title", "clause", "stream", "subject"),
+    *("from", "to", "count", "message", "observed", "limit", "sources"),
+    *("effect_t", "affected_t", "action"),
+    *("seen", "reply", "assessment", "closed_by", "closed_on", "reason"),
+)
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 _EXACT = ("hours", "F_kg_h", "claimed_F_kg_h", "mass_t", "creditable_t", "destroyed_t")
 
@@ -36,21 +44,27 @@ def _cell(value: Any) -> Any:
 
 
 def write_findings(result: Result, path: Path) -> None:
-    headings = (
-        *("id", "severity", "outcome", "rule", "title", "clause", "stream", "subject"),
-        *("from", "to", "count", "message", "observed", "limit", "sources"),
-        *("effect_t", "affected_t", "action"),
-    )
-    rows = (
-        vars(finding)
-        | {
+    write_rows(path, FINDING_HEADINGS, finding_rows(result))
+
+
+def finding_rows(result: Result) -> Iterator[Row]:
+    """Each episode, with its own response if it has one, or else with its group's."""
+    responses = {response.id: response for response in result.responses}
+    for finding in result.findings:
+        answers = [responses[name] for name in (finding.id, finding.group) if name in responses]
+        closure = [a for a in answers if finding.closed and a.closed_episodes]
+        yield vars(finding) | {
             "from": finding.start,
             "to": finding.end,
             "sources": formats.sources(finding.sources, limit=None),
+            "seen": seen_code([finding]),
+            **{name: _first(answers, name) for name in ("reply", "assessment")},
+            **{name: _first(closure[:1], name) for name in ("closed_by", "closed_on", "reason")},
         }
-        for finding in result.findings
-    )
-    write_rows(path, headings, rows)
+
+
+def _first(responses: Sequence[ResponseRecord], name: str) -> Any:
+    return next(filter(None, (getattr(response, name) for response in responses)), None)
 
 
 def register_rows(result: Result, register: str) -> list[Row]:

@@ -8,6 +8,7 @@ from checker.result.base import Part
 from checker.result.charcoal import CharcoalResult
 from checker.result.evidence import FileReading, Fingerprint, ProjectSummary, Standard
 from checker.result.findings import Finding, FindingGroup, Remark, RuleOutcome, Verdict
+from checker.result.responses import ResponseRecord
 from checker.result.streams import StreamResult
 
 
@@ -24,6 +25,7 @@ class Result(Part):
     rules: list[RuleOutcome]
     findings: list[Finding]
     finding_groups: list[FindingGroup]
+    responses: list[ResponseRecord] = Field(default_factory=list)
     remarks: list[Remark]
     inputs: list[Fingerprint]
     files: list[FileReading]

@@ -1,5 +1,9 @@
 """What the rules made of the evidence."""
 
+import hashlib
+import json
+import re
+from collections.abc import Sequence
 from datetime import datetime
 from typing import Literal
 
@@ -43,6 +47,29 @@ class Finding(Part):
     effect_t: float | None = None  # what this did to the recomputed figure
     affected_t: float | None = None  # the recomputed tonnes that it touches
     action: str
+    closed: bool = False  # by the verifier, in a response. The verdict takes no notice
+
+    @property
+    def substance(self) -> str:
+        """What must stay the same for a closure to hold. Changing it reopens every closure."""
+        tonnes = [None if t is None else f"{t + 0.0:.6g}" for t in (self.effect_t, self.affected_t)]
+        # What is observed over a span may be set against the rest of the record, which grows.
+        extent = self.end.isoformat() if self.end else self.observed
+        return json.dumps([self.id, extent, self.count, *tonnes])
+
+
+def seen_code(episodes: Sequence[Finding]) -> str:
+    """A short code for these episodes as they stand. A closure quotes it."""
+    digest = hashlib.sha256("\n".join(episode.substance for episode in episodes).encode())
+    return f"S{len(episodes)}-{digest.hexdigest()[:8]}"
+
+
+def episodes_seen(code: str, episodes: list[Finding]) -> list[Finding]:
+    """The first episodes, if the code was given for them. Later data only add to the end."""
+    code = code.strip().capitalize()
+    counted = re.fullmatch(r"S(\d{1,9})-\w+", code)
+    seen = episodes[: int(counted[1])] if counted else []
+    return seen if seen_code(seen) == code else []
 
 
 class FindingGroup(Part):
@@ -54,6 +81,12 @@ class FindingGroup(Part):
     end: datetime | None = Field(default=None, alias="to")
     effect_t: float | None = None
     affected_t: float | None = None
+    seen: str = ""  # the code that a closure of the group as it stands must quote
+    closed_episodes: int = 0
+
+    @property
+    def closed(self) -> bool:
+        return self.closed_episodes == self.episodes
 
 
 class RuleOutcome(Part):

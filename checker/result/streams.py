@@ -5,7 +5,7 @@ from typing import Any
 
 from pydantic import Field
 
-from checker.result.audit import ExaminedSignal
+from checker.result.audit import Comparison, ExaminedSignal
 from checker.result.base import Part, Step
 from checker.result.claims import Claim as Claim
 from checker.result.claims import ClaimedFigure as ClaimedFigure
@@ -131,6 +131,18 @@ class Signal(Part):
     limits: dict[str, float]  # as shown, by label
 
 
+class Equations(Part):
+    """What the equations took, beside the readings."""
+
+    wet_option: str  # the declared option, or the one that A or D falls back to
+    actual_volume: bool  # the flow is a volume at actual conditions
+    other_gases: list[str]  # in the mixture's molecular mass
+    molar_masses: dict[str, float]
+    gas_constant: float
+    normal_temperature: float
+    normal_pressure: float
+
+
 class StreamResult(Part):
     id: str
     mass_t: float | None
@@ -144,6 +156,7 @@ class StreamResult(Part):
     purpose: str
     option: str
     humidity: str | None = None
+    equations: Equations | None = None  # None where the standard does not cover the gas
     interval: str
     gwp: float | None = None
     co2e_t: float | None = None  # of mass_t
@@ -160,5 +173,6 @@ class StreamResult(Part):
     uncertainty_budget: list[UncertaintySource] = Field(default_factory=list)
     signals: list[Signal] = Field(default_factory=list)
     examined: list[ExaminedSignal] = Field(default_factory=list)
+    comparisons: list[Comparison] = Field(default_factory=list)
     # A polars LazyFrame with the columns of intervals.csv. It is not part of the JSON.
     intervals: Any = Field(default=None, exclude=True, repr=False)

@@ -36,7 +36,13 @@ class Mistake:
     factor: float = 1.0  # on F
     outcome: Mapping[str, pl.Expr] = field(default_factory=dict)  # changed after F
     on_totals: float = 1.0  # a factor that a column of F does not show
-    rare: bool = False  # a total alone is weak evidence for it, beside another mistake
+    # Unlikely, or one of many variants: beside another mistake, it can match a total by luck.
+    weak: bool = False
+
+    @property
+    def patchy(self) -> bool:
+        """It changes a few intervals by much, which a sample shows only roughly."""
+        return self.id.startswith(("gaps-", "downtime-"))
 
 
 def known_mistakes(calculation: StreamCalculation, by_column: bool) -> list[Mistake]:
@@ -63,7 +69,7 @@ def _humidity(calculation: StreamCalculation) -> Iterator[Mistake]:
         option = "E" if method.by_mass else "B"
         changes = {"declared": option, "wet": option, "humidity": "saturated"}
         text = "Water was deducted as for a saturated gas, which does not apply here."
-        yield Mistake("saturation-assumed", text, changes, rare=True)
+        yield Mistake("saturation-assumed", text, changes, weak=True)
 
 
 def _has_conditions(frame: pl.DataFrame) -> bool:
@@ -82,7 +88,7 @@ def _normalising(calculation: StreamCalculation) -> Iterator[Mistake]:
         for factor in dict.fromkeys([1.0, 1 / _meter_to_normal(calculation)]):
             outcome = {"mass": MASS * again}
             yield Mistake(
-                "normalised-twice", text, factor=factor, outcome=outcome, rare=method.actual
+                "normalised-twice", text, factor=factor, outcome=outcome, weak=method.actual
             )
 
 
@@ -129,7 +135,7 @@ def _pressure(calculation: StreamCalculation) -> Iterator[Mistake]:
         yield Mistake("gauge-as-absolute", f"{text}, in the density alone.", outcome=outcome)
     text = "One standard atmosphere was added to the gauge pressure, in place of the site's own."
     readings = {"pressure": pressure - ambient + ATMOSPHERE}
-    yield Mistake("ambient-assumed", text, readings=readings, rare=True)
+    yield Mistake("ambient-assumed", text, readings=readings, weak=True)
 
 
 def _credit(calculation: StreamCalculation) -> Iterator[Mistake]:
@@ -146,7 +152,7 @@ def _credit(calculation: StreamCalculation) -> Iterator[Mistake]:
     if lost and (stream.claimed.mass or stream.claimed.flow):
         text = "The mass leaves out the gas whose destruction is not shown."
         yield Mistake(
-            "downtime-deducted", text, outcome={"mass": MASS * pl.col("credit")}, rare=True
+            "downtime-deducted", text, outcome={"mass": MASS * pl.col("credit")}, weak=True
         )
     if stream.claimed.destroyed:
         text = "All the gas that was credited was taken as destroyed."
@@ -215,7 +221,7 @@ def _density(calculation: StreamCalculation) -> Iterator[Mistake]:
                 f"The volume {volume} needs {right:.4g} kg/m3."
             )
             if abs(density / right - 1) > 1e-6:
-                yield Mistake("wrong-density", text, factor=density / right)
+                yield Mistake("wrong-density", text, factor=density / right, weak=True)
 
 
 def _composition(calculation: StreamCalculation) -> Iterator[Mistake]:

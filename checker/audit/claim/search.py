@@ -14,10 +14,11 @@ from checker.audit.claim.trial import COLUMN, Bench, Mistakes, Outcome
 from checker.facts.gas.spans import Floats
 
 _SAMPLE = 5_000  # intervals on which every set of mistakes is tried first
-_SAMPLING_SLACK = 0.01  # by which a set may miss on the sample, and still be tried in full
+# By which a set may miss on the sample, and still be tried in full.
+_SLACK, _PATCHY_SLACK = 0.0005, 0.015
 _MOST_TRIED_IN_FULL = 6
-# Among so many pairs, one often comes near a total by luck. An unlikely pair gets this share
-# of the tolerance.
+# Among so many pairs, one often comes near a total by luck. A pair with a weak mistake
+# gets this share of the tolerance.
 _FAR_FETCHED = 0.1
 
 
@@ -50,15 +51,19 @@ class Search:
         """The smallest sets that reproduce the target, of up to `most` mistakes. Nearest first."""
         for size in range(1, most + 1):
             rough = {m: target.miss(self._estimate(m, target)) for m in self._sets(size)}
-            reach = self.tolerance + (_SAMPLING_SLACK if self.stride > 1 else 1e-9)
-            near = [m for m in _nearest_first(rough) if rough[m] <= reach]
+            near = [m for m in _nearest_first(rough) if rough[m] <= self._reach(m, target)]
             exact = {m: target.miss(self.bench.run(m)) for m in near[:_MOST_TRIED_IN_FULL]}
             if found := [m for m in _nearest_first(exact) if exact[m] <= self._allowed(m, target)]:
                 return list(found)
         return []
 
+    def _reach(self, mistakes: Mistakes, target: Target) -> float:
+        patchy = any(mistake.patchy for mistake in mistakes)
+        slack = 1e-9 if self.stride == 1 else _PATCHY_SLACK if patchy else _SLACK
+        return self._allowed(mistakes, target) + slack
+
     def _allowed(self, mistakes: Mistakes, target: Target) -> float:
-        far_fetched = len(mistakes) > 1 and any(mistake.rare for mistake in mistakes)
+        far_fetched = len(mistakes) > 1 and any(mistake.weak for mistake in mistakes)
         strict = far_fetched and COLUMN not in target.claimed
         return self.tolerance * (_FAR_FETCHED if strict else 1)
 

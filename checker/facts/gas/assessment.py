@@ -10,8 +10,9 @@ from checker.facts.gas import export, registers, tables, uncertainty
 from checker.facts.gas.bridge import Bridge, build_bridge
 from checker.facts.gas.calculation import StreamCalculation
 from checker.facts.gas.claims import claimed_figures, find_claims, gwp_of
+from checker.facts.gas.method import Method
 from checker.facts.gas.worked import work_through
-from checker.result.streams import Claim, StreamResult
+from checker.result.streams import Claim, Equations, StreamResult
 
 
 @dataclass(frozen=True)
@@ -75,6 +76,7 @@ class Assessment:
             purpose=stream.purpose,
             option=stream.option,
             humidity=method.humidity if humidity_used else None,
+            equations=_equations(method) if method.covered else None,
             interval=str(stream.readings.interval),
             gwp=gwp,
             co2e_t=None if mass is None or gwp is None else mass * gwp,
@@ -106,3 +108,15 @@ class Assessment:
             units = {"value": channel.unit} if channel.unit else {}
             facts.append(setting.facts(tables.READINGS, rows, units=units))
         return facts
+
+
+def _equations(method: Method) -> Equations:
+    return Equations(
+        wet_option=method.wet,
+        actual_volume=method.actual,
+        other_gases=list(method.others),
+        molar_masses={gas: mass for gas, mass in method.molar_masses.items() if mass is not None},
+        gas_constant=method.gas_constant,
+        normal_temperature=method.normal_temperature,
+        normal_pressure=method.normal_pressure,
+    )

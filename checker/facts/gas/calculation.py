@@ -12,9 +12,10 @@ from checker.facts.gas.setting import Setting, origin
 from checker.facts.gas.tables import SAMPLES, STREAMS, WEEKS
 from checker.project.inputs import Inputs
 from checker.project.quantities import value_of
-from checker.readers.channels import Channel, gas_channels, number_channel
+from checker.readers.channels import Channel, flow_channel, gas_channels, number_channel
 from checker.readers.log import Log, read_log
 
+COUNTER = "counter"  # of the intervals: the flow by the meter's own running total
 _DAYLIGHT_SAVING = 1.0  # hours by which a week can be longer
 
 
@@ -110,6 +111,8 @@ def _channels(setting: Setting) -> list[Channel]:
     stream = setting.stream
     channels = gas_channels(stream.readings, stream.gas, stream.purpose == "baseline")
     channels += devices.device_channels(stream.devices)
+    if counter := stream.readings.counter:
+        channels.append(flow_channel(COUNTER, counter))
     if claimed := stream.claimed.flow:
         channels.append(number_channel("claimed_flow", claimed, claimed.unit))
     return channels

@@ -252,11 +252,25 @@ STRETCHES = stream_table(
     Column("mass", "mass", "The recomputed mass in the stretch"),
 )
 
+COMPARISONS = stream_table(
+    "comparisons",
+    "One row for each month of a cross-check; an empty one if nothing could be compared",
+    Column("comparison", "text", "counter, or collected for gas used against gas collected"),
+    Column("subject", "text", "The counter's heading, or the streams that use the gas"),
+    *SPAN,
+    Column("compared", "duration", "The time that both sides cover"),
+    Column("amount", "metered", "The summed flow as logged, or the tonnes used"),
+    Column("reference", "metered", "The counter's steps, or the tonnes collected"),
+    Column("deviation", "ratio", "Of the amount from the reference; negative if it is less"),
+    Column("mismatch", "ratio", "The same, without its sign"),
+    Column("mass", "mass", "The stream's recomputed mass in that time"),
+)
+
 MASS_FLOW = Calculation(
     name="mass-flow",
     tables=(
         *(STREAMS, INTERVALS, READINGS, INSTRUMENTS, COVERAGE, CALIBRATIONS),
-        *(CAMPAIGNS, GAPS, OUTAGES, SAMPLES, WEEKS, CLAIMS, STRETCHES),
+        *(CAMPAIGNS, GAPS, OUTAGES, SAMPLES, WEEKS, CLAIMS, STRETCHES, COMPARISONS),
     ),
     parameters={
         "gas_constant": "gas constant",
