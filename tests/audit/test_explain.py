@@ -5,7 +5,7 @@ from datetime import datetime
 import pytest
 from iapws.iapws97 import _PSat_T
 
-from tests.support.site import METHANE_DENSITY
+from tests.support.site import HOURLY_T, METHANE_DENSITY, Site
 
 OPTION_B = {"stream.option": "B", "fractions.CH4.basis": "dry", "flow.unit": "m3/h"}
 # Cover lapses on 3 March, and the meter's permissible error is 2 %.
@@ -167,3 +167,51 @@ def test_nothing_is_tried_when_the_claim_agrees(noisy):
 def test_a_claim_of_nothing_has_no_explanation(site):
     site.change({"stream.claimed": {"mass": "0 t"}})
     assert site.check().streams[0].claim.explained_by == []
+
+
+def test_an_ignored_correction_may_also_decide_dryness(noisy):
+    site = noisy().change({"stream.option": "A", "fractions.CH4.basis": "dry"})
+    site.change({"TT.calibrations": LATE["FT.calibrations"]}).write("temperature", 59)  # + 1.5 K
+    found = claim(site, spreadsheet(site))
+    # The two cannot be told apart here, and the report says so.
+    assert found.explained_by == ["humidity-ignored"]
+    assert found.explanation.also_fit == [["calibration-ignored"]]
+
+
+def test_a_logged_ambient_pressure_was_left_out(noisy):
+    site = noisy().write("air", [99, 100]).change({"flow.unit": "m3/h", "pressure.gauge": True})
+    site.change({"pressure.ambient": {"column": "air", "unit": "kPa"}})
+    assert claim(site, spreadsheet(site, normalised=1)).explained_by == ["gauge-as-absolute"]
+
+
+def test_carbon_dioxide_counted_as_nitrogen(site):
+    co2 = {"column": "co2", "unit": "%", "basis": "wet", "instrument": "AT"}
+    site.write("co2", 40).change({"stream.option": "F", "flow.unit": "kg/h", "fractions.CO2": co2})
+    methane = 1000 * 0.5 * 16.04 / (0.5 * 16.04 + 0.5 * 28.01)
+    assert claim(site, [methane] * 24).explained_by == ["balance-as-nitrogen"]
+
+
+@pytest.mark.parametrize(
+    ("figure", "hours", "expected"),
+    [("mass", 4 * 24, "interval-ignored"), ("destroyed", 24, "efficiency-ignored")],
+)
+def test_a_mistake_in_adding_up(tmp_path, figure, hours, expected):
+    site = Site(tmp_path, minutes=15).change({"stream.claimed": {figure: f"{hours * HOURLY_T} t"}})
+    assert site.check().streams[0].claim.explained_by == [expected]
+
+
+def test_a_mass_that_leaves_out_downtime(site):
+    site.write("flame", 0, hours=6).change({"stream.claimed": {"mass": f"{18 * HOURLY_T} t"}})
+    assert site.check().streams[0].claim.explained_by == ["downtime-deducted"]
+
+
+def test_a_sampled_fraction_that_was_not_discounted(tmp_path):
+    site = Site(tmp_path, days=7, margin=7).write("flow", 500, at="2025-03-08")
+    samples = [
+        {"time": f"2025-03-0{d} 10:00", "value": "50 %", "stabilised": "5 min"} for d in "25"
+    ]
+    site.change(
+        {"readings.fractions": None, "stream.sampling": {"basis": "wet", "samples": samples}}
+    )
+    site.change({"stream.claimed": {"mass": f"{168 * HOURLY_T} t"}})
+    assert site.check().streams[0].claim.explained_by == ["discount-ignored"]

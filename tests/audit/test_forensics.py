@@ -152,3 +152,18 @@ def test_the_limits_are_the_packs(noisy):
     assert failed(site.check()) == []
     site.use_pack(parameters={"forensics_min_duration": {"value": "3 h", "source": "House"}})
     assert failed(site.check()) == [FLAT]
+
+
+def test_a_counters_step_over_missing_rows_is_not_a_frozen_flow(noisy):
+    site = noisy().change({"flow.unit": "Nm3", "flow.totaliser": True})
+    site.log["flow"] = np.cumsum(site.log["flow"]).round().tolist()
+    for column in (site.times, *site.log.values()):
+        del column[30:50]
+    assert failed(site.check()) == []
+
+
+def test_a_counter_drawn_across_a_gap_is_found(noisy):
+    site = noisy(minutes=15).change({"flow.unit": "Nm3", "flow.totaliser": True})
+    site.log["flow"] = np.cumsum(site.log["flow"]).round().tolist()
+    draw(site, "flow", decimals=0)
+    assert failed(site.check()) == [LINE]

@@ -107,6 +107,8 @@ def _calibration(calculation: StreamCalculation) -> Iterator[Mistake]:
             for record in records
             for column in record.sensor.columns
         }
+        if "temperature" in readings:
+            readings["dry"] = pl.col("dry_as_logged")
         if readings:
             subjects = ", ".join(record.sensor.subject for record in records)
             text = f"Readings that no calibration covers were used as logged: {subjects}."

@@ -9,6 +9,7 @@ import polars as pl
 from checker.audit.claim.mistakes import CLAIMED, MASS, Mistake
 from checker.facts.gas.calculation import StreamCalculation
 from checker.facts.gas.method import Method
+from checker.facts.gas.tables import INTERVALS
 
 COLUMN = "flow"  # the name of the figure that is a column of F
 Mistakes = Sequence[Mistake]
@@ -33,7 +34,11 @@ class Bench:
         frame = calculation.intervals
         if "claimed_flow" not in frame.columns:
             frame = frame.with_columns(claimed_flow=pl.lit(None, pl.Float64))
-        return cls(calculation.method, frame)
+        # A correction can carry a temperature over the limit for a dry gas.
+        uncorrected = frame.with_columns(temperature="logged_temperature")
+        if calculation.method.declared != calculation.method.wet:
+            uncorrected = calculation.setting.settle(INTERVALS, uncorrected, "dry")
+        return cls(calculation.method, frame.with_columns(dry_as_logged=uncorrected["dry"]))
 
     def sampled(self, stride: int) -> "Bench":
         return replace(self, frame=self.frame.gather_every(stride))

@@ -54,6 +54,9 @@ def examine(calculation: StreamCalculation) -> list[Examination]:
 
 def _examine(calculation: StreamCalculation, channel: Channel, judged: pl.Series) -> Examination:
     setting, pack = calculation.setting, calculation.setting.pack
+    if channel.kind == "counter":  # a step over missing rows was spread evenly, by the reader
+        starts = calculation.logged.select(setting.grid.start_of(pl.col("slot"))).to_series()
+        judged &= starts.is_in(calculation.log.trace["start"].implode())
     slots = calculation.logged["slot"].filter(judged).to_numpy()
     values = calculation.logged[channel.name].filter(judged).to_numpy()
     # A log may have fewer readings than the grid has intervals.
