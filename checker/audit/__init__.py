@@ -1,1 +1,1 @@
-"""The verifier's tools: explain a claim, spot invented readings, and hold figures side by side."""
+"""Explain a claim, spot invented readings, cross-check meters, and carry responses."""

@@ -21,9 +21,9 @@ def diff(
     json: Json = False,
 ) -> None:
     """Show the findings opened and closed, and the tonnes moved, between two checks."""
-    from checker.audit.diff import compare
-    from checker.audit.saved import open_saved
     from checker.cli.changes import print_diff
+    from checker.compare.diff import compare
+    from checker.compare.saved import open_saved
 
     found = compare(open_saved(old).result, open_saved(new).result)
     if json:
@@ -46,9 +46,9 @@ def verify(
 
     Exits with 0 if all is the same, 1 if anything differs, and 2 if the input is refused.
     """
-    from checker.audit import verify as proof
-    from checker.audit.saved import open_saved
     from checker.cli.changes import print_verification
+    from checker.compare import verify as proof
+    from checker.compare.saved import open_saved
 
     saved = open_saved(report)
     standard = standard or proof.standard_of(saved.result, report, project)

@@ -1,8 +1,8 @@
 """What `diff` and `verify` found, for the terminal."""
 
-from checker.audit.diff import PACK_TEXT, Change, Diff, FindingChange
-from checker.audit.verify import Verification
 from checker.cli.terminal import COLOURS, Cell, say, table
+from checker.compare.diff import PACK_TEXT, Change, Diff, FindingChange
+from checker.compare.verify import Verification
 from checker.report import formats
 from checker.result import Result
 

@@ -1,11 +1,10 @@
 import json
-import shutil
 
 import pypdf
 import pytest
 
 import checker
-from checker.bundled import examples
+from tests.charcoal.works import Works
 from tests.cli.conftest import ghgcheck  # noqa: F401
 from tests.support.site import HOURLY_T, Site
 
@@ -122,14 +121,13 @@ def test_a_file_that_is_no_result_is_refused(site, run, tmp_path, content):
 
 
 def test_a_charcoal_project_is_answered_compared_and_verified(run, tmp_path):
-    example = next(e for name, e in examples().items() if "charcoal" in name)
-    project = shutil.copytree(example.folder, tmp_path / "kilns") / "project.yaml"
-    old = saved(checker.check(project), tmp_path / "old.json")
-    with project.open("a", encoding="utf-8") as file:
-        file.write("\nresponses: [{id: CL-000000, reply: Mended}]\n")
-    report = checker.write_outputs(checker.check(project), tmp_path / "out")[0]
-    assert run("verify", report, project).code == 0
-    document = json.loads(old.read_text(encoding="utf-8"))
-    document["charcoal"]["reductions_t"] -= 5
-    old.write_text(json.dumps(document))
-    assert "+5.000" in run("diff", old, report).out
+    works = Works(tmp_path).change({"claimed": {"reductions": "9000 tCO2e"}})
+    old = saved(works.check(), tmp_path / "old.json")
+    (group,) = works.change({"claimed": {"reductions": "9005 tCO2e"}}).check().finding_groups
+    closure = {"id": group.id, "closed_by": "Lead verifier", "reason": "Seen", "seen": group.seen}
+    works.project["responses"] = [closure]
+    report = checker.write_outputs(works.check(), tmp_path / "out")[0]
+    assert run("verify", report, works.save()).code == 0
+    printed = run("diff", old, report).out
+    assert "+5.000" in printed
+    assert f"Closed by the verifier\n  {group.id}" in printed

@@ -11,8 +11,8 @@ import fastexcel
 import pytest
 
 import checker
-from checker.bundled import examples
 from checker.report.workbook.write import write_workbook
+from tests.charcoal.works import Works
 from tests.support.site import HOURLY_T, Site
 from tests.support.troubled import troubled_site
 
@@ -143,9 +143,8 @@ def test_a_gas_that_is_not_covered_has_readings_but_no_mass(site, tmp_path):
 
 
 def test_a_charcoal_project_gets_its_figures_and_findings(tmp_path):
-    example = next(e for name, e in examples().items() if "charcoal" in name)
-    result = checker.check(example.folder / "project.yaml")
+    result = Works(tmp_path).change({"claimed": {"reductions": "9000 tCO2e"}}).check()
     assert tmp_path / "audit.xlsx" in checker.write_outputs(result, tmp_path, workbook=True)
     reductions = totals(tmp_path / "audit.xlsx", "By ghgcheck")["Emission reductions"]
     assert reductions == pytest.approx(result.charcoal.reductions_t)
-    assert sheet(tmp_path / "audit.xlsx", "Findings", 0).height == len(result.findings)
+    assert sheet(tmp_path / "audit.xlsx", "Findings", 0)["Rule"].to_list() == ["claim.total"]

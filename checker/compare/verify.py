@@ -7,8 +7,8 @@ from itertools import islice
 from pathlib import Path
 from typing import Any
 
-from checker.audit.diff import Change, Diff, compare, same_number
-from checker.audit.saved import Saved
+from checker.compare.diff import Change, Diff, compare, same_number
+from checker.compare.saved import Saved
 from checker.engine.loader import built_in_packs
 from checker.errors import InputError
 from checker.report import digest, formats

@@ -11,6 +11,7 @@ from checker.result.findings import Finding, Verdict
 
 # Sums may be added up in another order on another machine.
 _RELATIVE, _ABSOLUTE = 1e-9, 1e-9
+PACK_TEXT = "the text of the pack"
 
 
 class Change(Part):
@@ -104,9 +105,6 @@ def _rules(result: Result) -> dict[str, str]:
     texts = " ".join(pack.sha256 for pack in standard.packs)
     parameters = {parameter.name: parameter.value for parameter in standard.parameters}
     return {"standard": standard.id, PACK_TEXT: texts} | parameters
-
-
-PACK_TEXT = "the text of the pack"
 
 
 def _tonnes(result: Result) -> dict[tuple[str, str, str], float | None]:

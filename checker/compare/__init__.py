@@ -1,0 +1,1 @@
+"""Hold one result against another: an earlier check, or a report against its project."""
