@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any, Protocol, TypeVar, get_args
 
-from pydantic import GetCoreSchemaHandler, GetJsonSchemaHandler, ValidationInfo
+from pydantic import Field, GetCoreSchemaHandler, GetJsonSchemaHandler, ValidationInfo
 from pydantic_core import core_schema
 
 from checker.project.document import Section
@@ -15,6 +15,7 @@ class RecordsFile(TableOptions):
 
     file: str
     format: DateFormat | None = None
+    columns: dict[str, str] = Field(default_factory=dict)  # headings, by field
 
 
 class TableReader(Protocol):

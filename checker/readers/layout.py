@@ -72,10 +72,17 @@ def find_table(sheet: Sheet, names: Sequence[str] = ()) -> Table | None:
     """By the declared names, or else by the table's shape. None if there is no table."""
     if table := _yokogawa(sheet):
         return table
-    named = best_row(sheet.head, lambda row: sum(bool(matching(name, row)) for name in names))
-    if named is not None and sum(bool(matching(n, sheet.head[named])) for n in names) > 1:
-        return table_at(sheet, named)
-    return _by_shape(sheet) or (None if named is None else table_at(sheet, named))
+
+    def count(row: Row) -> int:
+        return sum(bool(matching(name, row)) for name in names)
+
+    index = best_row(sheet.head, count)
+    named = None if index is None else table_at(sheet, index)
+    if named and count(named.headings) > 1:
+        return named
+    # One name alone may be a word in the preamble.
+    tables = [table for table in (_by_shape(sheet), named) if table]
+    return max(tables, key=lambda table: count(table.headings), default=None)
 
 
 def best_row(rows: list[Row], count: Callable[[Row], int]) -> int | None:
@@ -131,13 +138,13 @@ def _by_shape(sheet: Sheet) -> Table | None:
     if head[0][:1] == ["TOA5"] and first > 1:
         return table_at(sheet, 1)
 
-    def merit(index: int) -> int:
+    def merit(index: int) -> tuple[int, int]:
         names = {loose(cell) for cell in head[index] if cell and not known_unit(cell)}
-        return len({name for name in names if not is_number(name)})
+        return len({name for name in names if not is_number(name)}), _filled(head[index])
 
     # Of equals the first, since descriptions stand under names.
     above = [index for index in range(first) if any(head[index])][-_HEADING_ROWS - 1 :]
-    if above and merit(best := max(above, key=merit)) > usual / 2:
+    if above and merit(best := max(above, key=merit))[0] >= usual / 2:
         return table_at(sheet, best)
     blank = [""] * len(head[first])
     return Table(sheet, None, first, blank, blank, [None] * len(blank))

@@ -7,7 +7,6 @@ from datetime import date, datetime
 
 from checker.project import dates
 from checker.project.document import Section
-from checker.project.model import Model, value_types
 from checker.project.quantities import QUANTITY, Quantity
 from checker.project.records import RecordsFile
 from checker.project.spelling import plain
@@ -17,7 +16,8 @@ from checker.readers.cells import DECIMAL_MARKS, NOTHING
 from checker.readers.date_order import Period
 from checker.readers.layout import Table
 from checker.readers.numbers import is_doubtful, marks_shown, refuse_doubtful
-from checker.readers.record_rows import Field, Rows
+from checker.readers.record_fields import Field
+from checker.readers.record_rows import Rows
 from checker.readers.time_columns import EXCEL_TIME
 
 Cells = dict[int, str]  # by row number
@@ -28,15 +28,12 @@ _NUMERIC = {Quantity, float, int}
 class RecordCells:
     table: Table
     fields: dict[str, Field]
-    model: type[Model]
     options: RecordsFile
     account: Account
 
     def sections(self, rows: Rows, period: Callable[[], Period | None]) -> list[Section]:
-        types = value_types(self.model)
-        columns = {
-            key: self._cells(field, rows, types[key] == {str}) for key, field in self.fields.items()
-        }
+        types = {key: field.types for key, field in self.fields.items()}
+        columns = {key: self._cells(field, rows) for key, field in self.fields.items()}
         dated = {key: cells for key, cells in columns.items() if types[key] & {date, datetime}}
         # Samples and tests are of the period. A calibration may be of any time before it.
         timed = any(datetime in types[key] for key in dated)
@@ -49,11 +46,15 @@ class RecordCells:
             unit = self.fields[key].unit if Quantity in types[key] else None
             columns[key] = self._quantities(key, cells, unit, shown)
         sections = [Section(self.account.place(number)) for number in rows]
-        for number, section in zip(rows, sections, strict=True):
-            section.update({key: cells.get(number) for key, cells in columns.items()})
+        for key, cells in columns.items():
+            *parts, name = key.split(".")
+            for section in (s for number, s in zip(rows, sections, strict=True) if number in cells):
+                for part in parts:
+                    section = section.setdefault(part, Section(section.place))
+                section[name] = cells[section.place.row or 0]
         return sections
 
-    def _cells(self, field: Field, rows: Rows, is_text: bool) -> Cells:
+    def _cells(self, field: Field, rows: Rows) -> Cells:
         cells = {}
         for number, row in rows.items():
             cell = plain(row[field.column])
@@ -63,9 +64,7 @@ class RecordCells:
                 cell = f"{re.sub(dates.CLOCK, '', row[field.day_column])} {clock}".strip()
             # A dash or `n/a` under `protocol` must not count as a protocol's name.
             if not re.match(NOTHING, cell):
-                cells[number] = (
-                    row[field.column] if is_text and re.search(r"\.\w{3,7}$", cell) else cell
-                )
+                cells[number] = row[field.column] if re.search(r"\.[A-Za-z]{3,7}$", cell) else cell
         return cells
 
     def _dates(

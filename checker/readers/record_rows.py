@@ -1,104 +1,27 @@
-"""Which columns of a table are a record's fields, and which of its rows are records."""
+"""Which rows of a table are records."""
 
 import re
-from dataclasses import dataclass
 from datetime import date, datetime
-from difflib import get_close_matches
 
 import polars as pl
 
-from checker.project.model import Model, value_types
 from checker.project.spelling import tidy
 from checker.readers.account import Account
 from checker.readers.cells import TOTAL
-from checker.readers.headings import known_unit, loose, split_unit
+from checker.readers.headings import loose
 from checker.readers.layout import Table
+from checker.readers.record_fields import Field
 from checker.readers.sheet import RAGGED
 
 MAX_RECORDS = 100_000
 Rows = dict[int, list[str]]  # by row number
-_DATE = "<date>"  # a column with the day of a record whose times stand apart
 
 
-@dataclass(frozen=True)
-class Field:
-    column: int
-    unit: str | None
-    day_column: int | None = None
-
-
-def _bare(name: str) -> str:
-    return re.sub(r"[-?:.*/&]", "", loose(name))
-
-
-def field_of(heading: str, model: type[Model]) -> tuple[str | None, str | None]:
-    """The field that a heading names, and the unit that it states."""
-    types = value_types(model)
-    keys = {_bare(key): key for key in types}
-    if any(datetime in held for held in types.values()):
-        keys.setdefault("date", _DATE)
-    if "time" in types:
-        keys |= dict.fromkeys(("datetime", "dateandtime", "timestamp"), "time")
-    keys |= {f"{key}time": key for key in ("start", "end") if key in types}
-    name, unit = split_unit(heading)
-    if _bare(name) in keys:
-        return keys[_bare(name)], unit
-    # `Value %`, `moisture_mg/m3`, or with words in brackets: a unit that is not known is refused.
-    for gap in re.finditer(r"[ _(\[]|(?=%)", name):
-        key, rest = keys.get(_bare(name[: gap.start()])), name[gap.start() :].strip(" _")
-        rest = rest.removeprefix("in ")
-        if key and (known_unit(rest) or re.fullmatch(r"\(.*\)|\[.*\]", rest)):
-            return key, unit or (rest[1:-1] if rest[0] in "([" else rest)
-    return None, None
-
-
-def find_fields(table: Table, model: type[Model], account: Account) -> dict[str, Field]:
-    fields: dict[str, Field] = {}
-    place, others, types = account.place(table.header_row), [], value_types(model)
-    for index, heading in enumerate(table.written):
-        key, unit = field_of(heading, model)
-        if key in fields:
-            twice = f"'{table.written[fields[key].column]}' and '{heading}'"
-            raise place.refuse(f"columns {twice} are the same field. Keep one.")
-        if key:
-            fields[key] = Field(
-                index, unit or (table.units[index] if known_unit(table.units[index]) else None)
-            )
-        elif heading:
-            others.append(heading)
-    if day := fields.pop(_DATE, None):
-        times = [key for key in fields if datetime in types[key]]
-        fields |= {key: Field(fields[key].column, None, day.column) for key in times}
-        if not times:
-            fields[next(key for key in types if datetime in types[key])] = day
-    absent = {_bare(key): key for key in types if key not in fields}
-    for heading in others:
-        # Evidence must not be lost to a slip of spelling.
-        name = _bare(split_unit(heading)[0])
-        alike = get_close_matches(name, absent, 1, 0.75) or [
-            k for k in absent if len(k) > 4 and k in name
-        ]
-        if alike:
-            raise place.refuse(
-                f"column '{heading}' is not a field. If it is '{absent[alike[0]]}', call it that. "
-                "If not, give it a heading that is less alike."
-            )
-    for key, field in model.model_fields.items():
-        if field.is_required() and (field.alias or key) not in fields:
-            raise place.refuse(
-                f"there is no column '{field.alias or key}'. The headings are: "
-                f"{', '.join(filter(None, table.written[:40]))}."
-            )
-    if others:
-        account.note(f"Columns that are not fields were passed over: {', '.join(others[:20])}.")
-    return fields
-
-
-def find_rows(table: Table, fields: dict[str, Field], model: type[Model], account: Account) -> Rows:
+def find_rows(table: Table, fields: dict[str, Field], account: Account) -> Rows:
     """Anything that may be a record is kept, to be refused if it is a faulty one."""
-    types, width = value_types(model), len(table.written)
+    width = len(table.written)
     used = [field.column for field in fields.values()]
-    dated = [f.column for key, f in fields.items() if types[key] & {date, datetime}]
+    dated = [f.column for f in fields.values() if f.types & {date, datetime}]
     rows: Rows = {}
     aside: dict[str, list[int]] = {}
     count = 0

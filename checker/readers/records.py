@@ -8,13 +8,14 @@ from checker.errors import InputError, Place
 from checker.project.dates import parse_moment
 from checker.project.document import MAX_BYTES, Section, parse_document
 from checker.project.inputs import Inputs
-from checker.project.model import Model, value_types
+from checker.project.model import Model
 from checker.project.records import RecordsFile
 from checker.readers.account import Account
 from checker.readers.date_order import Period
 from checker.readers.layout import Table, best_row, table_at
 from checker.readers.record_cells import RecordCells
-from checker.readers.record_rows import field_of, find_fields, find_rows
+from checker.readers.record_fields import Fields
+from checker.readers.record_rows import find_rows
 from checker.readers.tables import open_sheets
 from checker.result.evidence import FileReading
 
@@ -29,11 +30,12 @@ class RecordTables:
         options = RecordsFile(file=path) if isinstance(path, str) else path
         file = self._find(options)
         records: list[Section] = []
-        for table in self._tables(file, options, model):
+        wanted = Fields(model, options)
+        for table in self._tables(file, wanted):
             account = Account.of(table.sheet, table)
-            fields = find_fields(table, model, account)
-            rows = find_rows(table, fields, model, account)
-            cells = RecordCells(table, fields, model, options, account)
+            fields = wanted.of(table, account)
+            rows = find_rows(table, fields, account)
+            cells = RecordCells(table, fields, options, account)
             records += cells.sections(rows, lambda: self._period)
             self._named_in |= {cell: file.parent for row in rows.values() for cell in row}
             account.rows_used = len(rows)
@@ -51,22 +53,19 @@ class RecordTables:
                 raise
             return self.inputs.find(options.file, place, self._named_in[options.file])
 
-    def _tables(self, file: Path, options: RecordsFile, model: type[Model]) -> list[Table]:
-        keys = list(value_types(model))
+    def _tables(self, file: Path, wanted: Fields) -> list[Table]:
+        options, keys = wanted.options, list(wanted.types)
         found, name = [], self.inputs.name(file)
-
-        def named(row: list[str]) -> int:
-            return len({field_of(cell, model)[0] for cell in row} - {None})
-
-        for sheet in open_sheets(file, self.inputs, options, keys):
-            if (index := best_row(sheet.head, named)) is not None:
+        for sheet in open_sheets(file, self.inputs, options, [*keys, *options.columns.values()]):
+            if (index := best_row(sheet.head, wanted.count_in)) is not None:
                 table = table_at(sheet, index)
                 if sheet.title is None:  # a text file is read as it is opened
                     return [table]
-                found.append((named(sheet.head[index]), table))
+                found.append((wanted.count_in(sheet.head[index]), table))
         if not found:
             raise Place(name).refuse(
-                f"no row has the headings that this table needs. They are: {', '.join(keys)}."
+                f"no row has the headings that this table needs. They are: {', '.join(keys)}. "
+                f"For others, write {{file: {options.file}, columns: {{{keys[0]}: its heading}}}}."
             )
         most = max(count for count, _ in found)
         tables = [table for count, table in found if options.sheet or count == most]
