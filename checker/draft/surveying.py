@@ -64,7 +64,7 @@ def survey(paths: Sequence[Path], folder: Path) -> Draft:
 def _survey_file(path: Path, inputs: Inputs) -> list[Surveyed]:
     tables = []
     for sheet in open_sheets(path, inputs, TableOptions()):
-        if (table := find_table(sheet)) and (surveyed := survey_table(table)):
+        if not sheet.hidden and (table := find_table(sheet)) and (surveyed := survey_table(table)):
             tables.append(surveyed)
     if not tables:
         raise InputError(

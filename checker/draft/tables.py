@@ -16,8 +16,9 @@ from checker.readers.headings import loose, split_unit, trailing_unit
 from checker.readers.layout import Row, Table, is_number
 from checker.readers.numbers import NumberColumn, marks_shown
 from checker.readers.rows import SheetRows
-from checker.readers.sources import time_columns
+from checker.readers.stamp_search import time_columns
 from checker.readers.stamps import StampReader
+from checker.readers.tags import unit_column
 
 _SAMPLE_ROWS = 20_000
 _MAX_TAGS = 500
@@ -103,11 +104,11 @@ def _stamp(row: Row, time: list[int]) -> tuple[str, ...]:
 
 
 def _tags(table: Table, sample: pl.DataFrame, tag: int, value: int, mark: str) -> list[Heading]:
-    units = [i for i, name in enumerate(table.headings) if re.search(r"(?i)unit|uom|einheit", name)]
+    units = unit_column(table)
     headings = []
     for rows in sample.drop_nulls(str(tag)).partition_by(str(tag))[:_MAX_TAGS]:
         name = tidy(str(rows[str(tag)][0]))
-        unit = rows[str(units[0])].cast(pl.String)[0] if units else None
+        unit = None if units is None else rows[str(units)].cast(pl.String)[0]
         headings.append(_heading(name, unit or split_unit(name)[1], rows[str(value)], mark))
     return headings
 

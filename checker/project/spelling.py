@@ -15,7 +15,7 @@ _NO = "false no n off falsch nein faux non falso não tidak ไม่ ไม่�
 
 def tidy(text: str) -> str:
     """Without invisible characters, and with single plain spaces."""
-    return " ".join(text.translate(_INVISIBLE).split())
+    return " ".join((text if text.isprintable() else text.translate(_INVISIBLE)).split())
 
 
 def plain(text: str) -> str:

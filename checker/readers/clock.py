@@ -58,9 +58,10 @@ def apply_reading(sheet: SheetRows, reading: Reading) -> None:
         _refuse_half_swapped(sheet)
     sheet.account.date_order = date_order.describe(written[1:], reading)
     midnights = pl.Series([(read_day(day)[reading] - _EPOCH).days * DAY for day in written])
-    for index, part in enumerate(sheet.parts):
-        time = part["time"] + midnights.gather(part["day"]) if len(written) > 1 else part["time"]
-        sheet.parts[index] = part.drop("day").with_columns(time)
+    for part in sheet.parts:
+        day = part.drop_in_place("day")
+        if len(written) > 1:
+            part.replace_column(part.get_column_index("time"), part["time"] + midnights.gather(day))
 
 
 def _refuse_half_swapped(sheet: SheetRows) -> None:

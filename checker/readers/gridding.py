@@ -7,6 +7,7 @@ import polars as pl
 from checker.project.logs import Status
 from checker.readers.account import counted
 from checker.readers.channels import Channel
+from checker.readers.counters import count
 from checker.readers.grid import HOUR, Grid
 from checker.readers.screening import Screen
 
@@ -50,8 +51,6 @@ def _holds(status: Status, value: pl.Expr) -> pl.Expr:
 def counter_by_slot(
     frame: pl.DataFrame, channel: Channel, grid: Grid, screen: Screen
 ) -> pl.DataFrame:
-    from checker.readers.counters import count  # with numpy, which nothing else here needs
-
     rows = frame.select("instant", "slot", "file", "row", channel.name).drop_nulls()
     found = count(rows["instant"], rows[channel.name], grid)
     screen.blame(rows.filter(found.untrusted), channel, "impossible")

@@ -80,8 +80,9 @@ def find_table(sheet: Sheet, names: Sequence[str] = ()) -> Table | None:
     named = None if index is None else table_at(sheet, index)
     if named and count(named.headings) > 1:
         return named
-    # One name alone may be a word in the preamble.
-    tables = [table for table in (_by_shape(sheet), named) if table]
+    # One name alone may be a word in the preamble, or head the row of units.
+    over = table_at(sheet, index - 1) if index else None
+    tables = [table for table in (_by_shape(sheet), named, over) if table]
     return max(tables, key=lambda table: count(table.headings), default=None)
 
 

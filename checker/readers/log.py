@@ -78,17 +78,16 @@ def _placed(
             part = sheet.parts.pop(0)
             _refuse_half_stamps(part["time"], log, grid, account.file)
             part = clock.with_instants(part, grid, log.time.marks, account)
-            slot = part.select(grid.slot_of(pl.col("instant"), log.time.marks)).to_series()
+            part = part.with_columns(slot=grid.slot_of(pl.col("instant"), log.time.marks))
             ends += part.select(low=pl.min("instant"), high=pl.max("instant")).drop_nulls().rows()
-            inside = inside or slot.is_between(0, grid.size - 1).any()
-            near = slot.is_between(-reach, grid.size + reach - 1).fill_null(False)
+            inside = inside or part["slot"].is_between(0, grid.size - 1).any()
+            near = part["slot"].is_between(-reach, grid.size + reach - 1).fill_null(False)
             if not near.all():
                 account.set_aside("outside the period", part["row"].filter(~near))
-                part, slot = part.filter(near), slot.filter(near)
+                part = part.filter(near)
             account.rows_used += part.height
-            parts.append(
-                part.with_columns(slot=slot.cast(pl.Int32), file=pl.lit(account.file, files))
-            )
+            file = pl.lit(account.file, files)
+            parts.append(part.with_columns(pl.col("slot").cast(pl.Int32), file=file))
     if not inside:
         raise _refuse_period([end for pair in ends for end in pair], log, grid)
     return parts

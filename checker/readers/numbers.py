@@ -68,9 +68,11 @@ class NumberColumn:
             return cells
         cells = cells.cast(pl.String)
         if not self.marks:
-            self.marks = marks_shown(cells.head(30).drop_nulls())
+            self.marks = marks_shown(cells.head(10).drop_nulls())
         mark = self.declared or (next(iter(self.marks)) if len(self.marks) == 1 else None)
         values = _plainly(cells, mark)
+        if not (finite := values.is_finite()).all():  # NAN and INF are words
+            values = values.set(~finite.fill_null(True), None)
         if values.null_count() == cells.null_count():
             return values
         odd = (values.is_null() & cells.is_not_null()).arg_true()

@@ -33,7 +33,8 @@ def find_rows(table: Table, fields: dict[str, Field], account: Account) -> Rows:
             raise account.place().refuse(f"it has over {MAX_RECORDS:,} rows, too many for records.")
         for number, ragged, *texts in batch.filter(~blank).select("row", RAGGED, cells).iter_rows():
             row = [tidy(text) for text in texts]
-            if reason := _not_a_record(row, table.written, used, dated):
+            reason = _not_a_record(row, table.written, used, dated)
+            if reason and (rows or reason != "a total"):  # a total of nothing is the record
                 aside.setdefault(reason, []).append(number)
             elif ragged and row[-1]:
                 raise account.place(number).refuse(
@@ -53,10 +54,10 @@ def _not_a_record(
     filled = [cell for cell in row if cell]
     if list(map(loose, row)) == list(map(loose, headings)):
         return "the headings again"
-    labels = [cell for cell in filled if re.match(TOTAL, cell) and len(cell.split()) < 4]
-    has_date = any(re.search(r"\d[-/. ]\w+[-/. ,]+\d", row[column]) for column in dated)
-    # Without a date to tell by, only the row's first cell can call it a total.
-    if labels and not has_date and (dated or labels[0] == filled[0]):
+    # "Total diesel" may be a record, so only a date's absence lets a longer label call it a total.
+    undated = bool(dated) and not any(re.search(r"\d", row[column]) for column in dated)
+    labels = [cell for cell in filled if re.match(TOTAL, cell)] if undated else []
+    if labels or (filled and re.fullmatch(TOTAL, filled[0].rstrip(":. "))):
         return "a total"
     if not any(row[column] for column in used):
         return "a note"

@@ -57,7 +57,7 @@ class RecordTables:
         options, keys = wanted.options, list(wanted.types)
         found, name = [], self.inputs.name(file)
         for sheet in open_sheets(file, self.inputs, options, [*keys, *options.columns.values()]):
-            if (index := best_row(sheet.head, wanted.count_in)) is not None:
+            if not sheet.hidden and (index := best_row(sheet.head, wanted.count_in)) is not None:
                 table = table_at(sheet, index)
                 if sheet.title is None:  # a text file is read as it is opened
                     return [table]

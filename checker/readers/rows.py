@@ -1,25 +1,26 @@
 """One table's rows: a stamp and a number for each channel that it holds, in the user's units."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
 import polars as pl
 
 from checker.project.logs import LogFiles
-from checker.project.spelling import tidy
 from checker.readers import cells
 from checker.readers.account import MARKS, Account, counted
 from checker.readers.channels import Channel
 from checker.readers.date_order import is_open
-from checker.readers.headings import known_unit, loose, matching
+from checker.readers.headings import known_unit, loose
 from checker.readers.layout import Table
 from checker.readers.numbers import NumberColumn, marks_shown
+from checker.readers.piles import Pile
 from checker.readers.sheet import RAGGED
 from checker.readers.stamps import StampReader
+from checker.readers.strays import FEW_ROWS, Strays
+from checker.readers.tags import Tags
 
-_FEW_ROWS, _SMALL_SHARE = 3, 0.02  # of rows that may be unreadable before the file is refused
-_MAX_TAGS = 5000
+STAMP = ("row", "day", "time", "offset")
 
 
 @dataclass(frozen=True)
@@ -61,29 +62,27 @@ def read_rows(table: Table, columns: Columns, log: LogFiles) -> SheetRows:
 
 class _Reader:
     def __init__(self, table: Table, columns: Columns, log: LogFiles) -> None:
-        self.table, self.columns, self.log = table, columns, log
+        self.table, self.columns = table, columns
         self.account = Account.of(table.sheet, table)
         self.stamps = StampReader(table.sheet.file, log.time.format)
-        self.numbers = {c: cells.column_for(c, log) for c in columns.channels}
+        self.numbers = {channel: cells.column_for(channel, log) for channel in columns.channels}
+        self.tags = None if columns.tag is None else Tags.of(table, columns.tag, self.account)
         self.time = [str(index) for index in columns.time]
-        self.values = sorted({str(index) for index in columns.channels.values()})
-        self.pieces: dict[tuple[Channel, ...], list[pl.DataFrame]] = {}
-        self.tags: dict[str, None] = {}
+        values = sorted({str(index) for index in columns.channels.values()})
+        self.strays = Strays(table, self.account, self.time, values)
+        self.piles: dict[tuple[Channel, ...], Pile] = {}
         self.other_units: dict[str, int] = {}
-        self.stamped = self.unreadable = 0
-        self.complaint: Exception | None = None  # about the first unreadable row
 
     def read(self) -> SheetRows:
-        table, columns = self.table, self.columns
-        self._compare_units(table.units, table.skip)
-        tag = [] if columns.tag is None else [columns.tag]
-        for batch in table.batches([*columns.time, *tag, *columns.channels.values()]):
+        table, columns, stamped = self.table, self.columns, 0
+        self._compare_units(table.skip, dict(enumerate(table.units)))
+        more = self.tags.columns if self.tags else []
+        for batch in table.batches([*columns.time, *more, *columns.channels.values()]):
+            batch = self._stamped(batch)
+            stamped += batch.height
+            self.strays.check(stamped, finished=False)
             self._take(batch)
-            if self.complaint and self.unreadable > 10_000 + self.stamped:
-                break
-        few = max(_FEW_ROWS, _SMALL_SHARE * self.stamped) if self.stamped else 0
-        if self.complaint and self.unreadable > few:
-            raise self.complaint
+        self.strays.check(stamped, finished=True)
         return SheetRows(
             account=self.account,
             headings=tuple(map(loose, table.headings)),
@@ -91,117 +90,46 @@ class _Reader:
             is_text=table.sheet.separator is not None,
             days=self.stamps.days,
             parts=self._parts(),
-            tags=list(self.tags),
+            tags=list(self.tags.seen) if self.tags else [],
             other_units=self.other_units,
         )
 
-    def _take(self, batch: pl.DataFrame) -> None:
-        stamps = self.stamps.read(
-            batch.select(pl.col(n).alias(f"{i}") for i, n in enumerate(self.time))
-        )
-        batch = batch.hstack(stamps)
+    def _stamped(self, batch: pl.DataFrame) -> pl.DataFrame:
+        times = pl.DataFrame([batch[name].alias(str(i)) for i, name in enumerate(self.time)])
+        batch = batch.hstack(self.stamps.read(times))
+        if not (batch["time"].has_nulls() or batch[RAGGED].any()):
+            return batch
         sound = batch["time"].is_not_null() & ~batch[RAGGED]
-        if not sound.all():
-            self._set_aside(batch.filter(~sound))
-            batch = batch.filter(sound)
-        self.stamped += batch.height
-        for channels, rows in self._by_channel(batch).items():
-            values = (
-                self.numbers[c].read(rows[str(self.columns.channels[c])], rows["row"]).alias(c.name)
-                for c in channels
+        for row, texts in self.strays.set_aside(batch.filter(~sound)):
+            self._compare_units(row, texts)
+        return batch.filter(sound)
+
+    def _take(self, batch: pl.DataFrame) -> None:
+        if not batch.height:
+            return
+        dealt = self.tags.deal(batch, self.numbers) if self.tags else [(tuple(self.numbers), batch)]
+        for channels, rows in dealt:
+            pile = self.piles.setdefault(channels, Pile())
+            for name in STAMP:
+                pile.add(rows[name])
+            for channel in channels:
+                texts = rows[str(self.columns.channels[channel])]
+                pile.add(self.numbers[channel].read(texts, rows["row"]).alias(channel.name))
+                for unit, row in self.tags.units(rows) if self.tags else ():
+                    self._compare_unit(channel, unit, row)
+
+    def _compare_units(self, row: int, units: Mapping[int, str | None]) -> None:
+        if not self.tags:
+            for channel, index in self.columns.channels.items():
+                self._compare_unit(channel, units[index], row)
+
+    def _compare_unit(self, channel: Channel, text: str | None, row: int) -> None:
+        if (stated := known_unit(text)) and channel.contradicted_by(stated):
+            self.other_units.setdefault(channel.name, row)
+            self.account.note(
+                f"The file gives the unit of '{channel.heading}' as {text}, but the project file "
+                f"declares {channel.declared_unit}. The declared unit was used."
             )
-            piece = rows.select("row", *stamps.columns, *values)
-            self.pieces.setdefault(channels, []).append(piece)
-
-    def _by_channel(self, batch: pl.DataFrame) -> dict[tuple[Channel, ...], pl.DataFrame]:
-        if self.columns.tag is None:
-            return {tuple(self.numbers): batch} if batch.height else {}
-        tag = batch[str(self.columns.tag)].cast(pl.String)
-        tags = tag.drop_nulls().unique(maintain_order=True).to_list()
-        if len(tags) > _MAX_TAGS:
-            raise self.account.place().refuse(
-                f"its column of tags holds over {_MAX_TAGS:,} names. Check 'long'."
-            )
-        self.tags |= dict.fromkeys(map(tidy, tags))
-        spellings: dict[tuple[str, ...], list[Channel]] = {}
-        for channel in self.numbers:
-            found = tuple(tags[index] for index in matching(channel.heading, tags))
-            if len(set(map(loose, found))) > 1:
-                raise channel.place.refuse(
-                    f"'{channel.heading}' could be the tag '{found[0]}' or '{found[1]}' "
-                    f"in {self.account.file}. Say which."
-                )
-            if found:
-                spellings.setdefault(found, []).append(channel)
-        wanted = tag.is_in([name for names in spellings for name in names]).fill_null(False)
-        self.account.set_aside("another tag", batch["row"].filter(~wanted))
-        return {
-            tuple(channels): batch.filter(tag.is_in(names)) for names, channels in spellings.items()
-        }
-
-    def _set_aside(self, rows: pl.DataFrame) -> None:
-        rows = rows.with_columns(pl.col(*{*self.time, *self.values}).cast(pl.String).fill_null(""))
-        stamp = pl.concat_str(self.time, separator=" ").str.strip_chars()
-        held = pl.any_horizontal(pl.col(self.values).str.contains(r"^\s*[-+]?[.,]?\d"))
-        blank = (stamp == "") & pl.all_horizontal(pl.col(self.values).str.strip_chars() == "")
-        # With a number but no stamp, a row is a total. With half a stamp, it is a reading lost.
-        lost = held & stamp.str.contains(r"\d") & ~stamp.str.contains(cells.TOTAL)
-        reason = (
-            pl.when(blank).then(pl.lit("blank"))
-            .when(pl.col(RAGGED) & pl.col("time").is_not_null()).then(pl.lit(_MISALIGNED))
-            .when(lost).then(pl.lit(_UNREADABLE))
-            .otherwise(pl.lit("no date and time, as in a heading, note or total"))
-        )  # fmt: skip
-        rows = rows.with_columns(reason=reason, stamp=stamp)
-        for (why,), some in rows.partition_by("reason", as_dict=True).items():
-            self.account.set_aside(why, some["row"])
-        self._check_headings(rows.filter(~held & ~blank))
-        if (bad := rows.filter(pl.col("reason").is_in([_MISALIGNED, _UNREADABLE]))).height:
-            self.unreadable += bad.height
-            self.complaint = self.complaint or self._complaint(
-                *bad.select("row", "reason", "stamp").row(0)
-            )
-
-    def _complaint(self, row: int, reason: str, stamp: str) -> Exception:
-        if reason == _MISALIGNED:
-            return self.account.place(row).refuse(
-                "this row, like others, does not have one cell for each heading, so its values "
-                "would fall in the wrong columns. Numbers may hold the separator, as 1,234.5 "
-                "does. Export the log again, with another separator or as xlsx."
-            )
-        return self.account.place(row).refuse(
-            f"'{stamp[:60]}' is not a date and time that can be read. Under 'time', check 'column' "
-            "(a date and a time apart are 'column: [Date, Time]') or give 'format', such as "
-            "'%d%m%Y %H%M'."
-        )
-
-    def _check_headings(self, rows: pl.DataFrame) -> None:
-        """Exports that were joined end to end repeat their headings, which must not change."""
-        table, indexes = self.table, sorted({*self.time, *self.values}, key=int)
-        known = set(map(loose, table.written)) - {""}
-        for row, *found in (
-            rows.unique(indexes, keep="first", maintain_order=True)
-            .select("row", *indexes)
-            .head(200)
-            .iter_rows()
-        ):
-            texts = dict(zip(map(int, indexes), map(tidy, found), strict=True))
-            moved = [i for i, text in texts.items() if loose(text) != loose(table.written[i])]
-            if moved and sum(loose(text) in known for text in texts.values()) > 1:
-                raise self.account.place(row).refuse(
-                    f"the headings come again here, but '{texts[moved[0]]}' stands where "
-                    f"'{table.written[moved[0]]}' did. Give each export as a file of its own."
-                )
-            self._compare_units([texts.get(i) for i in range(len(table.written))], row)
-
-    def _compare_units(self, units: Sequence[str | None], row: int) -> None:
-        for channel, index in self.columns.channels.items() if self.columns.tag is None else ():
-            if (stated := known_unit(units[index])) and channel.contradicted_by(stated):
-                self.other_units.setdefault(channel.name, row)
-                self.account.note(
-                    f"The file gives the unit of '{channel.heading}' as {units[index]}, but the "
-                    f"project file declares {channel.declared_unit}. The declared unit was used."
-                )
 
     def _parts(self) -> list[pl.DataFrame]:
         sheet = self.table.sheet
@@ -212,14 +140,14 @@ class _Reader:
                 c for r in rows for i, c in enumerate(r) if i not in self.columns.time
             )
         parts = []
-        for channels in list(self.pieces):
-            part = pl.concat(self.pieces.pop(channels), rechunk=False)
+        for channels in list(self.piles):
+            part = self.piles.pop(channels).frame()
             for channel in channels:
                 column = self.numbers[channel]
                 values = column.settle(
                     part[channel.name], part["row"], shown, sheet.separator, sheet.file
                 )
-                part = part.with_columns(values)
+                part.replace_column(part.get_column_index(channel.name), values)
                 self._account_for(column, values)
             parts.append(part)
         marks = sorted({MARKS[mark] for column in self.numbers.values() for mark in column.marks})
@@ -233,7 +161,7 @@ class _Reader:
         if not column.lost:
             return
         words = sorted(column.words.items(), key=lambda item: -item[1][0])
-        if column.garbled > max(_FEW_ROWS, values.count()):
+        if column.garbled > max(FEW_ROWS, values.count()):
             word, (_, row) = next(
                 (item for item in words if item[0].lstrip("+-")[:1].isdigit()), words[0]
             )
@@ -247,7 +175,3 @@ class _Reader:
             f"In '{column.heading}', {counted(column.lost, 'cell')} with no number counted as "
             f"missing, first on row {first}: {shown}."
         )
-
-
-_MISALIGNED = "cells that do not line up with the headings"
-_UNREADABLE = "a stamp that cannot be read"

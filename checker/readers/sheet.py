@@ -18,6 +18,7 @@ class Sheet(ABC):
     layout: str  # in words, for the report
     head: list[list[str]]  # the first rows, as tidy text
     title: str | None = None  # of a workbook's sheet
+    hidden: bool = False  # and not named by the project file
     encoding: str | None = None
     separator: str | None = None  # None where cells are not text, so that a point is decimal
     notes: list[str] = field(default_factory=list)

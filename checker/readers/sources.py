@@ -1,24 +1,20 @@
 """Find a log's tables among its files and their sheets, and the declared columns in each."""
 
-import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import combinations
 from pathlib import Path
 
 from checker.errors import suggest
-from checker.project.dates import CLOCK, is_moment, split_moment
 from checker.project.inputs import Inputs
 from checker.project.logs import LogFiles
 from checker.readers.account import Account
 from checker.readers.channels import Channel
-from checker.readers.layout import Table, find_table, is_number
-from checker.readers.rows import Columns, SheetRows, read_rows
+from checker.readers.layout import Table, find_table
+from checker.readers.rows import STAMP, Columns, SheetRows, read_rows
+from checker.readers.stamp_search import time_columns
 from checker.readers.tables import open_sheets
-from checker.readers.time_columns import EXCEL_TIME
-
-_TIME_WORDS = r"(?i)time|date|stamp|zeit|datum|fecha|hora|heure|hour|เวลา|วัน|^ts$"
 
 
 @dataclass
@@ -68,48 +64,34 @@ def _read_file(
     wanted = [channel.heading for channel in channels]
     names = [*log.time.column, *([log.long.tag, log.long.value] if log.long else wanted)]
     found, passed = [], []
+    account = Account(inputs.name(path), "workbook")
     for sheet in open_sheets(path, inputs, log, list(dict.fromkeys(names + wanted))):
-        table = find_table(sheet, list(dict.fromkeys(names)))
-        columns = table and _columns(table, log, channels, sources)
-        if table and columns:
-            rows = read_rows(table, columns, log)
-            if [table.headings[i] for i in columns.time] != log.time.column and not _declared_time(
-                table, log
-            ):
-                headings = " and ".join(f"'{table.headings[index]}'" for index in columns.time)
-                rows.account.note(
-                    f"It lacks the declared time column. Its stamps were taken from {headings}."
-                )
+        table = None if sheet.hidden else find_table(sheet, list(dict.fromkeys(names)))
+        if table and (rows := _read_table(table, log, channels, sources)):
             found.append((sheet.title, rows))
         else:
-            passed.append(sheet.title)
-            account = Account.of(sheet)
+            passed.append(f"'{sheet.title}'{' (hidden)' * sheet.hidden}")
+            account = account if sheet.title else Account.of(sheet)
     if not found:
-        account = account if passed else Account(inputs.name(path), "workbook")
-        account.note("It has none of the declared columns, so nothing was taken from it.")
+        account.note("Nothing was taken from it: it has no declared column beside a time column.")
         sources.accounts.append(account)
+    elif passed:
+        found[0][1].account.note(f"Other sheets were passed over: {', '.join(passed[:10])}.")
     if len(found) > 1:
         for title, rows in found:
             rows.account.file += f" [{title}]"
         if not log.sheet:
             _refuse_rival_sheets(found, log)
-    if found and passed:
-        titles = ", ".join(f"'{title}'" for title in passed[:10])
-        found[0][1].account.note(f"Sheets without the declared columns were passed over: {titles}.")
     sources.sheets += [rows for _, rows in found]
     sources.accounts += [rows.account for _, rows in found]
 
 
-def _declared_time(table: Table, log: LogFiles) -> list[int]:
-    found = [table.column(name, log.time.place) for name in log.time.column]
-    return [] if None in found else [index for index in found if index is not None]
-
-
-def _columns(
+def _read_table(
     table: Table, log: LogFiles, channels: Sequence[Channel], sources: Sources
-) -> Columns | None:
+) -> SheetRows | None:
     sources.headings |= dict.fromkeys(table.headings)
-    time = _declared_time(table, log)
+    declared = [table.column(name, log.time.place) for name in log.time.column]
+    time = [index for index in declared if index is not None and None not in declared]
     sources.has_time |= bool(time)
     tag = None
     if log.long:
@@ -117,41 +99,17 @@ def _columns(
         found = dict.fromkeys(channels, None if tag is None else value)
     else:
         found = {channel: table.column(channel.heading, channel.place) for channel in channels}
-    held = {channel: index for channel, index in found.items() if index is not None}
-    if held and not time and (table.sheet.title is None or log.sheet):
-        # Another logger's file may call its time column something else.
-        options = list(time_columns(table))
-        time = options[0] if len(options) == 1 else []
-    return Columns(time, held, tag) if held and time else None
-
-
-def time_columns(table: Table) -> Iterator[list[int]]:
-    """Each column of stamps, or date column with its time, the likeliest first."""
-    days, clocks, halves = [], [], []
-    for index, column in enumerate(zip(*table.sample[:40], strict=True)):
-        cells = [re.sub(EXCEL_TIME, "", cell) for cell in column if cell]
-        named = bool(re.search(_TIME_WORDS, table.headings[index]))
-
-        def mostly(found: Iterator[object], count: int = len(cells)) -> bool:
-            return sum(map(bool, found)) > count / 2
-
-        # A counter can look like Excel's day numbers.
-        if mostly(
-            (is_moment(c) or re.fullmatch(r"1\d{9}(\d{3})?", c))
-            and (named or not is_number(c) or not index)
-            for c in cells
-        ):
-            timed = any((clock := split_moment(c)[1]) and clock.since_midnight for c in cells)
-            days.append(
-                (index, timed or mostly(len(c) in (10, 13) and c.isdigit() for c in cells), named)
-            )
-        elif mostly(re.fullmatch(CLOCK, c) or (named and is_number(c)) for c in cells):
-            clocks.append(index)
-        elif mostly(cell.upper() in ("AM", "PM") for cell in cells):
-            halves.append(index)
-    for index, timed, _ in sorted(days, key=lambda day: not day[2]):
-        beside = [] if timed else [clock for clock in (index + 1, index - 1) if clock in clocks][:1]
-        yield [index, *beside, *(half for half in halves if half - 1 in beside)]
+    if not (held := {channel: index for channel, index in found.items() if index is not None}):
+        return None
+    if time:
+        return read_rows(table, Columns(time, held, tag), log)
+    # Another logger's file may call its time column something else.
+    if len(options := list(time_columns(table, days_alone=False))) != 1:
+        return None
+    rows = read_rows(table, Columns(options[0], held, tag), log)
+    headings = " and ".join(f"'{table.headings[index]}'" for index in options[0])
+    rows.account.note(f"It lacks the declared time column. Its stamps were taken from {headings}.")
+    return rows
 
 
 def _refuse_rival_sheets(found: list[tuple[str | None, SheetRows]], log: LogFiles) -> None:
@@ -163,7 +121,7 @@ def _refuse_rival_sheets(found: list[tuple[str | None, SheetRows]], log: LogFile
             first = {
                 (written[day], time) for day, time in part.select("day", "time").head(500).rows()
             }
-            for name in part.columns[4:]:
+            for name in part.columns[len(STAMP) :]:
                 stamps[name].append((title, first))
     for pairs in stamps.values():
         for (one, these), (other, those) in combinations(pairs, 2):

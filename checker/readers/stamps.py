@@ -4,10 +4,10 @@ A log has few distinct days and times of day, so each is worked out once and the
 """
 
 import re
-from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
+from functools import lru_cache
 
 import polars as pl
 
@@ -20,7 +20,7 @@ DAY = 86_400_000_000
 MICROSECOND = timedelta(microseconds=1)
 _SERIAL_OF_1970 = (datetime(1970, 1, 1) - dates.EXCEL_EPOCH).days
 _ISO = re.compile(r"\d{4}-\d\d-\d\d([ T])\d\d:\d\d(:\d\d)?")
-_UNIX = r"^[12]\d{9}(?:\d{3}|\.\d+)?$"
+UNIX = r"^[12]\d{9}(?:\d{3}|\.\d+)?$"
 _DAY_SHAPE = r"^\D*(?:\d{8}|\d{1,4}\D+\d{1,4}(?:\D+\d{1,4})?)\D*$"
 _PLAUSIBLE = datetime(1900, 1, 2), datetime(2200, 1, 1)
 
@@ -65,9 +65,10 @@ class StampReader:
         day = text.str.replace(CLOCK, " ").str.strip_chars()
         clock, part = _whole_seconds(clock.fill_null("0:00"))
         day = day.replace_strict(self._numbered(day), default=None, return_dtype=pl.UInt32)
-        time = _looked_up(clock, lambda c: c.since_midnight // MICROSECOND, pl.Int64) + part
-        offset = _looked_up(clock, _minutes_ahead, pl.Int16)
-        stamps = pl.DataFrame({"day": day, "time": time, "offset": offset})
+        texts = clock.unique().sort()
+        which = clock.replace_strict(texts, pl.int_range(len(texts), eager=True))
+        time, offset = (found.gather(which) for found in _clocks(tuple(texts)))
+        stamps = pl.DataFrame({"day": day, "time": time + part, "offset": offset})
         stamps = stamps.with_columns(time=pl.when(pl.col("day").is_not_null()).then("time"))
         return self.columns.without_doubtful(stamps)
 
@@ -81,7 +82,7 @@ class StampReader:
 
     def _from_numbers(self, text: pl.Series) -> pl.Series:
         """Excel's days and Unix's seconds, written out."""
-        serial, unix = text.str.contains(SERIAL), text.str.contains(_UNIX)
+        serial, unix = text.str.contains(SERIAL), text.str.contains(UNIX)
         if not (serial.any() or unix.any()):
             return text
         number = text.str.replace(",", ".", literal=True).cast(pl.Float64, strict=False)
@@ -113,17 +114,14 @@ class StampReader:
         return 60 if self.serial_decimals == 4 else 1
 
 
-def _minutes_ahead(clock: dates.Clock) -> int | None:
-    return None if clock.offset is None else clock.offset // timedelta(minutes=1)
-
-
-def _looked_up(
-    clock: pl.Series, part: Callable[[dates.Clock], int | None], kind: type[pl.DataType]
-) -> pl.Series:
-    parts = {text: part(found) for text in clock.unique() if (found := read_clock(text))}
-    if all(value is None for value in parts.values()):
-        return pl.repeat(None, len(clock), dtype=kind, eager=True)
-    return clock.replace_strict(parts, default=None, return_dtype=kind)
+@lru_cache(maxsize=4)  # daily files all have the same times of day
+def _clocks(texts: tuple[str, ...]) -> tuple[pl.Series, pl.Series]:
+    """The `time` and the `offset` of each."""
+    clocks = [read_clock(text) for text in texts]
+    times = [clock and clock.since_midnight // MICROSECOND for clock in clocks]
+    offsets = [clock and clock.offset for clock in clocks]
+    minutes = [None if offset is None else offset // timedelta(minutes=1) for offset in offsets]
+    return pl.Series("time", times, pl.Int64), pl.Series("offset", minutes, pl.Int16)
 
 
 def _whole_seconds(clock: pl.Series) -> tuple[pl.Series, pl.Series | int]:

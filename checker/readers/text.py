@@ -157,7 +157,7 @@ def open_text(
     return TextSheet(
         file=file,
         layout=f"text, separated by {'spaces' if gap else _SEPARATORS[separator]}",
-        head=[[tidy(cell) for cell in row] for row in rows],
+        head=[list(map(tidy, row)) for row in rows],
         encoding=str(codec),
         notes=[] if codec.certain else [doubt],
         separator=separator,

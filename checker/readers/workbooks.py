@@ -39,7 +39,7 @@ def _readable(file: str) -> Iterator[None]:
 
 
 def open_workbook(file: str, content: bytes, options: TableOptions) -> Iterator[Sheet]:
-    """The sheets that `options` names, or else every one that is not hidden."""
+    """The sheets that `options` names, or else all of them."""
     with _readable(file):
         package = inspect_workbook(file, content)
         book = fastexcel.read_excel(content)
@@ -47,8 +47,7 @@ def open_workbook(file: str, content: bytes, options: TableOptions) -> Iterator[
         with _readable(file):
             percentages = package.percentages(title)
             sheet = book.load_sheet(title, header_row=None, skip_rows=0, dtypes="string")
-            if sheet.visible != "visible" and not options.sheet:
-                continue
+            hidden = sheet.visible != "visible" and not options.sheet
             places = [column.absolute_index for column in sheet.available_columns()]
             cells = sheet.to_polars()
         del sheet
@@ -60,7 +59,9 @@ def open_workbook(file: str, content: bytes, options: TableOptions) -> Iterator[
         )
         head = [[tidy(cell or "") for cell in row] for row in cells.head(HEAD_ROWS).rows()]
         layout = f"{package.kind} workbook, sheet '{title}'"
-        yield WorkSheet(file=file, layout=layout, head=head, title=title, cells=cells)
+        yield WorkSheet(
+            file=file, layout=layout, head=head, title=title, hidden=hidden, cells=cells
+        )
 
 
 def _chosen(file: str, titles: list[str], options: TableOptions) -> list[str]:

@@ -157,3 +157,21 @@ def test_a_glob_takes_any_case_and_passes_over_what_is_no_log(logs):
     assert [file.rows_used for file in log.files] == [3, 1, 0]
     assert logs.flows(files=["logs/A.csv", "Logs/b.csv", "Logs/a.csv"]) == FLOWS
     assert "is a folder" in logs.refusal(files="Logs")
+
+
+def test_a_historians_quality_and_unit_columns_are_heeded(logs):
+    quality, units = ["Good", "Bad_NoCommunication", "Good", "Good"], ["Nm3/h"] * 3 + ["scfm"]
+    content = table(
+        ["flow"] * 4, TIMES, FLOWS, quality, units, headings="tag,time,value,Quality,Units"
+    )
+    log = logs.read(content, long=LONG["long"])
+    assert log.frame["flow"].to_list() == [800.5, None, 0, 910.25]
+    assert aside(log) == {"marked as bad": 1}
+    assert log.faults.select("row", "other_unit").rows() == [(5, True)]
+
+
+def test_a_daily_summary_that_the_glob_catches_is_not_taken_for_readings(logs):
+    logs.write("day,flow\n2025-01-13,2945.25\n2025-01-14,10\n", "log.summary.csv")
+    log = logs.read(CLEAN)
+    assert log.frame["flow"].to_list() == FLOWS
+    assert "Nothing was taken" in notes(log)
