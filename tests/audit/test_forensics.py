@@ -132,8 +132,9 @@ def test_long_runs_are_usual_in_a_coarse_signal(noisy):
     assert failed(site.check()) == []
 
 
-def test_whole_numbers_that_usually_move_can_still_freeze(noisy):
-    site = noisy(days=7, minutes=5)
+@pytest.mark.parametrize("days", [3, 7])
+def test_whole_numbers_that_usually_move_can_still_freeze(noisy, days):
+    site = noisy(days=days, minutes=5)
     site.log["ch4"] = [round(value) for value in site.log["ch4"]]
     assert failed(site.check()) == []
     freeze(site)

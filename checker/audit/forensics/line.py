@@ -14,6 +14,7 @@ from checker.facts.gas.spans import Floats, Indices
 _NOISE_SHARE = 0.1
 # Rounded values fill a band one step wide. A least-squares line is not quite along that band.
 _BAND = 1.5
+_LONGEST_CALM = 100  # readings
 _WINDOWS_PER_STRETCH = 8
 _BATCH = 500_000  # readings fitted at once
 
@@ -33,9 +34,10 @@ def find_lines(signal: Signal, roundings: int = 1) -> pl.DataFrame:
     run_first, run_stop = run_first[long], run_stop[long]
     fits = partial(_fit, signal, band=_BAND * rounding, may_turn=roundings > 1)
     first, stop, run = _straight_parts(run_first, run_stop + 2, signal.shortest, fits)
-    if noise <= 2 * rounding:  # in so coarse a signal, a step or two is only a calm spell
+    if noise <= rounding:  # in so coarse a signal, a step or two may be only a calm spell
         sloping = np.abs(signal.values[stop - 1] - signal.values[first]) > 2 * rounding
-        first, stop, run = first[sloping], stop[sloping], run[sloping]
+        kept = sloping | (stop - first > _LONGEST_CALM)
+        first, stop, run = first[kept], stop[kept], run[kept]
     lengths = stop - first - 2
     usual = signal.usual_run(unbent, (run_stop - run_first)[run]) if len(first) else 1
     return pl.DataFrame(

@@ -68,7 +68,9 @@ class Signal:
         long = lengths >= self.shortest - 2
         filled = int(lengths[long] @ counts[long])
         left_out = own * (filled < _MUCH * len(holds))
-        if self.varied and breaks > np.minimum(lengths, _RUN_WEIGHT) @ counts:
+        lively = breaks > np.minimum(lengths, _RUN_WEIGHT) @ counts
+        # A few values that flicker between long rests are a coarse signal, and not a lively one.
+        if lively and (self.varied or 2 * filled < len(holds)):
             counts, left_out = counts * ~long, np.zeros_like(own)
         lengths = np.append(0, lengths)
         up_to = np.cumsum(np.append(breaks, lengths[1:] * counts))
