@@ -71,6 +71,17 @@ cite:
   interval_limit: para. 50
   dry_temperature_limit: &dry paras. 30 and 38
   dry_moisture_limit: *dry
+  substitution_short_gap: &tiers appendix, table  # it has no number here
+  substitution_medium_gap: *tiers
+  substitution_max_gap: *tiers
+  substitution_short_window: *tiers
+  substitution_medium_window: *tiers
+  substitution_long_window: *tiers
+  substitution_confidence: *tiers
+  window: *tiers
+  bounded: *tiers
+  substitution.duration: *tiers
+  substitution.window: *tiers
   applicability.co2-only: section 3
   applicability.pressure: *stream
   applicability.other-gases: para. 7(d) and footnote 3

@@ -239,7 +239,7 @@ rules:
     table: streams
     when: covered
     require: quantified > 0
-    severity: CL
+    severity: FAR
     message: No interval has all the readings that its option needs.
     action: Declare the missing readings, or the option that fits those that there are.
 
@@ -718,6 +718,16 @@ interpretations:
   - id: reading.grid
     source: para. 42
     text: Intervals start at midnight on the period's first day. Several readings in one are averaged. Data outside the period serve only as windows, and are never summed.
+  - id: reading.impossible
+    source: parameter tables 7 to 18
+    table: readings
+    when: impossible
+    text: A fraction outside 0 to 1, and an absolute temperature or pressure of zero or less, are missing. A negative flow is zero for a baseline, and missing for project emissions.
+  - id: reading.duplicates
+    source: parameter tables 7 to 18
+    table: readings
+    when: conflicting
+    text: Of rows with one stamp, equal values count once. Differing values make that column missing for the stamp.
   - id: reading.cancelling
     source: equations 5 to 17
     table: intervals
@@ -752,6 +762,11 @@ interpretations:
     source: parameter table 13
     table: campaigns
     text: A campaign is the tests begun on one day. An interval uses the latest campaign on or before its day, or else the earliest.
+  - id: reading.cover
+    source: parameter tables 7 to 18
+    table: coverage
+    when: NOT calibrated
+    text: A calibration covers from its day up to, but not including, that day plus its interval, in calendar months. One with faulty paperwork still covers.
   - id: reading.late-calibration
     source: *late
     table: coverage

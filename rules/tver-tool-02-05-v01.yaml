@@ -154,6 +154,9 @@ cite:
   verifier.pressure-reference: *pressure
   verifier.devices: section 5.2 (device status); annex 1, part 2
   reading.grid: section 3(c)
+  reading.impossible: *monitored
+  reading.duplicates: *monitored
+  reading.cover: *monitored
   reading.saturation: sections 4.1 and 5.2
   reading.assumed-dry: section 4.1 and footnote 4
   reading.nitrogen: *nitrogen

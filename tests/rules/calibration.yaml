@@ -59,6 +59,7 @@ tests:
   - name: 31 January and a month is the last of February
     project: {FT.calibration_interval: 1 month, FT.calibrations: [{date: 2025-01-31, accredited_lab: true}]}
     rule: calibration.closed
+    remarks: [reading.cover]
     outcome: CAR
     mass_t: 24 * 0.98 * hourly
 

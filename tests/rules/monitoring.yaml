@@ -25,7 +25,8 @@ tests:
   - name: A saturated gas with no temperature has no tonnes at all
     project: {stream.option: B, fractions.CH4.basis: dry, readings.temperature: ~}
     rule: monitoring.any-quantified
-    outcome: fail
+    outcome: FAR
+    verdict: compliant
     mass_t: 0
     hours: {unquantified: 24}
 
@@ -44,6 +45,7 @@ tests:
     rule: data.range
     outcome: FAR
     also: {data.duplicates: pass}
+    remarks: [reading.impossible]
     hours: {measured: 24}
     mass_t: 23 * hourly
 
@@ -71,6 +73,7 @@ tests:
       stamp: [2025-03-01 00:00, 2025-03-01 12:00, 2025-03-01 12:00, 2025-03-02 12:00]
       flow: [1000, 1000, 1200, 1000]
     rule: data.duplicates
+    remarks: [reading.duplicates]
     outcome: FAR
     hours: {measured: 24, substituted: 12, unquantified: 12}  # 2 March has no row at midnight
     mass_t: 36 * hourly
