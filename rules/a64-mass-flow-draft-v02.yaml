@@ -50,7 +50,7 @@ rules:
     severity: CAR
     message: This calibration was not by an independent, accredited laboratory.
     action: Have the instrument calibrated by one. No scale of project is exempt.
-    if_unknown: Give `accredited_lab` for each calibration.
+    if_unknown: Give ‘accredited_lab’ for each calibration.
 
   - id: uncertainty.declared
     title: Every instrument has an uncertainty
@@ -59,7 +59,7 @@ rules:
     require: has_uncertainty
     severity: CAR
     message: The standard error of the mass cannot be worked out.
-    if_unknown: Name the `instrument`, and give its standard `uncertainty`.
+    if_unknown: Name the ‘instrument’, and give its standard ‘uncertainty’.
 
 withdraw:
   applicability.co2-only: This text does not exclude projects with CO2 alone.

@@ -134,7 +134,7 @@ rules:
     severity: CAR
     message: Only a replacement, a retrofit or a new plant, in place of kilns that vent, is eligible.
     action: Use a methodology that covers this activity.
-    if_unknown: Give `activity` and `open_ended_baseline`.
+    if_unknown: Give ‘activity’ and ‘open_ended_baseline’.
 
   - id: charcoal.regulation
     title: No rule requires methane control, or most producers ignore it
@@ -145,7 +145,7 @@ rules:
     severity: CAR
     message: Local rules require methane control, and non-compliance is not widespread.
     action: Show that the methodology applies, or withdraw the claim.
-    if_unknown: Give `requires_methane_control` under `regulation`, and if it is true, `compliance_rate`.
+    if_unknown: Give ‘requires_methane_control’ under ‘regulation’, and if it is true, ‘compliance_rate’.
 
   - id: charcoal.compliance-evidence
     title: Non-compliance rests on an accepted kind of evidence
@@ -156,7 +156,7 @@ rules:
     severity: CAR
     message: The compliance rate rests on evidence that the methodology does not accept.
     action: Use yearly data from control groups or on enforcement, or official reports.
-    if_unknown: Give the kind of `evidence` under `regulation`.
+    if_unknown: Give the kind of ‘evidence’ under ‘regulation’.
 
   - id: charcoal.same-biomass
     title: The raw material's type and source are unchanged
@@ -166,7 +166,7 @@ rules:
     severity: CAR
     message: The project changed the type or the source of the raw material.
     action: Claim only for charcoal made from the baseline's raw material.
-    if_unknown: Give `same_biomass`.
+    if_unknown: Give ‘same_biomass’.
 
   - id: charcoal.size-limit
     title: The reductions are within the small-scale limit
@@ -188,7 +188,7 @@ rules:
     require: CASE WHEN dry_raw_material IS NOT NULL THEN true END
     severity: CAR
     message: The raw material has no dry mass.
-    if_unknown: Give `moisture` and `basis` under `raw_material`. Equations 1 and 5 need the dry mass.
+    if_unknown: Give ‘moisture’ and ‘basis’ under ‘raw_material’. Equations 1 and 5 need the dry mass.
 
   - id: charcoal.production
     title: The charcoal and its moisture are recorded
@@ -197,7 +197,7 @@ rules:
     require: CASE WHEN produced IS NOT NULL AND dry_charcoal IS NOT NULL THEN true END
     severity: CAR
     message: The charcoal has no dry mass.
-    if_unknown: Give `produced` with its `mass`, `moisture` and `basis`.
+    if_unknown: Give ‘produced’ with its ‘mass’, ‘moisture’ and ‘basis’.
 
   - id: charcoal.production-possible
     title: The period's charcoal weighs less than its wood
@@ -218,8 +218,8 @@ rules:
     require: legal_destruction > 0
     severity: CL
     message: Local rules require methane control, yet the baseline deducts nothing for it.
-    action: Give the `legal_destruction` that the rules require, or explain why it is zero.
-    if_unknown: Give `legal_destruction`. Equation 1 needs it unless no rule requires control.
+    action: Give the ‘legal_destruction’ that the rules require, or explain why it is zero.
+    if_unknown: Give ‘legal_destruction’. Equation 1 needs it unless no rule requires control.
 
   - id: charcoal.gwp
     title: A GWP other than the printed one has a source
@@ -230,7 +230,7 @@ rules:
     show: gwp
     severity: CL
     message: The project's own GWP was used, and nothing says where it comes from.
-    action: Give `gwp_source`, or remove the GWP under `methodology`.
+    action: Give ‘gwp_source’, or remove the GWP under ‘methodology’.
 
   - id: charcoal.capture-efficiency
     title: A capture efficiency other than the default has a source
@@ -241,7 +241,7 @@ rules:
     show: capture_efficiency
     severity: CL
     message: The project's own capture efficiency was used, and nothing says where it comes from.
-    action: Give `capture_efficiency_source`, or remove `capture_efficiency`.
+    action: Give ‘capture_efficiency_source’, or remove ‘capture_efficiency’.
 
   - id: charcoal.transport
     title: Trucks and distances are recorded
@@ -250,7 +250,7 @@ rules:
     require: CASE WHEN transport IS NOT NULL THEN true END
     severity: CAR
     message: Transport has no figure.
-    if_unknown: Give `produced`, and both hauls and the `emission_factor` under `transport`. A distance may be 0 km.
+    if_unknown: Give ‘produced’, and both hauls and the ‘emission_factor’ under ‘transport’. A distance may be 0 km.
 
   - id: charcoal.energy
     title: Electricity, fuel and support fuel are recorded
@@ -259,7 +259,7 @@ rules:
     require: CASE WHEN power IS NOT NULL AND support_fuel IS NOT NULL THEN true END
     severity: CAR
     message: Energy has no figure.
-    if_unknown: Give `power` or `power_emissions`, and `support_fuel` or `support_fuel_emissions`. Write 0 t for none.
+    if_unknown: Give ‘power’ or ‘power_emissions’, and ‘support_fuel’ or ‘support_fuel_emissions’. Write 0 t for none.
 
   - id: charcoal.leakage
     title: Leakage from transferred equipment is considered
@@ -269,8 +269,8 @@ rules:
     show: equipment_transferred
     severity: CL
     message: Equipment was transferred from or to another activity, yet the leakage is zero.
-    action: Give the `leakage`, or explain why there is none.
-    if_unknown: Give `equipment_transferred`, and if it is true, `leakage`.
+    action: Give the ‘leakage’, or explain why there is none.
+    if_unknown: Give ‘equipment_transferred’, and if it is true, ‘leakage’.
 
   - id: charcoal.baseline-demonstration
     title: The baseline use of the raw material is demonstrated every year
@@ -281,7 +281,7 @@ rules:
     severity: CAR
     message: Since the period began, there have been fewer demonstrations than years.
     action: Show for each year that open-ended kilns would have used this raw material.
-    if_unknown: Give the dates of the `baseline_demonstrations`.
+    if_unknown: Give the dates of the ‘baseline_demonstrations’.
 
   - id: charcoal.scrapping
     title: A programme's old kilns are scrapped, one for one
@@ -293,7 +293,7 @@ rules:
     severity: CAR
     message: Fewer units were scrapped than installed, or no independent party verified it.
     action: Complete the scrapping and its verification, or account for the leakage.
-    if_unknown: Give `installed`, `scrapped` and `independently_verified` under `scrapping`.
+    if_unknown: Give ‘installed’, ‘scrapped’ and ‘independently_verified’ under ‘scrapping’.
 
   # The flare, or gainful use
 
@@ -306,7 +306,7 @@ rules:
     severity: CAR
     message: The log holds no status in the period, so all of the gas counts as vented.
     action: Supply the equipment's operating record.
-    if_unknown: Give its operating log under `gainful_use`. Until then no downtime is deducted, so the reductions may be too high.
+    if_unknown: Give its operating log under ‘gainful_use’. Until then no downtime is deducted, so the reductions may be too high.
 
   - id: charcoal.flare-log
     title: The flare's temperature is logged
@@ -317,7 +317,7 @@ rules:
     severity: CAR
     message: The log holds no temperature in the period, so all of the gas counts as vented.
     action: Supply the flare's temperature record.
-    if_unknown: Give the `flare` and its `readings`. Until then all of the gas counts as vented.
+    if_unknown: Give the ‘flare’ and its ‘readings’. Until then all of the gas counts as vented.
 
   - id: charcoal.flare-interval
     title: The flare is logged often enough
@@ -330,7 +330,7 @@ rules:
     severity: CAR
     message: The flare's readings are too far apart.
     action: Log the flare more often, or supply the finer record and declare its interval.
-    if_unknown: Give the `flare` and its `readings`.
+    if_unknown: Give the ‘flare’ and its ‘readings’.
 
   - id: charcoal.flare-basis
     title: Flow and methane are measured together, on one basis
@@ -342,7 +342,7 @@ rules:
     severity: CAR
     message: Flow and methane are read at different places, or one is dry and the other wet.
     action: Measure both at one place and on one basis, or use the time fraction method.
-    if_unknown: Give `flow_basis` and `measured_together` under `flare`.
+    if_unknown: Give ‘flow_basis’ and ‘measured_together’ under ‘flare’.
 
   - id: charcoal.flare-metering
     title: A metered flare has a flow and a methane reading in every interval
@@ -430,7 +430,7 @@ rules:
     require: CASE WHEN method IN ('families', 'regression') THEN true END
     severity: CAR
     message: The baseline's factor was not measured.
-    if_unknown: Give the test runs or the regression under `baseline_factor`. A bare value shows neither.
+    if_unknown: Give the test runs or the regression under ‘baseline_factor’. A bare value shows neither.
 
   - id: charcoal.project-factor
     title: The project's factor is measured by one of the annexes
@@ -442,7 +442,7 @@ rules:
     severity: CAR
     message: The project's factor is a bare value. A default serves for ex ante estimates only.
     action: Measure the project's kilns by annex 1, 2 or 3, and give the data.
-    if_unknown: Give the test runs or the regression under `project_factor`.
+    if_unknown: Give the test runs or the regression under ‘project_factor’.
 
   - id: charcoal.factor-plausible
     title: The factor is one that a kiln could have
@@ -463,7 +463,7 @@ rules:
     severity: CAR
     message: The batches' dry wood is not the period's. Wood in no batch took the line's highest factor.
     action: List every batch of the period, and no other.
-    if_unknown: Give the `batches`, each with its wood, temperature and yield.
+    if_unknown: Give the ‘batches’, each with its wood, temperature and yield.
 
   - id: charcoal.kiln-design
     title: The project's kilns are of the make and design that was tested
@@ -475,7 +475,7 @@ rules:
     severity: CAR
     message: The factor is applied to kilns of another make or design.
     action: Test each make and design as a family of its own.
-    if_unknown: Give the family's `same_design`.
+    if_unknown: Give the family's ‘same_design’.
 
   # Annex 1
 
@@ -489,7 +489,7 @@ rules:
     severity: CAR
     message: The trial ran too cool or too hot, or too briefly or too long.
     action: Repeat it within the limits, or leave it out of the regression.
-    if_unknown: Give each trial's `duration`.
+    if_unknown: Give each trial's ‘duration’.
 
   - id: charcoal.trial-yield
     title: No trial yields more than it was given
@@ -511,7 +511,7 @@ rules:
     severity: CAR
     message: The laboratory is not certified.
     action: Repeat the analyses in a certified laboratory, on a calibrated chromatograph.
-    if_unknown: Give the regression's `certified_laboratory`.
+    if_unknown: Give the regression's ‘certified_laboratory’.
 
   - id: charcoal.regression-slope
     title: Methane rises with temperature, as the annex presumes
@@ -535,7 +535,7 @@ rules:
       The line does not hold at this temperature. A field mean gives no factor, and a batch
       takes at least the line's highest.
     action: Add trials that cover the kilns' temperature, or measure them by annex 2 or 3.
-    if_unknown: Give the `field` temperatures, or each batch's. A batch with none takes the line's highest factor.
+    if_unknown: Give the ‘field’ temperatures, or each batch's. A batch with none takes the line's highest factor.
 
   - id: charcoal.regression-yield
     title: The kilns' yield is within the trials' range
@@ -546,7 +546,7 @@ rules:
     severity: CAR
     message: The kilns' yield is outside the trials' range, so the line is not shown to hold for them.
     action: Add trials that cover the kilns' yield, or measure them by annex 2 or 3.
-    if_unknown: Give the `yield` of the trials, and of each field kiln or batch.
+    if_unknown: Give the ‘yield’ of the trials, and of each field kiln or batch.
 
   - id: charcoal.field-readings
     title: Kiln temperatures are read hourly, at five points or more
@@ -556,7 +556,7 @@ rules:
     severity: CAR
     message: The kiln's temperature was read too seldom, or at too few points.
     action: Measure it again, across the kiln and throughout the pyrolysis.
-    if_unknown: Give the `interval` and the `points` of each field kiln or batch.
+    if_unknown: Give the ‘interval’ and the ‘points’ of each field kiln or batch.
 
   # Annexes 2 and 3
 
@@ -578,7 +578,7 @@ rules:
     show: family
     severity: CAR
     message: A run has no test data.
-    if_unknown: Give each run's `mass_balance` or `helium` data. A bare `factor` is used as it stands.
+    if_unknown: Give each run's ‘mass_balance’ or ‘helium’ data. A bare ‘factor’ is used as it stands.
 
   - id: charcoal.variation
     title: A baseline family's runs agree closely enough for their plain mean
@@ -600,7 +600,7 @@ rules:
     severity: CAR
     message: The tests were not run by an independent, certified party.
     action: Have them repeated by one.
-    if_unknown: Give the family's `independent_tester`.
+    if_unknown: Give the family's ‘independent_tester’.
 
   - id: charcoal.scale
     title: The wood was weighed precisely enough
@@ -611,7 +611,7 @@ rules:
     severity: CAR
     message: The scale is not precise enough.
     action: Repeat the tests with a calibrated industrial scale.
-    if_unknown: Give the family's `scale_error`.
+    if_unknown: Give the family's ‘scale_error’.
 
   - id: charcoal.final-report
     title: The tests have a final report
@@ -621,7 +621,7 @@ rules:
     show: [family, final_report]
     severity: CAR
     message: The tests have no final report.
-    if_unknown: Name the family's `final_report`.
+    if_unknown: Name the family's ‘final_report’.
 
   - id: charcoal.wood-samples
     title: The wood's moisture comes from enough disks, by diameter class, dried as required
@@ -634,7 +634,7 @@ rules:
     severity: CAR
     message: The number of disks, the width of a class or the oven's temperature is outside its limits.
     action: Repeat the run, and sample its wood as the annex sets out.
-    if_unknown: Give the `classes`, `disks` and `oven_temperature` of each run's wood.
+    if_unknown: Give the ‘classes’, ‘disks’ and ‘oven_temperature’ of each run's wood.
 
   - id: charcoal.wood-proportions
     title: The disks follow the stack's diameter classes
@@ -661,7 +661,7 @@ rules:
     severity: CAR
     message: Part of the run has no gas sample.
     action: Supply the missing samples, or repeat the run.
-    if_unknown: Give each run's `ignition` and `sealing`, and the `time` of each sample.
+    if_unknown: Give each run's ‘ignition’ and ‘sealing’, and the ‘time’ of each sample.
 
   - id: charcoal.helium-protocol
     title: Helium tracing is analysed often enough, with enough helium
@@ -684,7 +684,7 @@ rules:
     severity: CAR
     message: Part of the run was not analysed, and its methane is not in the factor.
     action: Supply the missing analyses, or repeat the run.
-    if_unknown: Give each run's `ignition` and `sealing`.
+    if_unknown: Give each run's ‘ignition’ and ‘sealing’.
 
   - id: charcoal.helium-purity
     title: The helium is pure enough
@@ -718,7 +718,7 @@ rules:
     severity: CAR
     message: The flow meter is not precise enough, or is calibrated for another gas.
     action: Repeat the runs with a suitable meter.
-    if_unknown: Give the family's `helium_meter_error` and `calibrated_for_helium`.
+    if_unknown: Give the family's ‘helium_meter_error’ and ‘calibrated_for_helium’.
 
   # Impossible test data. Such a run has no factor, and so neither has its family.
 

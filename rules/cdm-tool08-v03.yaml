@@ -162,7 +162,7 @@ rules:
     severity: CAR
     message: The stream holds too much of gases that the standard does not list.
     action: Use a procedure that holds for this mixture.
-    if_unknown: Give `other_gases`, from a full analysis of the gas.
+    if_unknown: Give ‘other_gases’, from a full analysis of the gas.
 
   - id: applicability.other-gases-assumed
     title: The declared share of unlisted gases agrees with the standard's assumption
@@ -260,7 +260,7 @@ rules:
     show: value
     severity: FAR
     message: Rows with one stamp disagree, so none of their values was used.
-    action: Find why the logger repeats stamps. If the clocks changed, declare `timezone`.
+    action: Find why the logger repeats stamps. If the clocks changed, declare ‘timezone’.
 
   - id: data.range
     title: No reading is impossible
@@ -317,8 +317,8 @@ rules:
     require: on_test_day
     severity: CAR
     message: Neither a calibration of the flow meter nor a surveillance test was on this day.
-    action: Declare the day under `surveillance_tests` if it was one, or repeat the campaign.
-    if_unknown: Supply the flow meter's calibrations, or the `surveillance_tests`.
+    action: Declare the day under ‘surveillance_tests’ if it was one, or repeat the campaign.
+    if_unknown: Supply the flow meter's calibrations, or the ‘surveillance_tests’.
 
   - id: moisture.current
     title: The campaign used is current
@@ -332,7 +332,7 @@ rules:
     severity: CL
     message: The campaign is more than one flow meter calibration interval from these readings.
     action: Supply a campaign nearer in time, or show that this one still holds.
-    if_unknown: Give the flow meter's `calibration_interval`.
+    if_unknown: Give the flow meter's ‘calibration_interval’.
 
   # Calibration
 
@@ -347,7 +347,7 @@ rules:
     severity: FAR
     message: No calibration covers this stretch, so its readings were moved the conservative way.
     action: Apply the same correction in the claim, and calibrate on time.
-    if_unknown: Name the `instrument`, and give its `calibration_interval` and `calibrations`.
+    if_unknown: Name the ‘instrument’, and give its ‘calibration_interval’ and ‘calibrations’.
 
   - id: calibration.closed
     title: A calibration follows each uncovered stretch
@@ -367,7 +367,7 @@ rules:
     require: has_max_error
     severity: CL
     message: The correction may be too small.
-    if_unknown: Give the instrument's `max_error`. Without it the correction may be too small.
+    if_unknown: Give the instrument's ‘max_error’. Without it the correction may be too small.
 
   - id: calibration.error-found
     title: A late calibration records the error found
@@ -376,7 +376,7 @@ rules:
     when: coalesce(NOT calibrated, false) AND closed
     require: has_found_error
     severity: FAR
-    message: The late calibration gives no `error`, so the permissible error alone was applied.
+    message: The late calibration gives no ‘error’, so the permissible error alone was applied.
     action: Read the error off the certificate. If it is the larger, add it and check again.
 
   - id: calibration.laboratory
@@ -390,7 +390,7 @@ rules:
     severity: CAR
     message: This calibration was not by an independent, accredited laboratory.
     action: Have the instrument calibrated by one.
-    if_unknown: Give `accredited_lab` for each calibration, and the project's `scale`.
+    if_unknown: Give ‘accredited_lab’ for each calibration, and the project's ‘scale’.
 
   - id: calibration.zero-span
     title: An analyser is checked at zero and with a standard gas
@@ -401,7 +401,7 @@ rules:
     severity: CAR
     message: This calibration lacks one of the two checks.
     action: Calibrate the analyser with both an inert gas and a standard gas.
-    if_unknown: Give `zero_check` and `span_check` for each calibration of the analyser.
+    if_unknown: Give ‘zero_check’ and ‘span_check’ for each calibration of the analyser.
 
   - id: calibration.gas-certificate
     title: The calibration gas is in date
@@ -412,7 +412,7 @@ rules:
     severity: CAR
     message: The gas's certificate had run out on the day of the calibration.
     action: Calibrate the analyser with a certified gas that is in date.
-    if_unknown: Give `gas_certificate_until` for each calibration of the analyser.
+    if_unknown: Give ‘gas_certificate_until’ for each calibration of the analyser.
 
   # Substitution
 
@@ -497,7 +497,7 @@ rules:
     severity: NOTE
     message: Gas flowed with no device shown to operate. That gas is not creditable.
     action: Leave it out of the claim for reductions.
-    if_unknown: Declare the `devices`, each with the column that shows it `operating`.
+    if_unknown: Declare the ‘devices’, each with the column that shows it ‘operating’.
 
   - id: devices.valves
     title: No gas can escape through a device that is off
@@ -509,7 +509,7 @@ rules:
     severity: FAR
     message: Not every device's gas line closes by itself, so this outage earns no credit.
     action: Claim nothing for it. Fit valves that close automatically, or a meter for each device.
-    if_unknown: Give `closes_when_off` for every device. Until then outages earn no credit.
+    if_unknown: Give ‘closes_when_off’ for every device. Until then outages earn no credit.
 
   - id: devices.capacity
     title: The devices that operate can take the flow
@@ -522,7 +522,7 @@ rules:
     severity: FAR
     message: The flow was more than the remaining devices can destroy, and earns no credit.
     action: Claim nothing for these intervals.
-    if_unknown: Give every device's `capacity`. Until then outages earn no credit.
+    if_unknown: Give every device's ‘capacity’. Until then outages earn no credit.
 
   - id: devices.energy-balance
     title: Output accounts for the gas while a device is off
@@ -535,7 +535,7 @@ rules:
     severity: FAR
     message: The devices' output explains too little of the methane, so this outage earns no credit.
     action: Claim nothing for it, or show where the gas went.
-    if_unknown: Give each engine's `output` and each flare's `capacity`. Until then it earns no credit.
+    if_unknown: Give each engine's ‘output’ and each flare's ‘capacity’. Until then it earns no credit.
 
   - id: devices.analyser-position
     title: The analyser is just downstream of a shared meter
@@ -546,7 +546,7 @@ rules:
     severity: CAR
     message: One meter serves several devices, and methane is not measured just downstream of it.
     action: Move the analyser, or meter each device.
-    if_unknown: Give `analyser_downstream_of_meter`.
+    if_unknown: Give ‘analyser_downstream_of_meter’.
 
   # Sampling
 
@@ -560,7 +560,7 @@ rules:
     severity: CAR
     message: Sampling is open only to methane from a landfill within the size limit.
     action: Measure the fraction with a continuous analyser.
-    if_unknown: Give the `landfill_capacity`.
+    if_unknown: Give the ‘landfill_capacity’.
 
   - id: sampling.frequency
     title: Each week has enough eligible samples
@@ -610,7 +610,7 @@ rules:
     severity: CAR
     message: The claim is less conservative than the figure recomputed from the readings.
     action: Correct the claim, or the evidence that it rests on.
-    if_unknown: Supply what the recomputed figure needs. Creditable tonnes need `devices`.
+    if_unknown: Supply what the recomputed figure needs. Creditable tonnes need ‘devices’.
 
   - id: claim.creditable
     title: A claim of mass alone stays within what is creditable
@@ -622,7 +622,7 @@ rules:
     effect: uncredited
     severity: CL
     message: The claimed mass is more than the mass whose destruction is shown.
-    action: State the `creditable` or `destroyed` tonnes on which reductions are claimed.
+    action: State the ‘creditable’ or ‘destroyed’ tonnes on which reductions are claimed.
 
   # Forensics
 

@@ -26,7 +26,7 @@ rules:
     severity: CAR
     message: This calibration was not by an accredited laboratory.
     action: Have the instrument calibrated by one. No scale of project is exempt.
-    if_unknown: Give `accredited_lab` for each calibration.
+    if_unknown: Give ‘accredited_lab’ for each calibration.
 
   - id: sampling.sample-size
     title: There are as many samples as Yamane's formula asks for
@@ -38,7 +38,7 @@ rules:
     severity: CAR
     message: There are too few eligible samples for the population.
     action: Supply the missing samples, or measure methane continuously.
-    if_unknown: Give the `population` that the samples are drawn from, and say how it was chosen.
+    if_unknown: Give the ‘population’ that the samples are drawn from, and say how it was chosen.
 
   - id: sampling.population
     title: The population is within the annex's table

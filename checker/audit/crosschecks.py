@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 import polars as pl
 
 from checker.engine.tables import Facts
+from checker.facts.common import deviation
 from checker.facts.gas.calculation import COUNTER, StreamCalculation
 from checker.facts.gas.setting import Setting
-from checker.facts.gas.spans import deviation
 from checker.facts.gas.tables import COMPARISONS
 from checker.project.units import Unit
 from checker.readers.grid import HOUR

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from checker.cli.terminal import COLOURS, say, table
 from checker.report import formats
-from checker.report.digest import Request, headline, requests, totals
+from checker.report.digest import Request, explanations, headline, requests, totals
 from checker.result import Result
 
 _MAX_REQUESTS = 12
@@ -22,6 +22,11 @@ def print_summary(result: Result, written: list[Path]) -> None:
         say(f"  {caveat}")
     say()
     _print_totals(result)
+    for explained in explanations(result):
+        say()
+        say(f"{explained.stream}. {explained.sentence}")
+        for cause, amount in explained.causes:
+            say(f"  {cause} ", (formats.tonnes(amount, signed=True), "bold"))
     raised = requests(result)
     for request in raised[:_MAX_REQUESTS]:
         _print_request(request)
@@ -53,7 +58,8 @@ def _print_request(request: Request) -> None:
     say()
     about = ", ".join(filter(None, [first.stream, first.subject]))
     colour = f"bold {COLOURS.get(first.severity, '')}"
-    say((group.id, colour), f"  {first.rule}", (f"  {about}" if about else "", "dim"))
+    closed = ("  closed" if group.closed else "", "green")
+    say((group.id, colour), closed, f"  {first.rule}", (f"  {about}" if about else "", "dim"))
     say(f"  {request.statement}")
     facts = [
         formats.span(group.start, group.end),

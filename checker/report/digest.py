@@ -39,6 +39,13 @@ class Total:
 
 
 @dataclass(frozen=True)
+class Explained:
+    stream: str
+    sentence: str
+    causes: list[tuple[str, float]]  # each mistake, and the tonnes that it adds to the claim
+
+
+@dataclass(frozen=True)
 class Request:
     """The episodes that a verifier raises as one finding."""
 
@@ -85,6 +92,7 @@ def headline(result: Result) -> Headline:
     cars = formats.count(counts["CAR"], "corrective action request")
     cls = formats.count(counts["CL"], "clarification request")
     adjustments = [line for stream in result.streams for line in _adjustments(stream)]
+    adjustments += result.charcoal.caveats if result.charcoal else []
     word, sentence = {
         "compliant": (
             "Compliant, after adjustments" if adjustments else "Compliant",
@@ -93,7 +101,7 @@ def headline(result: Result) -> Headline:
         "incomplete": ("Incomplete", f"The evidence does not settle it: {cls}."),
         "non_compliant": ("Not compliant", f"{cars}{f', and {cls}' if counts['CL'] else ''}."),
     }[result.verdict]
-    caveats = adjustments
+    caveats = [*adjustments, *_unmoving(result), *_responses(result)]
     if not any(total.claimed is not None for total in totals(result)):
         caveats.append("No figure is claimed, so none was compared.")
     if changes := result.standard.changes:
@@ -155,3 +163,41 @@ def _adjustments(stream: StreamResult) -> list[str]:
         length = formats.hours(stream.hours.substituted)
         lines.append(f"{stream.id}: {length} h rest on substituted readings.")
     return lines
+
+
+def _unmoving(result: Result) -> list[str]:
+    return [
+        f"{stream.id}: '{signal.column}' has one value throughout. Confirm that it was measured."
+        for stream in result.streams
+        for signal in stream.examined
+        if signal.hours and signal.resolution is None
+    ]
+
+
+def _responses(result: Result) -> list[str]:
+    lines = []
+    if closed := sum(group.closed for group in result.finding_groups):
+        lines.append(
+            f"The verifier has closed {formats.count(closed, 'finding')}. "
+            "That changes neither the verdict nor the tonnes."
+        )
+    unused = sum(r.state in ("unmatched", "lapsed", "unconfirmed") for r in result.responses)
+    if unused:
+        lines.append(f"{formats.count(unused, 'response')} could not be applied: see the findings.")
+    return lines
+
+
+def explanations(result: Result) -> list[Explained]:
+    """Of each claim that differs from the recomputed figure."""
+    found = []
+    for stream in result.streams:
+        claim = stream.claim
+        if claim.explanation:
+            causes = [(c.text, next(iter(c.tonnes.values()))) for c in claim.explanation.causes]
+            lead = "The claimed total is what this would give, though a total can agree by luck:"
+            if claim.explanation.by_interval:
+                lead = "The claimed column is, interval by interval, what this would give:"
+            found.append(Explained(stream.id, lead, causes))
+        elif claim.mistakes_tried:
+            found.append(Explained(stream.id, "No known mistake reproduces the claim.", []))
+    return found

@@ -67,6 +67,7 @@ def render_html(result: Result) -> str:
         result=result,
         headline=digest.headline(result),
         totals=digest.totals(result),
+        explanations=digest.explanations(result),
         requests=digest.requests(result),
         tally=digest.tally(result),
         contents=Contents(),

@@ -9,8 +9,7 @@ from checker.facts.charcoal.caveats import caveats
 from checker.facts.charcoal.setting import Setting
 from checker.facts.charcoal.tables import CLAIMS, PROJECT
 from checker.facts.charcoal.worked import bridge, work_through
-from checker.facts.gas.claims import claimed_figures
-from checker.facts.gas.spans import deviation
+from checker.facts.common import claimed_figures, deviation
 from checker.project.charcoal import Charcoal
 from checker.project.file import Project
 from checker.project.inputs import Inputs

@@ -10,7 +10,7 @@ from checker.equations.mass_flow import density
 from checker.facts.charcoal.burner_log import BurnerLog, read_burner_log
 from checker.facts.charcoal.setting import Row, Setting, celsius, if_known
 from checker.facts.charcoal.tables import BURNERS, INTERVALS
-from checker.facts.gas.setting import origin
+from checker.facts.common import origin
 from checker.project.inputs import Inputs
 from checker.result.charcoal import Burning, BurningMonth, GasUse
 from checker.result.evidence import FileReading

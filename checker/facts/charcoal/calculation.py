@@ -11,7 +11,7 @@ from checker.facts.charcoal.factors import WorkedFactor, work_factor
 from checker.facts.charcoal.setting import Row, Setting, if_known
 from checker.facts.charcoal.tables import PROJECT
 from checker.facts.charcoal.wood import dry_mass
-from checker.facts.gas.setting import origin
+from checker.facts.common import origin
 from checker.project.charcoal import Scrapping
 from checker.project.charcoal.consumption import Consumption, Haul
 from checker.project.charcoal.wood import Load

@@ -8,7 +8,7 @@ from checker.facts.charcoal.families import work_family
 from checker.facts.charcoal.regression import work_regression
 from checker.facts.charcoal.setting import Row, Setting, thousandfold
 from checker.facts.charcoal.tables import ANALYSES, FACTORS, FAMILIES, RUNS
-from checker.facts.gas.setting import origin
+from checker.facts.common import origin
 from checker.project.charcoal.factors import Factor
 from checker.project.quantities import value_of
 from checker.project.units import parse_unit

@@ -7,7 +7,7 @@ from checker.equations import charcoal_annexes as annex
 from checker.facts.charcoal.runs import WorkedRun, work_run
 from checker.facts.charcoal.setting import Row, Setting, thousandfold
 from checker.facts.charcoal.tables import FAMILIES, RUNS
-from checker.facts.gas.setting import origin
+from checker.facts.common import origin
 from checker.project.charcoal.factors import Family
 from checker.project.quantities import value_of
 from checker.result.charcoal import KilnFamily, Side

@@ -9,7 +9,7 @@ from checker.equations import charcoal_annexes as annex
 from checker.facts.charcoal.setting import Row, Setting, celsius, thousandfold
 from checker.facts.charcoal.tables import CONDITIONS, FIRINGS, TRIALS
 from checker.facts.charcoal.wood import dry_mass
-from checker.facts.gas.setting import origin
+from checker.facts.common import origin
 from checker.project.charcoal.factors import Firing, Regression, Trial
 from checker.project.quantities import value_of
 from checker.project.units import ICE_POINT

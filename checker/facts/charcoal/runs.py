@@ -10,7 +10,7 @@ from checker.equations import charcoal_annexes as annex
 from checker.facts.charcoal.setting import Row, Setting, if_known, thousandfold
 from checker.facts.charcoal.tables import ANALYSES, RUNS
 from checker.facts.charcoal.wood import dry_wood
-from checker.facts.gas.setting import origin
+from checker.facts.common import origin
 from checker.project.charcoal.runs import Analysis, Cycle, GasSample, Helium, MassBalance, Run
 from checker.project.units import ATMOSPHERE, ICE_POINT
 from checker.result.charcoal import KilnRun

@@ -1,7 +1,7 @@
 """The fact tables of a charcoal project. Users' packs are written against these names."""
 
 from checker.engine.tables import Calculation, Column, Table
-from checker.facts.gas.tables import ORIGIN, SPAN
+from checker.facts.common import ORIGIN, SPAN
 
 _SIDE = (
     Column("subject", "text", "What a finding is about"),

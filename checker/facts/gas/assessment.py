@@ -6,10 +6,11 @@ from dataclasses import dataclass
 import polars as pl
 
 from checker.engine.tables import Facts
+from checker.facts.common import claimed_figures
 from checker.facts.gas import export, registers, tables, uncertainty
 from checker.facts.gas.bridge import Bridge, build_bridge
 from checker.facts.gas.calculation import StreamCalculation
-from checker.facts.gas.claims import claimed_figures, find_claims, gwp_of
+from checker.facts.gas.claims import find_claims, gwp_of
 from checker.facts.gas.method import Method
 from checker.facts.gas.worked import work_through
 from checker.result.streams import Claim, Equations, StreamResult

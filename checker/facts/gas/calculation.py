@@ -5,10 +5,11 @@ from functools import partial
 
 import polars as pl
 
+from checker.facts.common import origin
 from checker.facts.gas import calibration, devices, moisture, quantify, sampling, substitution
 from checker.facts.gas.method import Method
 from checker.facts.gas.sensors import find_sensors
-from checker.facts.gas.setting import Setting, origin
+from checker.facts.gas.setting import Setting
 from checker.facts.gas.tables import SAMPLES, STREAMS, WEEKS
 from checker.project.inputs import Inputs
 from checker.project.quantities import value_of

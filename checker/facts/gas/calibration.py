@@ -1,15 +1,16 @@
 """Calibration cover, its paperwork, and the conservative correction of uncovered readings."""
 
 from dataclasses import dataclass
-from datetime import timedelta
+from datetime import date, timedelta
 from typing import Any
 
 import polars as pl
 
+from checker.facts.common import origin
 from checker.facts.gas.coverage import Stretch, due_date, find_stretches
 from checker.facts.gas.method import Method
 from checker.facts.gas.sensors import Error, Sensor
-from checker.facts.gas.setting import Setting, origin
+from checker.facts.gas.setting import Setting
 from checker.facts.gas.tables import CALIBRATIONS, COVERAGE, INSTRUMENTS
 from checker.project.instruments import Calibration
 from checker.project.quantities import Quantity
@@ -103,13 +104,21 @@ def correct(
 
 
 def _validate(setting: Setting, sensor: Sensor) -> None:
+    calibrations = sensor.instrument.calibrations if sensor.instrument else []
+    # A slip such as 2052 for 2025 would otherwise close a stretch that nothing has closed.
+    horizon = max(date.today(), setting.project.period.end) + timedelta(days=366)
+    for record in calibrations:
+        if record.date > horizon:
+            raise record.place_of("date").refuse(
+                f"a calibration on {record.date} cannot have been done yet. Check the year."
+            )
     rows = [
         {
             **origin(record),
             "date": record.date,
             "relative_error": record.error and sensor.error(setting, record.error, record).relative,
         }
-        for record in (sensor.instrument.calibrations if sensor.instrument else [])
+        for record in calibrations
     ]
     if rows:
         frame = pl.DataFrame(rows, schema_overrides={"relative_error": pl.Float64})

@@ -4,12 +4,11 @@ from collections.abc import Sequence
 
 import polars as pl
 
+from checker.facts.common import deviation
 from checker.facts.gas.calculation import StreamCalculation
 from checker.facts.gas.setting import Setting
-from checker.facts.gas.spans import deviation
 from checker.facts.gas.tables import CLAIMS
 from checker.project.quantities import Quantity
-from checker.result.streams import ClaimedFigure
 
 _DAYS_A_YEAR = 365
 
@@ -51,20 +50,6 @@ def find_claims(
         uncredited=creditable - claim,
     )
     return setting.settle(CLAIMS, frame, "materiality")
-
-
-def claimed_figures(claims: pl.DataFrame) -> list[ClaimedFigure]:
-    share = deviation(pl.col("claimed"), pl.col("recomputed"))
-    figures = claims.select(
-        "materiality",
-        figure="subject",
-        claimed_t="claimed",
-        recomputed_t="recomputed",
-        difference_t=-pl.col("correction"),
-        share=pl.when(share.is_finite()).then(share),
-        material=share.abs().round_sig_figs(10) > pl.col("materiality"),
-    )
-    return [ClaimedFigure(**row) for row in figures.iter_rows(named=True)]
 
 
 def _tonnes(setting: Setting, name: str, quantity: Quantity) -> float:

@@ -3,9 +3,10 @@
 import numpy as np
 import polars as pl
 
+from checker.facts.common import origin
 from checker.facts.gas.coverage import add_span
 from checker.facts.gas.sensors import Sensor
-from checker.facts.gas.setting import Setting, origin
+from checker.facts.gas.setting import Setting
 from checker.facts.gas.spans import bounds, span_of
 from checker.facts.gas.tables import CAMPAIGNS
 from checker.readers import schemas

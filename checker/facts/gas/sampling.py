@@ -6,8 +6,9 @@ from datetime import timedelta
 import polars as pl
 
 from checker.errors import Place
-from checker.facts.gas.setting import Setting, origin
-from checker.facts.gas.spans import bounds, deviation, span_of, span_sums
+from checker.facts.common import deviation, origin
+from checker.facts.gas.setting import Setting
+from checker.facts.gas.spans import bounds, span_of, span_sums
 from checker.facts.gas.tables import SAMPLES, WEEKS
 from checker.project.quantities import value_of
 from checker.project.streams import Sample

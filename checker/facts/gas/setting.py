@@ -10,7 +10,6 @@ import polars as pl
 from checker.engine.pack import Pack
 from checker.engine.tables import Facts, Table
 from checker.project.file import Project
-from checker.project.model import Model
 from checker.project.streams import Stream
 from checker.project.units import Unit
 from checker.readers.channels import fraction_name
@@ -80,8 +79,3 @@ class Setting:
     ) -> Facts:
         all_units = {**self.units, **(units or {})}
         return Facts(table, frame, self.stream.id, self.constants, all_units, trace)
-
-
-def origin(model: Model) -> dict[str, Any]:
-    """The `file` and `row` of a fact that the project file states."""
-    return {"file": model.place.file, "row": model.place.row}

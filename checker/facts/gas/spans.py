@@ -39,8 +39,3 @@ def span_of(size: int, first: Indices, stop: Indices) -> pl.Series:
 def bounds(frame: pl.DataFrame) -> tuple[Indices, Indices]:
     """The `first` and `stop` slots of a table of spans."""
     return frame["first"].cast(pl.Int64).to_numpy(), frame["stop"].cast(pl.Int64).to_numpy()
-
-
-def deviation(value: pl.Expr, reference: pl.Expr) -> pl.Expr:
-    """How far a value is from a reference, as a share of it. Zero is no way from zero."""
-    return pl.when(value == reference).then(0.0).otherwise((value - reference) / reference.abs())

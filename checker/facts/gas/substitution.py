@@ -3,8 +3,9 @@
 import numpy as np
 import polars as pl
 
+from checker.facts.common import deviation
 from checker.facts.gas.setting import Setting
-from checker.facts.gas.spans import Floats, Indices, bounds, deviation, runs, span_of, span_sums
+from checker.facts.gas.spans import Floats, Indices, bounds, runs, span_of, span_sums
 from checker.facts.gas.tables import GAPS
 from checker.readers.grid import HOUR
 

@@ -1,6 +1,7 @@
 """The fact tables of a gas stream. Users' packs are written against these names."""
 
 from checker.engine.tables import Calculation, Column, Table
+from checker.facts.common import ORIGIN, SPAN
 
 # Every table has these, with one value for the whole stream.
 STREAM_COLUMNS = (
@@ -13,14 +14,6 @@ STREAM_COLUMNS = (
     Column("nitrogen_balance", "text", "allowed or forbidden"),
     Column("devices", "count", "How many destruction devices are declared"),
     Column("sampled", "flag", "The fraction comes from samples"),
-)
-SPAN = (
-    Column("start", "time", "When it starts, on the site's clock"),
-    Column("end", "time", 'When it ends. Write "end" in double quotes, since END is SQL'),
-)
-ORIGIN = (
-    Column("file", "text", "The file that holds it"),
-    Column("row", "count", "Its row or line there"),
 )
 _INSTRUMENT = (
     Column("subject", "text", "The instrument and what it reads"),

@@ -1,0 +1,42 @@
+"""What the facts of gas streams and of charcoal have in common."""
+
+from typing import Any
+
+import polars as pl
+
+from checker.engine.tables import Column
+from checker.project.model import Model
+from checker.result.claims import ClaimedFigure
+
+SPAN = (
+    Column("start", "time", "When it starts, on the site's clock"),
+    Column("end", "time", 'When it ends. Write "end" in double quotes, since END is SQL'),
+)
+ORIGIN = (
+    Column("file", "text", "The file that holds it"),
+    Column("row", "count", "Its row or line there"),
+)
+
+
+def origin(model: Model) -> dict[str, Any]:
+    """The `file` and `row` of a fact that the project file states."""
+    return {"file": model.place.file, "row": model.place.row}
+
+
+def deviation(value: pl.Expr, reference: pl.Expr) -> pl.Expr:
+    """How far a value is from a reference, as a share of it. Zero is no way from zero."""
+    return pl.when(value == reference).then(0.0).otherwise((value - reference) / reference.abs())
+
+
+def claimed_figures(claims: pl.DataFrame) -> list[ClaimedFigure]:
+    share = deviation(pl.col("claimed"), pl.col("recomputed"))
+    figures = claims.select(
+        "materiality",
+        figure="subject",
+        claimed_t="claimed",
+        recomputed_t="recomputed",
+        difference_t=-pl.col("correction"),
+        share=pl.when(share.is_finite()).then(share),
+        material=share.abs().round_sig_figs(10) > pl.col("materiality"),
+    )
+    return [ClaimedFigure(**row) for row in figures.iter_rows(named=True)]

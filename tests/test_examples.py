@@ -1,0 +1,38 @@
+"""Each example shows what its project file says that it shows."""
+
+import pytest
+
+import checker
+from checker.bundled import examples
+from checker.report.html import render_html
+
+RAISED = {
+    "landfill": set(),
+    "nitric-acid": set(),
+    "thai-biogas": set(),
+    "engine-and-flare": {"devices.operating"},
+    "sampled-landfill": {"sampling.flow-stability"},
+    "landfill-faults": {
+        "claim.total",
+        "calibration.frequency",
+        "calibration.gas-certificate",
+        "substitution.duration",
+        "monitoring.coverage",
+        "devices.operating",
+        "forensics.flat-line",
+        "data.range",
+    },
+}
+
+
+@pytest.mark.parametrize("name", RAISED)
+def test_an_example_raises_what_was_planted_and_no_more(name):
+    result = checker.check(examples()[name].folder / "project.yaml")
+    assert {finding.rule for finding in result.findings} == RAISED[name]
+    assert result.project.name in render_html(result)
+
+
+@pytest.mark.parametrize("name", examples())
+def test_an_example_says_that_it_is_synthetic(name):
+    lines = (examples()[name].folder / "project.yaml").read_text(encoding="utf-8").splitlines()
+    assert "synthetic" in " ".join(lines[:2]).lower()
