@@ -1,6 +1,5 @@
 """Write a draft as a commented project file."""
 
-import glob
 import re
 from dataclasses import dataclass, field
 
@@ -144,7 +143,7 @@ def _stream(out: _Lines, draft: Draft, answers: Answers, gas: str) -> None:
 def _files(out: _Lines, draft: Draft, answers: Answers) -> None:
     out.add(3, "files:", draft.layout)
     for name in draft.files:
-        out.add(4, f"- {quoted(name if not glob.has_magic(name) else glob.escape(name))}")
+        out.add(4, f"- {quoted(name)}")
     if draft.sheet:
         out.key(3, "sheet", None, draft.sheet, "the sheet with the most readings")
     if draft.long:

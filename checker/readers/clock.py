@@ -47,7 +47,7 @@ def settle_dates(sheets: Sequence[SheetRows], time: TimeColumn, grid: Grid) -> N
                 rows = sheet.first_rows()
                 raise date_order.refuse_ambiguous(sheet.account.file, rows, [best, *rivals], how)
             apply_reading(sheet, best)
-            if time.format and not order:
+            if time.format and not order and len(sheet.days) == 1:
                 sheet.account.date_order = time.format
 
 

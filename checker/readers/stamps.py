@@ -162,6 +162,7 @@ def _iso_format(cells: pl.DataFrame) -> str | None:
 def _by_format(cells: pl.DataFrame, format: str | None) -> pl.DataFrame:
     moments = pl.repeat(None, cells.height, dtype=pl.Datetime("us"), eager=True)
     if format and not re.search("%[:#]*z", format):  # polars would lose the offsets
+        format = format.replace(".%f", "%.f").replace("%f", "%6f")  # as Python means them
         text = (
             cells.select(pl.concat_str(pl.all().str.strip_chars(), separator=" "))
             if cells.width > 1

@@ -14,7 +14,7 @@ from checker.errors import InputError, Place
 from checker.project.encodings import Encoding, detect
 from checker.project.spelling import tidy
 from checker.readers.headings import matching
-from checker.readers.sheet import HEAD_ROWS, Sheet, numbered
+from checker.readers.sheet import BATCH_ROWS, HEAD_ROWS, Sheet, numbered
 
 _SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas"}
 # Columns lined up with spaces: two or more, or any but the one inside a stamp, or any.
@@ -72,8 +72,7 @@ class TextSheet(Sheet):
             rest = block[end:] + held
             if len(rest) > _MAX_LINE:
                 raise InputError(f"{self.file}: a line is over 1 MB long, so this is not a table.")
-            if end:
-                yield self._separated(block[:end])
+            yield from map(self._separated, _in_batches(block[:end]))
         *lines, last = _line_feeds(rest).split(b"\n")
         if lines:
             yield self._separated(b"\n".join([*lines, b""]))
@@ -129,6 +128,17 @@ def _last_line_end(block: bytes) -> int:
         before = block.rfind(b"\n", 0, end - 1) + 1
         quotes, end = quotes - block.count(b'"', before, end), before
     return last
+
+
+def _in_batches(lines: bytes) -> Iterator[bytes]:
+    """Millions of very short lines, such as blank ones, would each take a row's memory."""
+    half = lines[: len(lines) // 2]
+    end = _last_line_end(half) if half.count(b"\n") > BATCH_ROWS else 0
+    if end:
+        yield from _in_batches(lines[:end])
+        yield from _in_batches(lines[end:])
+    elif lines:
+        yield lines
 
 
 def _with_tabs(text: str, gap: str) -> str:

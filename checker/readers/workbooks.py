@@ -14,6 +14,8 @@ from checker.readers.headings import matching
 from checker.readers.packages import inspect_workbook
 from checker.readers.sheet import BATCH_ROWS, HEAD_ROWS, Sheet, numbered
 
+_NEAR = 256  # columns, within which an empty one is still part of the table
+
 
 @dataclass(kw_only=True)
 class WorkSheet(Sheet):
@@ -51,7 +53,14 @@ def open_workbook(file: str, content: bytes, options: TableOptions) -> Iterator[
             places = [column.absolute_index for column in sheet.available_columns()]
             cells = sheet.to_polars()
         del sheet
-        cells.columns = [str(index) for index in range(cells.width)]
+        # One stray cell far to the right brings thousands of empty columns with it.
+        held = [
+            (p, c)
+            for p, c in zip(places, cells, strict=True)
+            if c.null_count() < len(c) or p < _NEAR
+        ]
+        places = [place for place, _ in held]
+        cells = pl.DataFrame([column.alias(str(index)) for index, (_, column) in enumerate(held)])
         cells = cells.with_columns(
             _as_shown(cells[str(index)], percentages[place])
             for index, place in enumerate(places)
