@@ -26,17 +26,15 @@ def survey(paths: Sequence[Path], folder: Path) -> Draft:
     if not tables:
         raise InputError("\n".join(refusals[:10]) or "name at least one log.")
     notes += [f"Left out. {refusal}" for refusal in refusals]
+    long = max(tables, key=lambda table: table.rows.account.rows_used).long
+    if unlike := [table for table in tables if table.long != long]:
+        notes.append(f"Left out, since a stream's logs must have one layout: {_files(unlike)}.")
+        tables = [table for table in tables if table.long == long]
     headings = _headings(tables)
     flow = roles.guess_flow(headings)
     # The flow's logger sets the pace, and the keys that all files share.
     main = [t for t in tables if flow and flow.column in [h.name for h in t.headings]] or tables
     first = max(main, key=lambda table: table.rows.account.rows_used)
-    if unlike := [t for t in tables if t.long != first.long]:
-        notes.append(f"Left out, since a stream's logs must have one layout: {_files(unlike)}.")
-        kept = [folder / table.file for table in tables if table.long == first.long]
-        draft = survey(kept, folder) if not {t.file for t in unlike} & {first.file} else None
-        if draft:
-            return draft.model_copy(update={"notes": notes + draft.notes})
     marks: timing.Marks | None = "end" if first.make == "Campbell" else None
     times = timing.find_times(tables, main, marks, notes)
     return Draft(

@@ -21,6 +21,7 @@ _PARTS = (
     r"(?<power>[eE][-+]?\d+)? ?(?<rest>.*)$"
 )
 _SPELLINGS = dict(zip("−–’๐๑๒๓๔๕๖๗๘๙", "--'0123456789", strict=True))
+_PADDING = " \t\r\n'\"="  # Excel keeps a number as text with ' or ="..."
 _MAX_WORDS = 1000
 
 
@@ -38,6 +39,29 @@ def is_doubtful(cell: str) -> bool:
 
 def marks_shown(cells: Iterable[str]) -> set[str]:
     return {mark for cell in cells if (mark := mark_shown(cell))}
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """What can settle a cell such as 1.234."""
+
+    declared: str | None
+    column: set[str]  # the marks that its other cells prove
+    file: set[str]
+    in_workbook: bool
+    point_is_usual: bool  # in a file of this kind, if nothing else tells
+
+    def decimal_mark(self, mark: str) -> str | None:
+        """For a cell that holds `mark`. None if nothing settles it."""
+        if self.in_workbook and mark == "." and self.column != {","}:
+            return "."  # a workbook's own numbers
+        if self.declared:
+            return self.declared
+        # One mistyped cell must not make a whole column a thousand times larger.
+        proved = self.column if mark in self.column else self.column | self.file
+        if proved:
+            return next(iter(proved)) if len(proved) == 1 else None
+        return "." if mark == "." and self.point_is_usual else None
 
 
 def refuse_doubtful(place: Place, heading: str, cell: str, where: str) -> Exception:
@@ -85,49 +109,16 @@ class NumberColumn:
         return values.scatter(odd, found["value"])
 
     def _forms(self, texts: pl.Series) -> pl.DataFrame:
-        """For each distinct cell: `clean`, `value`, and `doubt`, its mark if that may be either."""
-        clean = pl.col("text").str.normalize("NFKC").str.replace_many(_SPELLINGS)
-        clean = clean.str.replace_all("[\u200b\u200e\u200f\ufeff]", "").str.strip_chars(
-            " \t\r\n'\"="
-        )
-        forms = texts.to_frame("text").with_columns(clean=clean)
-        forms = forms.with_columns(pl.col("clean").str.extract_groups(_PARTS).struct.unnest())
-        forms = forms.with_columns(pl.col("digits").str.replace_all("[ ']", ""))
-        digits = pl.col("digits")
-        doubtful = digits.str.contains(_DOUBTFUL) & pl.col("power").is_null()
-        comma = digits.str.contains(_COMMA)
-        pointed = (
-            pl.when(comma)
-            .then(digits.str.replace_all(".", "", literal=True).str.replace(",", "."))
-            .when(digits.str.contains(_POINT) | digits.str.contains(r"^\d+$"))
-            .then(digits.str.replace_all(",", ""))
-        )
-        number = pl.concat_str("sign", pointed, pl.col("power").fill_null(""))
-        units = forms["rest"].drop_nulls().unique().sort().head(_MAX_WORDS)
-        factors = {unit: self.factor(unit) if unit else 1.0 for unit in units} or {"": 1.0}
-        factor = pl.col("rest").replace_strict(factors, default=None, return_dtype=pl.Float64)
-        declared_missing = pl.col("clean").str.to_lowercase().is_in(list(self.missing) or [""])
-        forms = forms.select(
-            "text",
-            "clean",
-            value=pl.when(~declared_missing).then(number.cast(pl.Float64, strict=False) * factor),
-            mark=pl.when(comma)
-            .then(pl.lit(","))
-            .when(digits.str.contains(_POINT))
-            .then(pl.lit(".")),
-            doubtful=doubtful.fill_null(False),
-            wanted=~declared_missing,
-        )
+        """`_parsed`, with units after numbers and words for numbers worked into `value`."""
+        forms = _parsed(texts)
+        wanted = ~pl.col("clean").str.to_lowercase().is_in([*self.missing, ""])
+        forms = forms.with_columns(wanted=wanted)
+        factor = _looked_up(forms.filter("wanted")["rest"], lambda u: self.factor(u) if u else 1.0)
+        forms = forms.with_columns(value=pl.when("wanted").then(pl.col("value") * factor))
         proving = forms.filter(pl.col("value").is_not_null() & ~pl.col("doubtful"))
         self.marks |= set(proving["mark"].drop_nulls().unique())
-        words = forms.filter(pl.col("value").is_null() & pl.col("wanted") & (pl.col("clean") != ""))
-        meanings = {
-            text: self.word(text) for text in words["clean"].unique().sort().head(_MAX_WORDS)
-        }
-        meaning = pl.col("clean").replace_strict(
-            meanings or {"": None}, default=None, return_dtype=pl.Float64
-        )
-        return forms.with_columns(pl.col("value").fill_null(meaning))
+        words = forms.filter("wanted", pl.col("value").is_null())["clean"]
+        return forms.with_columns(pl.col("value").fill_null(_looked_up(words, self.word)))
 
     def _remember(self, found: pl.DataFrame) -> None:
         doubtful = found.filter(pl.col("doubtful") & pl.col("value").is_not_null())
@@ -152,7 +143,9 @@ class NumberColumn:
         for cells in pl.concat(self._doubtful).partition_by("mark"):
             row, mark, text = cells.row(0)
             whole_too = bool(((values == values.round()) & (values.abs() >= 100)).any())
-            decimal = self._decimal(mark, shown, separator, whole_too)
+            usual = separator == "," or (separator != ";" and not whole_too)
+            evidence = Evidence(self.declared, self.marks, shown, separator is None, usual)
+            decimal = evidence.decimal_mark(mark)
             if decimal is None:
                 raise refuse_doubtful(Place(file, row), self.heading, text, "beside 'files'")
             if decimal != mark:
@@ -161,17 +154,35 @@ class NumberColumn:
             self.marks |= {decimal}
         return values
 
-    def _decimal(
-        self, mark: str, shown: set[str], separator: str | None, whole_too: bool
-    ) -> str | None:
-        if separator is None and mark == "." and self.marks != {","}:
-            return "."  # a workbook's own numbers
-        if self.declared:
-            return self.declared
-        if evidence := self.marks or shown:
-            return next(iter(evidence)) if len(evidence) == 1 else None
-        usual = separator == "," or (separator != ";" and not whole_too)
-        return "." if mark == "." and usual else None
+
+def _parsed(texts: pl.Series) -> pl.DataFrame:
+    """For each `text`: `clean`, `value`, its `mark`, if that is `doubtful`, and the `rest`."""
+    clean = pl.col("text").str.normalize("NFKC").str.replace_many(_SPELLINGS)
+    clean = clean.str.replace_all("[\u200b\u200e\u200f\ufeff]", "").str.strip_chars(_PADDING)
+    forms = texts.to_frame("text").with_columns(clean=clean)
+    forms = forms.with_columns(pl.col("clean").str.extract_groups(_PARTS).struct.unnest())
+    digits = pl.col("digits").str.replace_all("[ ']", "")
+    comma, point = digits.str.contains(_COMMA), digits.str.contains(_POINT)
+    pointed = pl.coalesce(
+        pl.when(comma).then(digits.str.replace_all(".", "", literal=True).str.replace(",", ".")),
+        pl.when(point | digits.str.contains(r"^\d+$")).then(digits.str.replace_all(",", "")),
+    )
+    number = pl.concat_str("sign", pointed, pl.col("power").fill_null(""))
+    return forms.select(
+        "text",
+        "clean",
+        "rest",
+        value=number.cast(pl.Float64, strict=False),
+        mark=pl.when(comma).then(pl.lit(",")).when(point).then(pl.lit(".")),
+        doubtful=(digits.str.contains(_DOUBTFUL) & pl.col("power").is_null()).fill_null(False),
+    )
+
+
+def _looked_up(texts: pl.Series, meaning: Callable[[str], float | None]) -> pl.Expr:
+    """The meaning of each cell of the column that `texts` come from."""
+    known = {text: meaning(text) for text in texts.drop_nulls().unique().sort().head(_MAX_WORDS)}
+    column = pl.col(texts.name)
+    return column.replace_strict(known or {"": None}, default=None, return_dtype=pl.Float64)
 
 
 def _plainly(cells: pl.Series, mark: str | None) -> pl.Series:
@@ -184,4 +195,4 @@ def _plainly(cells: pl.Series, mark: str | None) -> pl.Series:
 
 
 def as_missing(texts: Iterable[str]) -> set[str]:
-    return {plain(text).lower() for text in texts} | {""}
+    return {plain(text).lower() for text in texts}

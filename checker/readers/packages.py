@@ -10,6 +10,7 @@ import zipfile
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from html import unescape
 from string import ascii_uppercase, digits
 from xml.etree import ElementTree
 
@@ -21,7 +22,6 @@ Cells = dict[int, list[int]]  # rows by column, both counted from 0
 _MAX_EMPTY_AREA = 20_000_000  # cells
 _LARGE_PART, _MAX_RATIO = 50_000_000, 200  # real sheets pack about tenfold
 _CHUNK = 4_000_000
-_BUILT_IN_PERCENT = {"9", "10"}
 
 
 @dataclass(frozen=True)
@@ -74,37 +74,40 @@ def _is_percent(format: str) -> bool:
     return "%" in re.sub(r'"[^"]*"|[\\_*].', "", format)
 
 
-def _xlsx(file: str, archive: zipfile.ZipFile) -> Package:
-    names = {name.casefold(): name for name in archive.namelist()}
+def _elements(archive: zipfile.ZipFile, part: str, path: str) -> list[ElementTree.Element]:
+    found = [name for name in archive.namelist() if name.casefold() == part]
+    return ElementTree.fromstring(archive.read(found[0])).findall(path) if found else []
 
-    def elements(part: str, path: str) -> list[ElementTree.Element]:
-        return (
-            ElementTree.fromstring(archive.read(names[part])).findall(path) if part in names else []
-        )
 
-    targets = {
-        e.get("Id"): e.get("Target", "") for e in elements("xl/_rels/workbook.xml.rels", "*")
-    }
+def _sheet_parts(archive: zipfile.ZipFile) -> dict[str | None, str]:
+    """Where each sheet is kept, in lower case, by its title."""
+    links = _elements(archive, "xl/_rels/workbook.xml.rels", "*")
+    targets = {link.get("Id"): link.get("Target", "") for link in links}
     parts = {}
-    for sheet in elements("xl/workbook.xml", "{*}sheets/*"):
+    for sheet in _elements(archive, "xl/workbook.xml", "{*}sheets/*"):
         target = next(targets[value] for key, value in sheet.items() if key.endswith("}id"))
         parts[sheet.get("name")] = "xl/" + target.casefold().lstrip("/").removeprefix("xl/")
-    custom = {
-        e.get("numFmtId"): e.get("formatCode", "")
-        for e in elements("xl/styles.xml", "{*}numFmts/*")
-    }
-    formats = _BUILT_IN_PERCENT - set(custom) | {
-        i for i, code in custom.items() if _is_percent(code)
-    }
-    styles = enumerate(elements("xl/styles.xml", "{*}cellXfs/*"))
-    percent = "|".join(str(index) for index, style in styles if style.get("numFmtId") in formats)
+    return parts
+
+
+def _percent_styles(archive: zipfile.ZipFile) -> list[str]:
+    codes: dict[str | None, str] = {"9": "0%", "10": "0.00%"}  # built in
+    for custom in _elements(archive, "xl/styles.xml", "{*}numFmts/*"):
+        codes[custom.get("numFmtId")] = custom.get("formatCode", "")
+    styles = enumerate(_elements(archive, "xl/styles.xml", "{*}cellXfs/*"))
+    return [str(i) for i, style in styles if _is_percent(codes.get(style.get("numFmtId"), ""))]
+
+
+def _xlsx(file: str, archive: zipfile.ZipFile) -> Package:
+    names = {name.casefold(): name for name in archive.namelist()}
+    parts, percent = _sheet_parts(archive), "|".join(_percent_styles(archive))
     # Text is shown as it is, whatever its cell's format.
     marked = re.compile(
         rf'<(?:\w+:)?c (?=[^>]*\bs="(?:{percent})")(?![^>]*\bt="[si])'
         r'[^>]*?\br="([A-Z]+)(\d+)"[^>/]*>'.encode()
     )
     if strings := names.get("xl/sharedstrings.xml"):
-        for _ in _chunks(archive, strings):
+        for _ in _chunks(archive, strings):  # to prove that it is no larger than it says
             pass
 
     def percentages(title: str) -> Cells:
@@ -160,8 +163,6 @@ def _repeats(tag: bytes) -> int:
 
 def _ods(file: str, archive: zipfile.ZipFile) -> Package:
     """Its reader loads every sheet at once, so all are measured first."""
-    from html import unescape
-
     size = archive.getinfo("content.xml").file_size
     cells: dict[str, Cells] = defaultdict(lambda: defaultdict(list))
     title, row, widest = "", 0, 0

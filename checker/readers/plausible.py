@@ -3,7 +3,7 @@
 import polars as pl
 
 from checker.project.units import Unit, parse_unit
-from checker.readers.channels import Channel
+from checker.readers.channels import AMBIENT, Channel
 
 LEAST_ABSOLUTE_PRESSURE = 20_000.0  # Pa
 _LEAST_TEMPERATURE = 150.0  # K: colder than any gas line, and hotter than most are in degC
@@ -51,7 +51,7 @@ def _likely_pressure(channel: Channel, typical: float) -> str:
         s for s in ("mbar", "kPa", "bar", "psi") if low < parse_unit(s).to_base(typical) < high
     ]
     gauge = "a gauge pressure: add 'gauge: true' and 'ambient', as in 'ambient: 1004 mbar'."
-    if channel.name == "ambient":
+    if channel.name == AMBIENT:
         return f"Its unit is likely '{units[0]}'." if units else "Check its unit."
     return (
         f"Either its unit is '{units[0]}', or it is {gauge}" if units else f"It is likely {gauge}"

@@ -15,7 +15,7 @@ from checker.readers.account import MARKS, Account
 from checker.readers.cells import DECIMAL_MARKS, NOTHING
 from checker.readers.date_order import Period
 from checker.readers.layout import Table
-from checker.readers.numbers import is_doubtful, marks_shown, refuse_doubtful
+from checker.readers.numbers import Evidence, is_doubtful, marks_shown, refuse_doubtful
 from checker.readers.record_fields import Field
 from checker.readers.record_rows import Rows
 from checker.readers.time_columns import EXCEL_TIME
@@ -115,12 +115,17 @@ class RecordCells:
 
     def _quantities(self, key: str, cells: Cells, unit: str | None, shown: set[str]) -> Cells:
         numbers, settled = _numbers(cells), dict(cells)
+        separator, declared = (
+            self.table.sheet.separator,
+            DECIMAL_MARKS.get(self.options.decimal or ""),
+        )
         own = marks_shown(numbers.values())
+        evidence = Evidence(declared, own, shown, separator is None, separator == ",")
         for row, number in numbers.items():
             rest = cells[row].lstrip("±")[len(number) :].strip()
             if is_doubtful(number):
                 mark = number[-4]
-                if (decimal := self._decimal(mark, own, shown)) is None:
+                if (decimal := evidence.decimal_mark(mark)) is None:
                     where = (
                         f"in the project file, as in {{file: {self.options.file}, decimal: comma}}"
                     )
@@ -128,16 +133,6 @@ class RecordCells:
                 number = number.replace(mark, "." if mark == decimal else "")
             settled[row] = f"{number} {rest or unit or ''}".strip()
         return settled
-
-    def _decimal(self, mark: str, own: set[str], shown: set[str]) -> str | None:
-        separator = self.table.sheet.separator
-        if separator is None and mark == "." and own != {","}:
-            return "."  # a workbook's own numbers
-        if self.options.decimal:
-            return DECIMAL_MARKS[self.options.decimal]
-        if evidence := own or shown:
-            return next(iter(evidence)) if len(evidence) == 1 else None
-        return "." if mark == "." and separator == "," else None
 
 
 def _numbers(cells: Cells) -> Cells:

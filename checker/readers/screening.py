@@ -7,7 +7,7 @@ import polars as pl
 
 from checker.readers import plausible
 from checker.readers.account import Account, counted
-from checker.readers.channels import Channel
+from checker.readers.channels import AMBIENT, Channel
 from checker.readers.codes import find_codes
 from checker.readers.schemas import breaches, log_schema
 
@@ -33,7 +33,7 @@ class Screen:
     accounts: dict[str, Account]  # by file
     codes: Sequence[float]  # those that the project file declares
     faults: list[pl.DataFrame] = field(default_factory=lambda: [_FAULTS.to_frame()])
-    typical: dict[str, float] = field(default_factory=dict)  # of each pressure so far
+    ambient: float | None = None  # the usual logged air pressure, once its channel is screened
 
     def blame(self, rows: pl.DataFrame, channel: Channel, kind: str) -> None:
         found = rows.select(
@@ -52,25 +52,27 @@ class Screen:
 
     def readings(self, frame: pl.DataFrame, channel: Channel) -> pl.Series:
         """The channel in base units, without loggers' codes and what no instrument could read."""
-        name = channel.name
         values = self._without_codes(frame, channel)
-        ambient = self.typical.get(channel.gauge_on or "", 0.0)
-        if not channel.gauge_on or ambient:
+        ambient = self.ambient if channel.gauge_on else 0.0
+        if ambient is not None:  # a gauge with no ambient reading at all cannot be judged
             self._check_unit(frame.select("file", "row", values), channel, ambient)
         if channel.unit and (channel.unit.scale, channel.unit.offset) != (1, 0):
             values = values * channel.unit.scale + channel.unit.offset
+        if ambient is not None:
+            values = self._without_impossible(frame.with_columns(values), channel, ambient)
+        if channel.name == AMBIENT and isinstance(median := values.median(), float):
+            self.ambient = median
+        return values
+
+    def _without_impossible(
+        self, frame: pl.DataFrame, channel: Channel, ambient: float
+    ) -> pl.Series:
+        values = frame[channel.name]
         absolute = values + ambient if ambient else values
-        for _, _, mask in (
-            breaches(log_schema([channel]), absolute.to_frame())
-            if ambient or not channel.gauge_on
-            else ()
-        ):
-            self.blame(frame.with_columns(values).filter(mask), channel, "impossible")
-            values = values.set(
-                mask, 0.0 if channel.negative_is_zero and channel.kind == "flow" else None
-            )
-        if name == "ambient" and isinstance(median := values.median(), float):
-            self.typical[name] = median
+        stand_in = 0.0 if channel.negative_is_zero and channel.kind == "flow" else None
+        for _, _, mask in breaches(log_schema([channel]), absolute.to_frame()):
+            self.blame(frame.filter(mask), channel, "impossible")
+            values = values.set(mask, stand_in)
         return values
 
     def _without_codes(self, frame: pl.DataFrame, channel: Channel) -> pl.Series:

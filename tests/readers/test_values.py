@@ -42,6 +42,13 @@ def test_a_mark_that_nothing_settles_is_refused(logs, cells):
     assert {logs.flows(decimal=mark)[0] for mark in ("point", "comma")} == {1234, 1.234}
 
 
+def test_one_mistyped_cell_does_not_overturn_the_files_mark(logs):
+    cells = ["1.234", "1.235", "1,5", "1.236"]
+    content = table(TIMES, cells, ["51.2"] * 4, headings="time,flow,x", separator="\t")
+    assert "could be 1234 or 1.234" in logs.refusal(content, fractions=CH4)
+    assert logs.flows(decimal="point") == [1.234, 1.235, 1.5, 1.236]
+
+
 def test_evidence_late_in_a_long_column_still_counts(logs):
     cells = ["1.234"] * 1439 + ["987,5"]
     assert logs.flows(table(every(1, 1440), cells, separator=";"), interval="1 min")[0] == 1234
