@@ -420,6 +420,15 @@ rules:
     message: No instrument could truly read this, so it counts as missing.
     action: Check the instrument and its wiring.
 
+  - id: data.units
+    title: The files state the units that are declared
+    source: paras. 14 and 15
+    table: readings
+    require: NOT other_unit
+    severity: CL
+    message: The file gives this column another unit than the project file does. The project file's was used.
+    action: Correct the ‘unit’, or show from the instrument's data sheet that the file's label is wrong.
+
   # Emission factors
 
   - id: charcoal.baseline-factor
@@ -946,7 +955,7 @@ clauses:
   - {clause: 12(a), about: Temperature and yield of each batch, by: [charcoal.batches, charcoal.regression-range, charcoal.regression-yield, charcoal.field-readings]}
   - {clause: 12(b), about: Kilns of one make and design, by: [charcoal.kiln-design, verifier.operation]}
   - {clause: "14", about: Gainful use, by: [charcoal.gainful-use, charcoal.equipment-on, charcoal.continuous-record, verifier.boundary]}
-  - {clause: "15", about: The flare's record, by: [charcoal.flare-log, charcoal.flare-interval, charcoal.flare-on, charcoal.continuous-record, data.duplicates, data.range, verifier.flare]}
+  - {clause: "15", about: The flare's record, by: [charcoal.flare-log, charcoal.flare-interval, charcoal.flare-on, charcoal.continuous-record, data.duplicates, data.range, data.units, verifier.flare]}
   - {clause: 15(a), about: A metered flare, by: [charcoal.flare-basis, charcoal.flare-metering, charcoal.metered-share], note: Calculated by equation 6}
   - {clause: 15(b), about: The time fraction, note: Calculated by equation 7}
   - {clause: "16", about: Electricity and fuel, by: [charcoal.energy, verifier.records]}

@@ -274,6 +274,27 @@ rules:
       A negative flow in a baseline was taken as zero.
     action: Check the instrument and its signal.
 
+  - id: data.units
+    title: The files state the units that are declared
+    source: parameter tables 7 to 18
+    table: readings
+    require: NOT other_unit
+    severity: CL
+    message: The file gives this column another unit than the project file does. The project file's was used.
+    action: Correct the ‘unit’, or show from the instrument's data sheet that the file's label is wrong.
+
+  - id: data.likely-units
+    title: The readings suit their declared units
+    source: parameter tables 7 to 18
+    table: readings
+    when: gas = 'CH4' AND source IN ('landfill_gas', 'biogas')
+    require: NOT unusual_unit
+    severity: CL
+    message: >
+      In the declared unit these readings are possible, but not likely for this gas. The note on
+      how the file was read names the likelier unit.
+    action: Correct the ‘unit’ or ‘gauge’, or show from the instrument's data sheet that it is right.
+
   - id: data.composition
     title: The fractions do not add up to more than the whole
     source: equations 3 and 17
@@ -807,7 +828,7 @@ clauses:
   - {clause: "25 to 30, 33 to 40", about: Options A to F, by: claim.total, note: Calculated by equations 5 to 17}
   - {clause: "42", about: The time interval, by: monitoring.interval}
   - {clause: Tables 1 to 6, about: Constants, note: Parameters of the pack}
-  - {clause: Tables 7 to 18, about: Continuous monitoring, by: [monitoring.completeness, monitoring.coverage, monitoring.any-quantified, monitoring.readings-per-interval, data.duplicates, data.range, verifier.signal]}
+  - {clause: Tables 7 to 18, about: Continuous monitoring, by: [monitoring.completeness, monitoring.coverage, monitoring.any-quantified, monitoring.readings-per-interval, data.duplicates, data.range, data.units, data.likely-units, verifier.signal]}
   - {clause: Tables 7 to 18, about: Readings that were measured, by: [forensics.flat-line, forensics.repeated-block, forensics.interpolation, crosscheck.counter, crosscheck.gas-used]}
   - {clause: Tables 7 to 18, about: Calibration on time, by: [calibration.frequency, calibration.closed, calibration.max-error, calibration.error-found, verifier.certificates]}
   - {clause: "Tables 7, 8, 11, 14", about: Who calibrates, by: calibration.laboratory}

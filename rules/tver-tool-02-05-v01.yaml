@@ -117,6 +117,8 @@ cite:
   monitoring.readings-per-interval: *monitored
   data.duplicates: *monitored
   data.range: *monitored
+  data.units: *monitored
+  data.likely-units: *monitored
   dryness.demonstrated: *dry
   moisture.campaign: *moisture
   moisture.timing: *moisture
@@ -233,7 +235,7 @@ clauses:
   - {clause: "4, Options A and D", about: Dryness and the fall-back, by: dryness.demonstrated}
   - {clause: "4, Options A to F", about: The mass flow, by: claim.total, note: Calculated by equations 5 to 17}
   - {clause: "5.1", about: The monitoring plan and its records, by: [verifier.responsibilities, verifier.quality, verifier.records]}
-  - {clause: "5.2", about: Continuous monitoring, by: [monitoring.completeness, monitoring.coverage, monitoring.any-quantified, monitoring.readings-per-interval, data.duplicates, data.range, verifier.signal]}
+  - {clause: "5.2", about: Continuous monitoring, by: [monitoring.completeness, monitoring.coverage, monitoring.any-quantified, monitoring.readings-per-interval, data.duplicates, data.range, data.units, data.likely-units, verifier.signal]}
   - {clause: "5.2", about: Readings that were measured, by: [forensics.flat-line, forensics.repeated-block, forensics.interpolation, crosscheck.counter, crosscheck.gas-used]}
   - {clause: "5.2", about: Calibration on time, by: [calibration.frequency, calibration.closed, calibration.max-error, calibration.error-found, verifier.certificates]}
   - {clause: "5.2 (V, M, T)", about: Who calibrates, by: calibration.laboratory}

@@ -4,8 +4,10 @@ from typing import Any
 
 import polars as pl
 
-from checker.engine.tables import Column
+from checker.engine.tables import Column, Table
 from checker.project.model import Model
+from checker.readers.channels import Channel
+from checker.readers.screening import FAULT_KINDS
 from checker.result.claims import ClaimedFigure
 
 SPAN = (
@@ -16,6 +18,28 @@ ORIGIN = (
     Column("file", "text", "The file that holds it"),
     Column("row", "count", "Its row or line there"),
 )
+
+
+CELL = (
+    Column("subject", "text", "The column's heading"),
+    *SPAN,
+    *ORIGIN,
+    Column("value", "metered", "The cell, in base units"),
+    Column("impossible", "flag", "No instrument could truly read this"),
+    Column("conflicting", "flag", "Another row has the same stamp and another value"),
+    Column("other_unit", "flag", "The file states another unit than the declared one"),
+    Column("unusual_unit", "flag", "The column's readings are more usual in another unit"),
+)
+
+
+def cells_of(
+    table: Table, faults: pl.DataFrame, channel: Channel, zone: str | None
+) -> pl.DataFrame:
+    """A channel's cells that were not trusted, and one sound row that stands for the rest."""
+    sound = table.frame([dict.fromkeys(FAULT_KINDS, False)], zone)
+    cells = faults.filter(channel=channel.name).drop("channel", "slot", strict=False)
+    rows = pl.concat([sound, cells], how="diagonal_relaxed")
+    return rows.with_columns(subject=pl.lit(channel.heading))
 
 
 def origin(model: Model) -> dict[str, Any]:

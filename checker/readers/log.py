@@ -28,7 +28,8 @@ class Log:
     frame: pl.DataFrame
     # A row for each cell of the period that was not trusted: `channel`, `start`, `end`, `file`,
     # `row`, `value` (in base units), `impossible` and `conflicting`. A heading that states
-    # another unit than the declared one is such a cell too, with `other_unit` and no value.
+    # another unit than the declared one is such a cell too, with `other_unit` and no value, and
+    # so is the first of a column that is more usual in another unit, with `unusual_unit`.
     faults: pl.DataFrame
     # `start` (of its interval), `file` and `row` of every row used, sorted by `start`.
     trace: pl.DataFrame

@@ -5,6 +5,7 @@ from datetime import date, datetime
 
 import polars as pl
 
+from checker.project.model import Model
 from checker.project.spelling import tidy
 from checker.readers.account import Account
 from checker.readers.cells import TOTAL
@@ -17,11 +18,12 @@ MAX_RECORDS = 100_000
 Rows = dict[int, list[str]]  # by row number
 
 
-def find_rows(table: Table, fields: dict[str, Field], account: Account) -> Rows:
+def find_rows(table: Table, model: type[Model], fields: dict[str, Field], account: Account) -> Rows:
     """Anything that may be a record is kept, to be refused if it is a faulty one."""
     width = len(table.written)
     used = [field.column for field in fields.values()]
-    dated = [f.column for f in fields.values() if f.types & {date, datetime}]
+    needed = [key for key, field in model.model_fields.items() if field.is_required()]
+    dated = [f.column for key, f in fields.items() if key in needed and f.types & {date, datetime}]
     rows: Rows = {}
     aside: dict[str, list[int]] = {}
     count = 0

@@ -34,7 +34,7 @@ class RecordTables:
         for table in self._tables(file, wanted):
             account = Account.of(table.sheet, table)
             fields = wanted.of(table, account)
-            rows = find_rows(table, fields, account)
+            rows = find_rows(table, model, fields, account)
             cells = RecordCells(table, fields, options, account)
             records += cells.sections(rows, lambda: self._period)
             self._named_in |= {cell: file.parent for row in rows.values() for cell in row}

@@ -12,7 +12,7 @@ from checker.readers.codes import find_codes
 from checker.readers.schemas import breaches, log_schema
 
 _SAME = 1e-9  # two exports of one value may differ in the last digits
-_KINDS = ("impossible", "conflicting", "other_unit")
+FAULT_KINDS = ("impossible", "conflicting", "other_unit", "unusual_unit")
 _FAULTS = pl.Schema(
     {
         "slot": pl.Int32,
@@ -21,7 +21,7 @@ _FAULTS = pl.Schema(
         "channel": pl.String,
         "value": pl.Float64,
     }
-    | dict.fromkeys(_KINDS, pl.Boolean)
+    | dict.fromkeys(FAULT_KINDS, pl.Boolean)
 )
 REPEATED = "the same stamp as an earlier row"
 
@@ -42,7 +42,7 @@ class Screen:
             pl.col("file").cast(pl.String),
             channel=pl.lit(channel.name),
             value=pl.col(channel.name),
-            **{name: pl.lit(name == kind) for name in _KINDS},
+            **{name: pl.lit(name == kind) for name in FAULT_KINDS},
         )
         self.faults.append(found.cast(_FAULTS))
 
@@ -55,7 +55,7 @@ class Screen:
         values = self._without_codes(frame, channel)
         ambient = self.ambient if channel.gauge_on else 0.0
         if ambient is not None:  # a gauge with no ambient reading at all cannot be judged
-            self._check_unit(frame.select("file", "row", values), channel, ambient)
+            self._check_unit(frame.select("slot", "file", "row", values), channel, ambient)
         if channel.unit and (channel.unit.scale, channel.unit.offset) != (1, 0):
             values = values * channel.unit.scale + channel.unit.offset
         if ambient is not None:
@@ -95,6 +95,10 @@ class Screen:
             raise channel.place.refuse(cause)
         if note := plausible.doubt(channel, values):
             self.accounts[frame["file"][0]].note(note)
+            first = frame.slice(frame["slot"].search_sorted(0, "left"), 1)
+            self.blame(
+                first.with_columns(pl.lit(None).alias(channel.name)), channel, "unusual_unit"
+            )
         if len(self.accounts) > 1:  # one file among many may be in another unit
             for file, median in frame.group_by("file").agg(pl.median(channel.name)).iter_rows():
                 one = pl.Series([median], dtype=pl.Float64)

@@ -199,5 +199,5 @@ def explanations(result: Result) -> list[Explained]:
                 lead = "The claimed column is, interval by interval, what this would give:"
             found.append(Explained(stream.id, lead, causes))
         elif claim.mistakes_tried:
-            found.append(Explained(stream.id, "No known mistake reproduces the claim.", []))
+            found.append(Explained(stream.id, "No known mistake explains the difference.", []))
     return found

@@ -52,7 +52,7 @@ def write_outputs(
         html = render_html(result)
         stage("report.html").write_text(html, encoding="utf-8")
         intervals = None
-        if result.streams:  # polars writes this on its own threads while the PDF is laid out
+        if sheets.interval_sheets(result):  # polars writes while the PDF is laid out
             intervals = background.submit(sheets.write_intervals, result, stage("intervals.csv"))
         sheets.write_findings(result, stage("findings.csv"))
         for register in sheets.REGISTERS:

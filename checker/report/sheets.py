@@ -6,6 +6,9 @@ from datetime import datetime
 from pathlib import Path
 from typing import Any
 
+import polars as pl
+import polars.selectors as cs
+
 from checker.report import formats
 from checker.result import Result
 from checker.result.findings import seen_code
@@ -19,7 +22,6 @@ FINDING_HEADINGS = (
     *("seen", "reply", "assessment", "closed_by", "closed_on", "reason"),
 )
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
-_EXACT = ("hours", "F_kg_h", "claimed_F_kg_h", "mass_t", "creditable_t", "destroyed_t")
 
 Row = Mapping[str, Any]
 
@@ -75,21 +77,25 @@ def register_rows(result: Result, register: str) -> list[Row]:
     ]
 
 
-def write_intervals(result: Result, path: Path) -> None:
-    """Readings and workings have seven figures, which halves the file. F and tonnes have all."""
-    import polars as pl
-    import polars.selectors as cs
-
+def interval_sheets(result: Result) -> list[pl.LazyFrame]:
     file = pl.col("file")
     unsafe = pl.any_horizontal(file.str.starts_with(start) for start in _FORMULA_STARTS)
     sheets = [
         stream.intervals.select(pl.lit(as_text(stream.id)).alias("stream"), pl.all()).with_columns(
-            (cs.float() - cs.by_name(_EXACT, require_all=False)).cast(pl.Float32),
-            file=pl.when(unsafe).then("'" + file).otherwise(file),
+            file=pl.when(unsafe).then("'" + file).otherwise(file)
         )
         for stream in result.streams
     ]
-    pl.concat(sheets, how="diagonal_relaxed").sink_csv(
+    if result.charcoal and result.charcoal.gas_use.intervals is not None:
+        sheets.append(result.charcoal.gas_use.intervals)
+    return sheets
+
+
+def write_intervals(result: Result, path: Path) -> None:
+    """Readings and workings have seven figures, which halves the file. F and tonnes have all."""
+    exact = cs.ends_with("hours", "F_kg_h", "_t", "_tCO2e")
+    sheet = pl.concat(interval_sheets(result), how="diagonal_relaxed")
+    sheet.with_columns((cs.float() - exact).cast(pl.Float32)).sink_csv(
         path,
         include_bom=True,
         datetime_format="%Y-%m-%d %H:%M:%S" + ("%:z" if result.project.timezone else ""),

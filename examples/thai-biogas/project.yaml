@@ -26,7 +26,7 @@ streams:
     devices:
       - {id: หม้อไอน้ำ, kind: boiler, efficiency: 98 %, operating: {column: หม้อไอน้ำ}}
     claimed:
-      mass: 1100 t
+      mass: 1122.6 t
 
 instruments:
   - id: มาตรวัดก๊าซ

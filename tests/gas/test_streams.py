@@ -65,6 +65,12 @@ def test_the_register_of_gaps_says_what_was_filled_and_why_not(site):
     assert left.deviation == pytest.approx(0.3)
 
 
+def test_the_register_of_outages_has_the_hours_with_no_device(site):
+    (outage,) = site.write("flame", 0, at="2025-03-01 10:00", hours=3).check().streams[0].outages
+    assert (outage.start.hour, outage.end.hour, outage.hours, outage.off) == (10, 13, 3, "flare")
+    assert (outage.mass_t, outage.creditable_t) == (pytest.approx(3 * HOURLY_T), 0)
+
+
 def test_the_register_of_outages_names_the_device_and_the_rule(site):
     spare = site.stream["devices"][0] | {"id": "spare", "operating": {"column": "spare"}}
     site.stream["devices"].append(spare)

@@ -81,7 +81,8 @@ def test_long_lists_are_cut_and_say_where_the_rest_is(tmp_path):
         .write("flame", [1, 1, 1, 1, 0, 1, 1, 1, 1, 1])
     )
     html = render_html(site.check())
-    assert "the 30 longest of 48 gaps. All of them are in gaps.csv" in html
+    assert "These are 30 of 48 gaps" in html
+    assert "All of them are in gaps.csv" in html
     assert "The 6 largest of 48 episodes" in html
 
 

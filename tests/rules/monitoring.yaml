@@ -65,6 +65,32 @@ tests:
     outcome: pass
     mass_t: (21 + 0 + 2 + 0) * hourly
 
+  - name: A heading that states the declared unit raises nothing
+    project: {flow.column: flow (Nm3/h)}
+    log: {flow (Nm3/h): 1000}
+    rule: data.units
+    outcome: pass
+    also: {data.likely-units: pass}
+
+  - name: A heading that states another unit leaves the check incomplete
+    project: {flow.column: flow (scfm)}
+    log: {flow (scfm): 1000}
+    rule: data.units
+    outcome: CL
+    verdict: incomplete
+    mass_t: 24 * hourly
+
+  - name: A landfill's gauge that reads a whole atmosphere is likely absolute
+    project: {pressure.gauge: true, pressure.ambient: 101 kPa}
+    rule: data.likely-units
+    outcome: CL
+    verdict: incomplete
+
+  - name: Another source may well run at such a pressure
+    project: {pressure.gauge: true, pressure.ambient: 101 kPa, stream.source: other}
+    rule: data.likely-units
+    outcome: not_applicable
+
   - name: Two flows for one stamp leave a gap
     project: {time.column: stamp}
     minutes: 720

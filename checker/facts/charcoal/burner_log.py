@@ -8,6 +8,7 @@ from checker.engine.tables import Facts
 from checker.equations.mass_flow import normal_volume_flow
 from checker.facts.charcoal.setting import Setting
 from checker.facts.charcoal.tables import INTERVALS, READINGS
+from checker.facts.common import cells_of
 from checker.project.charcoal.gas_use import FlareLog
 from checker.project.inputs import Inputs
 from checker.project.logs import LogFiles
@@ -81,8 +82,5 @@ def _normal_flow(setting: Setting) -> pl.Expr:
 def _cell_facts(
     setting: Setting, channel: Channel, faults: pl.DataFrame, zone: str | None
 ) -> Facts:
-    sound = READINGS.frame([{"impossible": False, "conflicting": False}], zone)
-    cells = faults.filter(channel=channel.name).drop("channel", "slot", strict=False)
-    rows = pl.concat([sound, cells], how="diagonal_relaxed")
     units = {"value": channel.unit} if channel.unit else {}
-    return setting.facts(READINGS, rows.with_columns(subject=pl.lit(channel.heading)), units=units)
+    return setting.facts(READINGS, cells_of(READINGS, faults, channel, zone), units=units)

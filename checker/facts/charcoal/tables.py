@@ -1,7 +1,7 @@
 """The fact tables of a charcoal project. Users' packs are written against these names."""
 
 from checker.engine.tables import Calculation, Column, Table
-from checker.facts.common import ORIGIN, SPAN
+from checker.facts.common import CELL, ORIGIN, SPAN
 
 _SIDE = (
     Column("subject", "text", "What a finding is about"),
@@ -214,14 +214,7 @@ INTERVALS = Table(
 READINGS = Table(
     "readings",
     "One row for each cell of the log that was not trusted, and one for the rest of each column",
-    (
-        Column("subject", "text", "The column's heading"),
-        *SPAN,
-        *ORIGIN,
-        Column("value", "metered", "The cell, in base units"),
-        Column("impossible", "flag", "No instrument could truly read this"),
-        Column("conflicting", "flag", "Another row has the same stamp and another value"),
-    ),
+    CELL,
 )
 
 CLAIMS = Table(

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import polars as pl
 
 from checker.engine.tables import Facts
-from checker.facts.common import claimed_figures
+from checker.facts.common import cells_of, claimed_figures
 from checker.facts.gas import export, registers, tables, uncertainty
 from checker.facts.gas.bridge import Bridge, build_bridge
 from checker.facts.gas.calculation import StreamCalculation
@@ -102,10 +102,7 @@ class Assessment:
         facts = []
         # Two channels may read one column, as an engine's status and its output do.
         for channel in {c.heading: c for c in reversed(self.calculation.channels)}.values():
-            sound = setting.rows(tables.READINGS, [{"impossible": False, "conflicting": False}])
-            cells = faults.filter(channel=channel.name).drop("channel", "slot", strict=False)
-            rows = pl.concat([sound, cells], how="diagonal_relaxed")
-            rows = rows.with_columns(subject=pl.lit(channel.heading))
+            rows = cells_of(tables.READINGS, faults, channel, setting.grid.zone)
             units = {"value": channel.unit} if channel.unit else {}
             facts.append(setting.facts(tables.READINGS, rows, units=units))
         return facts

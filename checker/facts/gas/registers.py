@@ -4,6 +4,7 @@ from typing import TypeVar
 
 import polars as pl
 
+from checker.facts.gas import spans
 from checker.facts.gas.calculation import DESTROYED, StreamCalculation
 from checker.facts.gas.devices import operating_column
 from checker.facts.gas.quantify import STATUSES
@@ -133,6 +134,31 @@ def devices(calculation: StreamCalculation) -> list[parts.DeviceRecord]:
 
 
 def outages(calculation: StreamCalculation) -> list[parts.Outage]:
+    return sorted([*_some_off(calculation), *_all_off(calculation)], key=lambda o: o.start)
+
+
+def _all_off(calculation: StreamCalculation) -> list[parts.Outage]:
+    frame = calculation.intervals
+    first, stop = spans.runs(frame["devices_operating"] == 0)
+    if not len(first):
+        return []
+    sums = {n: pl.Series(span_sums(frame[n], first, stop)) for n in ("hours", "mass", "creditable")}
+    lost = sums["creditable"] < sums["mass"]
+    register = frame.select("start")[first].with_columns(
+        end=frame["end"][stop - 1],
+        hours=sums["hours"],
+        operating=pl.lit(""),
+        off=pl.lit(", ".join(device.id for device in calculation.setting.stream.devices)),
+        efficiency=None,
+        explained_share=None,
+        mass_t=sums["mass"],
+        creditable_t=sums["creditable"],
+        why_not=pl.when(lost).then(pl.lit("no device operates")),
+    )
+    return _register(parts.Outage, register)
+
+
+def _some_off(calculation: StreamCalculation) -> list[parts.Outage]:
     frame, runs = calculation.intervals, calculation.outages
     if runs.is_empty():
         return []

@@ -1,7 +1,7 @@
 """The fact tables of a gas stream. Users' packs are written against these names."""
 
 from checker.engine.tables import Calculation, Column, Table
-from checker.facts.common import ORIGIN, SPAN
+from checker.facts.common import CELL, ORIGIN, SPAN
 
 # Every table has these, with one value for the whole stream.
 STREAM_COLUMNS = (
@@ -81,12 +81,7 @@ INTERVALS = stream_table(
 READINGS = stream_table(
     "readings",
     "One row for each cell that was not trusted, and one for the rest of each column",
-    Column("subject", "text", "The column's heading"),
-    *SPAN,
-    *ORIGIN,
-    Column("value", "metered", "The cell, in base units"),
-    Column("impossible", "flag", "No instrument could truly read this"),
-    Column("conflicting", "flag", "Another row has the same stamp and another value"),
+    *CELL,
 )
 
 INSTRUMENTS = stream_table(

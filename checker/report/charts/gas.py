@@ -117,8 +117,8 @@ def _draw_signal(axes: Axes, view: Overview, signal: Signal) -> None:
 
 
 def calibrations(view: Overview) -> Markup:
-    records = view.stream.instruments
-    with canvas(0.3 * len(records) + 0.5) as chart:
+    records, start = view.stream.instruments, view.columns["start"][0]
+    with canvas(0.34 * len(records) + 0.5) as chart:
         _margins(chart)
         axes = chart.figure.subplots()
         for row, record in enumerate(records):
@@ -131,6 +131,9 @@ def calibrations(view: Overview) -> Markup:
                 axes.broken_barh(bars, (row - 0.22, 0.44), color=colour, lw=0.3)
             days = np.array(record.calibrations, dtype="datetime64[D]")
             axes.plot(days, [row] * len(days), "D", color=INK, mec="white", mew=0.5, ms=4.5)
+            if earlier := [day for day in record.calibrations if day < start.date()]:
+                where, words = axes.get_yaxis_transform(), f" last on {max(earlier)}"
+                axes.text(0, row - 0.25, words, transform=where, va="bottom", color=GREY, size=6)
         _rows(axes, [record.instrument or record.reading for record in records])
         view.lay_time(axes)
         keys = [Patch(color=colour, label=label) for label, colour in _COVERAGE.values()]
@@ -167,7 +170,7 @@ def _name(axes: Axes, words: str) -> None:
 def _rows(axes: Axes, names: list[str]) -> None:
     for row, name in enumerate(names):
         axes.text(-0.205, row, shorten(name, 20), transform=axes.get_yaxis_transform(), va="center")
-    axes.set(ylim=(len(names) - 0.5, -0.5), yticks=[])
+    axes.set(ylim=(len(names) - 0.5, -0.7), yticks=[])
     axes.spines["left"].set_visible(False)
 
 
