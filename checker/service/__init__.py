@@ -1,0 +1,6 @@
+"""`ghgcheck serve`: pages and an API in front of `checker.check`.
+
+web/    answers requests, and parses no uploaded file
+jobs/   keeps the queue in the data folder, and watches over the worker processes
+work/   runs inside a worker: unpacks, checks, and writes the view that the pages read
+"""

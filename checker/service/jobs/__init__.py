@@ -1,0 +1,1 @@
+"""The queue of checks, and the processes that work through it."""

@@ -1,0 +1,96 @@
+"""A check in the queue, and what passes between the server and a worker."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from pathlib import Path
+from typing import Literal
+
+from pydantic import BaseModel, ConfigDict, Json
+
+from checker.report.digest import Headline
+from checker.result.findings import Verdict
+
+Status = Literal["queued", "running", "done", "refused", "failed"]
+
+
+@dataclass(frozen=True)
+class Options:
+    standard: str | None = None
+    workbook: bool = False
+
+
+@dataclass(frozen=True)
+class Folder:
+    """One check's part of the data folder."""
+
+    path: Path
+
+    @property
+    def upload(self) -> Path:
+        return self.path / "upload"
+
+    @property
+    def out(self) -> Path:
+        return self.path / "out"
+
+    @property
+    def form(self) -> Path:
+        return self.path / "form.json"
+
+    @property
+    def draft(self) -> Path:
+        """What a survey found, if the upload had logs and no project file."""
+        return self.out / DRAFT
+
+
+DRAFT = "draft.json"
+
+
+class Job(BaseModel):
+    """A row of the database."""
+
+    model_config = ConfigDict(frozen=True)
+
+    number: int
+    id: str
+    status: Status
+    name: str
+    standard: str | None
+    workbook: bool
+    created: datetime
+    started: datetime | None
+    finished: datetime | None
+    attempts: int
+    steps: Json[list[str]]
+    message: str | None
+    verdict: Verdict | None
+    headline: Json[Headline] | None
+    folder: Folder
+
+    @property
+    def pending(self) -> bool:
+        return self.status in ("queued", "running")
+
+    @property
+    def needs_answers(self) -> bool:
+        return self.status == "refused" and self.folder.draft.is_file()
+
+
+@dataclass(frozen=True)
+class Task:
+    upload: Path
+    run: Path  # the only folder that the worker writes in
+    options: Options
+
+    @property
+    def out(self) -> Path:
+        return self.run / "out"
+
+
+@dataclass(frozen=True)
+class Outcome:
+    status: Literal["done", "refused", "failed"]
+    message: str | None = None
+    name: str | None = None
+    verdict: Verdict | None = None
+    headline: Headline | None = None

@@ -1,0 +1,73 @@
+"""Fill the pages' templates."""
+
+import math
+from dataclasses import dataclass
+from urllib.parse import urlencode
+
+import jinja2
+from starlette.requests import Request
+from starlette.responses import HTMLResponse
+
+from checker.report import formats
+from checker.report.digest import Request as Raised
+from checker.report.html import FILTERS
+from checker.version import __version__
+
+SEVERITIES = {
+    "CAR": ("Corrective action request", "A requirement is broken."),
+    "CL": ("Clarification request", "The evidence does not settle it."),
+    "FAR": ("Forward action request", "Corrected conservatively this time; mend it for the next."),
+    "NOTE": ("Note", "What the checker did or saw."),
+}
+
+_ENVIRONMENT = jinja2.Environment(
+    loader=jinja2.PackageLoader("checker.service"),
+    autoescape=True,
+    undefined=jinja2.StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+)
+_ENVIRONMENT.filters.update(FILTERS)
+_ENVIRONMENT.globals.update(
+    span=formats.span,
+    statement=lambda match: Raised(match.group, [match.first], "").statement,
+    severities=SEVERITIES,
+    version=__version__,
+)
+
+
+def render(request: Request, template: str, status: int = 200, /, **values: object) -> HTMLResponse:
+    def link(**changes: object) -> str:
+        """This page's query with some values changed. None removes one."""
+        query = {**request.query_params, **changes}
+        return "?" + urlencode({key: value for key, value in query.items() if value})
+
+    page = _ENVIRONMENT.get_template(f"{template}.html.j2").render(
+        path=request.scope["path"], settings=request.app.state.settings, link=link, **values
+    )
+    return HTMLResponse(page, status)
+
+
+@dataclass(frozen=True)
+class Page:
+    """One page of a long list. A number out of range gives the nearest page."""
+
+    asked: int
+    total: int
+    size: int = 50
+
+    @property
+    def last(self) -> int:
+        return max(math.ceil(self.total / self.size), 1)
+
+    @property
+    def number(self) -> int:
+        return min(max(self.asked, 1), self.last)
+
+    @property
+    def offset(self) -> int:
+        return (self.number - 1) * self.size
+
+    @property
+    def end(self) -> int:
+        return min(self.offset + self.size, self.total)

@@ -1,0 +1,79 @@
+"""One check, from its upload to its outputs."""
+
+import os
+import traceback
+from contextlib import chdir
+from pathlib import Path
+
+from checker import InputError, PdfUnavailableError, bundled, check, write_outputs
+from checker.draft import survey
+from checker.pipeline import Progress
+from checker.report import digest
+from checker.service.files import flush, is_litter, names_in
+from checker.service.jobs.models import DRAFT, Outcome, Task
+from checker.service.work.unpack import find_project, unpack
+from checker.service.work.viewing import write_view
+
+_NOT_LOGS = (".pdf", ".doc", ".docx", ".md", ".png", ".jpg", ".jpeg", ".html", ".json")
+_MAX_HEADINGS = 2000  # that the form offers
+_NO_PROJECT = "the upload holds no project file, whose name ends in .yaml."
+
+
+def perform(task: Task, say: Progress) -> Outcome:
+    try:
+        return _perform(task, say)
+    except InputError as error:
+        return Outcome("refused", _without_paths(str(error), task))
+    except BaseException as error:  # a panic in polars is no Exception
+        traceback.print_exc()
+        return Outcome(
+            "failed",
+            f"ghgcheck failed, through no fault of your files ({type(error).__name__}). "
+            "The service's log has the details. Please report it.",
+        )
+
+
+def _perform(task: Task, say: Progress) -> Outcome:
+    say("Unpacking")
+    root = task.run / "files"
+    unpack(task.upload, root)
+    task.out.mkdir()
+    if not (project := find_project(root)):
+        say("Looking through the logs")
+        return _survey(root, task.out)
+    # From here, a message names files as it would for someone who ran the command in that folder.
+    with chdir(project.parent):
+        result = check(project.name, standard=task.options.standard, root=root, progress=say)
+    warning = None
+    try:
+        write_outputs(result, task.out, workbook=task.options.workbook, progress=say)
+    except PdfUnavailableError as error:
+        warning = str(error)
+    say("Drawing the charts")
+    write_view(result, project.parent, task.out)
+    flush(task.out)
+    return Outcome("done", warning, result.project.name, result.verdict, digest.headline(result))
+
+
+def _survey(root: Path, out: Path) -> Outcome:
+    """Nothing can be checked yet, but the form can be filled in from the logs."""
+    names = [n for n in names_in(root) if not (is_litter(n) or n.lower().endswith(_NOT_LOGS))]
+    if not names:
+        raise InputError(f"{_NO_PROJECT} Nor does it hold a log.")
+    try:
+        draft = survey([root / name for name in names], root)
+    except InputError as error:
+        raise InputError(f"{_NO_PROJECT} Nor can its files be read as logs. {error}") from error
+    if len(draft.headings) > _MAX_HEADINGS:
+        raise InputError(f"{_NO_PROJECT} Its logs have too many columns for the form.")
+    (out / DRAFT).write_text(draft.model_dump_json(), encoding="utf-8")
+    flush(out)
+    return Outcome(
+        "refused", f"{_NO_PROJECT} Add one, or let the form on this check's page write it."
+    )
+
+
+def _without_paths(message: str, task: Task) -> str:
+    for folder in (task.run / "files", task.out, task.run, bundled.RULES):
+        message = message.replace(f"{folder}{os.sep}", "").replace(str(folder), ".")
+    return message
