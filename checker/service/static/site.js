@@ -151,7 +151,8 @@ function enhanceAnswers(form) {
   for (const column of form.querySelectorAll("[data-column]")) {
     column.onchange = () => {
       const unit = byId(`${column.id}_unit`);
-      if (unit) unit.value = column.selectedOptions[0].dataset.unit ?? "";
+      const stated = column.selectedOptions[0].dataset.unit;
+      if (unit) unit.value = [...unit.options].some(({ value }) => value === stated) ? stated : "";
       byId(`${column.id}-about`).replaceChildren();
     };
   }

@@ -16,6 +16,26 @@ _DIMENSIONS = {
     "pressure": ("pressure",),
     **dict.fromkeys(("fraction", *OTHER_GASES), ("ratio",)),
 }
+_USUAL_UNITS = {
+    "flow": {
+        "m3/h": "m3/h, at actual conditions",
+        "Nm3/h": "Nm3/h, at 0 °C",
+        "Sm3/h": "Sm3/h, at another temperature",
+        "acfm": "acfm, at actual conditions",
+        "scfm": "scfm, at 60 °F",
+        "kg/h": "kg/h",
+        "t/h": "t/h",
+        "m3": "m3, on a counter",
+        "Nm3": "Nm3, on a counter",
+        "kg": "kg, on a counter",
+    },
+    "temperature": {"degC": "°C", "degF": "°F", "K": "K"},
+    "pressure": {unit: unit for unit in ("mbar", "kPa", "Pa", "bar", "psi", "inH2O", "mmH2O")},
+    **{
+        role: {"%": "% by volume", "ppm": "ppm by volume", "fraction": "A fraction, from 0 to 1"}
+        for role in ("fraction", *OTHER_GASES)
+    },
+}
 # What the logs cannot tell, or may not have told. None has a default: each moves the tonnes.
 _REQUIRED = (
     *("name", "standard", "start", "end", "interval", "source", "gas", "purpose", "option"),
@@ -42,6 +62,17 @@ def guesses(draft: Draft) -> dict[str, Guess]:
 
 def _gas(draft: Draft) -> str:
     return next((gas for gas in ("CH4", "N2O", "CO2") if gas in draft.fractions), "CH4")
+
+
+def units(draft: Draft) -> dict[str, dict[str, str]]:
+    """For each role, its usual units and any other that the logs state, with their labels."""
+    stated = [guess.unit for guess in guesses(draft).values()] + [h.unit for h in draft.headings]
+    offered = {role: dict(usual) for role, usual in _USUAL_UNITS.items()}
+    for spelling in filter(None, stated):
+        for role, dimensions in _DIMENSIONS.items():
+            if (unit := find_unit(spelling)) and unit.dimension in dimensions:
+                offered[role].setdefault(spelling, spelling)
+    return offered
 
 
 def prefilled(draft: Draft) -> dict[str, str]:

@@ -47,6 +47,7 @@ def _show(request: Request, job: Job, form: _Form, faults: dict[str, str]) -> Re
         fields=form.fields,
         faults=faults,
         guesses=answers.guesses(form.draft),
+        units=answers.units(form.draft),
         packs=packs,
     )
 

@@ -49,6 +49,8 @@ def _perform(task: Task, say: Progress) -> Outcome:
         write_outputs(result, task.out, workbook=task.options.workbook, progress=say)
     except PdfUnavailableError as error:
         warning = str(error)
+    except InputError as error:  # the folder is the service's choice, so this is no refusal
+        return Outcome("failed", _without_paths(str(error), task))
     say("Drawing the charts")
     write_view(result, project.parent, task.out)
     flush(task.out)

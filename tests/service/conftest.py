@@ -1,0 +1,40 @@
+from datetime import datetime
+
+import pytest
+
+from tests.service import serving
+from tests.support.site import Site
+
+
+@pytest.fixture(scope="session")
+def service(tmp_path_factory):
+    """The real command, with its workers, shared by the tests that leave it as it is."""
+    with serving.process(tmp_path_factory.mktemp("data")) as client:
+        yield client
+
+
+@pytest.fixture
+def idle(tmp_path_factory):
+    """A service of the test's own, with no workers."""
+    with serving.thread(tmp_path_factory.mktemp("data"), upload_mb=1, queue=3) as client:
+        yield client
+
+
+@pytest.fixture(scope="session")
+def troubled(service, tmp_path_factory):
+    """The address of a finished check with markup in its names, and these findings.
+
+    CAR: the claim is too high.
+    FAR: methane reads 250 % at 03:00 on each of 12 days, which are rows 5, 29, 53 and so on.
+    NOTE: the flare is out for 30 h from 14 March, which are rows 314 to 343.
+    """
+    site = Site(tmp_path_factory.mktemp("troubled"), days=16)
+    site.change({"project.name": "<script>alert(1)</script>", "stream.id": "<i>line</i>"})
+    site.change({"stream.claimed": {"mass": "200 t"}})
+    site.write("remark", "<b>checked</b>")
+    for day in range(1, 13):
+        site.write("ch4", 250, at=datetime(2025, 3, day, 3), hours=1)
+    site.write("flame", 0, at="2025-03-14", hours=30)
+    id = service.start(serving.files_of(site))
+    service.result(id)
+    return f"/checks/{id}"

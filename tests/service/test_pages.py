@@ -1,0 +1,135 @@
+import html
+import re
+
+import pytest
+
+from checker.standards import built_in_standards
+from tests.service.serving import files_of, words
+from tests.support.site import HOURLY_T
+
+
+def _finding(service, check, rule):
+    [address] = _listed(service, check, rule=rule)
+    return address.partition("?")[0]
+
+
+def _listed(service, check, **filters):
+    page = service.get(f"{check}/findings", params=filters).raise_for_status()
+    return [
+        html.unescape(link) for link in re.findall(rf'href="({check}/findings/[^"]+)', page.text)
+    ]
+
+
+def _marked(page):
+    return [int(row) for row in re.findall(r'class="marked">\s*<th scope="row">(\d+)', page.text)]
+
+
+def test_the_summary_has_the_verdict_the_tonnes_and_the_charts(service, troubled):
+    page = service.get(troubled)
+    assert "Not compliant 1 corrective action request" in words(page)
+    # Every hour is measured or filled with the same value, and 30 of them earn no credit.
+    assert f"Mass {384 * HOURLY_T:.3f} 200.000" in words(page)
+    assert f"Creditable {354 * HOURLY_T:.3f}" in words(page)
+    assert page.text.count('<svg class="chart"') >= 4
+
+
+def test_compliant_is_never_shown_without_its_caveats(service, site):
+    site.write("flame", 0, at="2025-03-01 10:00", hours=2)
+    state = service.check(files_of(site))
+    caveat = f"conservative adjustments took off {2 * HOURLY_T:.3f} t CH4"
+    assert state["verdict"] == "compliant"
+    assert caveat in state["headline"]["caveats"][0]
+    for path in (f"/checks/{state['id']}", "/checks", "/"):
+        assert caveat in words(service.get(path))
+
+
+@pytest.mark.parametrize(
+    ("filters", "kinds"),
+    [
+        ({"severity": "CAR", "search": "", "start": ""}, ["CAR"]),
+        ({"rule": "devices.operating"}, ["NOTE"]),
+        ({"search": "250 CH4"}, ["FAR"]),
+        ({"search": "' OR 1 --"}, []),
+        ({"stream": "another"}, []),
+        # The claim has no time, so it concerns every day.
+        ({"start": "2025-03-15"}, ["CAR", "NOTE"]),
+        ({"start": "2025-03-13", "end": "2025-03-13"}, ["CAR"]),
+        ({"end": "2025-03-01"}, ["CAR", "FAR"]),
+    ],
+)
+def test_findings_are_filtered(service, troubled, filters, kinds):
+    listed = _listed(service, troubled, **filters)
+    assert list(dict.fromkeys(re.search(r"findings/([A-Z]+)", a)[1] for a in listed)) == kinds
+
+
+def test_an_episode_opens_down_to_its_rows(service, troubled):
+    address = _finding(service, troubled, "data.range")
+    assert _marked(service.get(address)) == [5]
+    assert _marked(service.get(address, params={"episode": 12})) == [5 + 11 * 24]
+    assert _marked(service.get(address, params={"page": 2})) == [5 + 10 * 24]
+    page = service.get(address, params={"start": "2025-03-03", "end": "2025-03-04"})
+    assert "2 of 12 episodes" in words(page)
+    assert _marked(page) == [53]
+    assert re.search(r"53 2025-03-03 03:00:00\W1000\W250\W30", words(page))
+    assert re.search(r"2025-03-03 03:00 substituted .* 1,000 none → 50 30 C", words(page))
+
+
+def test_a_long_episode_is_paged(service, troubled):
+    address = _finding(service, troubled, "devices.operating")
+    assert _marked(service.get(address)) == list(range(314, 339))
+    last = service.get(address, params={"rows": 10**30, "intervals": 2})
+    assert _marked(last) == list(range(339, 344))
+    assert "26 to 30 of 30 intervals" in words(last)
+
+
+def test_a_finding_about_the_project_file_shows_its_line(service, troubled):
+    page = service.get(_finding(service, troubled, "claim.total"))
+    assert _marked(page)
+    assert "mass: 200 t" in words(page)
+
+
+def test_users_text_stays_text_and_nothing_is_loaded_from_outside(service, troubled):
+    paths = [troubled + end for end in ("", "/findings", "/rules", "/files")]
+    for path in ["/", "/checks", "/docs", *paths, *_listed(service, troubled)]:
+        page = service.get(path).raise_for_status()
+        for unwanted in ("<script>alert", "<i>line", "<b>checked", str(service.data)):
+            assert unwanted not in page.text, path
+        assert not re.search(r'(src|href|action)="(\w+:|//)', page.text)
+        assert "default-src 'none'" in page.headers["content-security-policy"]
+    assert "<h1>&lt;script&gt;alert(1)&lt;/script&gt;</h1>" in service.get(troubled).text
+
+
+def test_every_rule_of_every_standard_has_its_page(service):
+    for pack in built_in_standards():
+        address = f"/standards/{pack.text.id}"
+        listing = service.get(address).text
+        for rule in pack.rules:
+            assert f'href="{address}/{rule.text.id}"' in listing
+            assert rule.text.require in html.unescape(service.get(f"{address}/{rule.text.id}").text)
+
+
+def test_a_rule_is_found_and_shows_its_limit(service):
+    found = service.get("/standards/cdm-tool08-v03", params={"search": "DRYNESS"}).text
+    assert "dryness.demonstrated" in found
+    assert "claim.total" not in found
+    assert "60 °C" in service.get("/standards/cdm-tool08-v03/dryness.demonstrated").text
+
+
+def test_a_wrong_address_gets_a_page_that_says_so(service, troubled):
+    for path, status in [
+        *((path, 404) for path in ("/nothing", "/checks/0", "/standards/x", "/static/x")),
+        *((troubled + end, 404) for end in ("/findings/x", "/form", "/project.yaml")),
+        (f"{troubled}/findings?start=soon", 400),
+    ]:
+        page = service.get(path)
+        assert (page.status_code, page.headers["content-type"][:9]) == (status, "text/html")
+
+
+def test_a_check_is_run_again_and_outlives_the_first(service, site):
+    first = service.check(files_of(site), standard="nothing")
+    assert "not a known standard" in words(service.get(f"/checks/{first['id']}"))
+    again = service.post(f"/checks/{first['id']}/again", data={"standard": "tver-tool-02-05-v01"})
+    service.post(f"/checks/{first['id']}/delete")
+    result = service.result(again.headers["location"].rpartition("/")[2])
+    assert result["standard"]["id"] == "tver-tool-02-05-v01"
+    assert service.get(f"/checks/{first['id']}").status_code == 404
