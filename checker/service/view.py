@@ -3,9 +3,7 @@
 A worker writes it once, beside the outputs. It is part of the data folder's format.
 """
 
-import json
 import sqlite3
-import zlib
 from contextlib import closing
 from dataclasses import dataclass
 from datetime import date
@@ -20,7 +18,6 @@ from checker.result import Result
 from checker.result.findings import Finding, FindingGroup, Severity
 
 DATABASE = "view.sqlite3"
-BLOCK = 1000  # rows of a user's file that are stored together
 SCHEMA = """
 CREATE TABLE summary (json TEXT NOT NULL);
 CREATE TABLE charts (stream TEXT, title TEXT NOT NULL, svg TEXT NOT NULL);
@@ -30,10 +27,10 @@ CREATE TABLE findings (
     stream TEXT, first_day TEXT, last_day TEXT, words TEXT NOT NULL, json TEXT NOT NULL
 );
 CREATE INDEX findings_by_group ON findings (group_id);
-CREATE TABLE blocks (file TEXT, number INTEGER, rows BLOB NOT NULL, PRIMARY KEY (file, number));
+CREATE TABLE excerpts (file TEXT NOT NULL, first INTEGER, last INTEGER, parquet BLOB NOT NULL);
 """
 
-Cells = list[str]  # a row of a workbook, or as one cell a line of text
+Cells = list[str]  # a row of a table, or as one cell a line of the project file
 _Blank = BeforeValidator(lambda value: value or None)  # as a form sends a field left empty
 
 
@@ -127,12 +124,12 @@ class View:
 
     def rows(self, file: str, first: int, last: int) -> dict[int, Cells]:
         """By their numbers. Only rows in or near a finding's evidence were kept."""
-        statement = "SELECT number, rows FROM blocks WHERE file = ? AND number BETWEEN ? AND ?"
+        statement = "SELECT parquet FROM excerpts WHERE file = ? AND last >= ? AND first <= ?"
+        within, cells = pl.col("row").is_between(first, last), pl.exclude("row").cast(pl.String)
         return {
-            row: cells
-            for number, block in self._read(statement, file, block_of(first), block_of(last))
-            for row, cells in enumerate(json.loads(zlib.decompress(block)), number * BLOCK + 1)
-            if first <= row <= last
+            number: [cell or "" for cell in row]
+            for (piece,) in self._read(statement + " ORDER BY first", file, first, last)
+            for number, *row in pl.read_parquet(piece).filter(within).select("row", cells).rows()
         }
 
     def intervals(self, finding: Finding) -> pl.LazyFrame | None:
@@ -150,7 +147,3 @@ class View:
         address = f"{(self._out / DATABASE).as_uri()}?mode=ro"
         with closing(sqlite3.connect(address, uri=True)) as database:
             return database.execute(statement, values).fetchall()
-
-
-def block_of(row: int) -> int:
-    return max(row - 1, 0) // BLOCK

@@ -25,6 +25,7 @@ def troubled(service, tmp_path_factory):
     """The address of a finished check with markup in its names, and these findings.
 
     CAR: the claim is too high.
+    CL: it is also more than the mass whose destruction is shown.
     FAR: methane reads 250 % at 03:00 on each of 12 days, which are rows 5, 29, 53 and so on.
     NOTE: the flare is out for 30 h from 14 March, which are rows 314 to 343.
     """

@@ -110,7 +110,7 @@ def test_a_malformed_upload_answers_400_and_leaves_nothing(idle):
         (_multipart(_FILE, (b'name="workbook"', b"perhaps")), "true or false"),
         (_multipart(_FILE, (b'name="standard"', b"s" * 20_000)), "too long"),
         (_multipart(_FILE, end=b""), "stopped before its end"),
-        (b"not multipart", "malformed"),
+        (b"--b\r\nnot a header\r\n\r\n", "malformed"),
     ]:
         response = idle.post("/api/checks", content=body, headers=_MULTIPART)
         assert response.status_code == 400, cause

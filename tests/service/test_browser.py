@@ -45,7 +45,7 @@ def test_upload_an_example_open_a_finding_and_download_the_pdf(page):
     page.get_by_role("button", name="Check", exact=True).click()
     expect(page.get_by_role("heading", name="Not compliant")).to_be_visible()
 
-    page.get_by_role("link", name="Findings").click()
+    page.get_by_role("link", name="Findings ").first.click()
     page.get_by_label("Rule").select_option("data.range")
     page.get_by_role("button", name="Filter").click()
     expect(page.get_by_role("heading", name="1 finding")).to_be_visible()

@@ -14,7 +14,7 @@ from tests.support.site import Site
 
 @pytest.fixture(scope="module")
 def outside(service):
-    """A good log and pack that are not in the upload. Either would give a result if it were read."""
+    """A good log and pack outside the upload. Either would give a result if it were read."""
     site = Site(service.data / "outside").use_pack()
     return site.save().parent
 

@@ -1,7 +1,9 @@
 import html
 import re
 
+import polars as pl
 import pytest
+import xlsxwriter
 
 from checker.standards import built_in_standards
 from tests.service.serving import files_of, words
@@ -52,9 +54,9 @@ def test_compliant_is_never_shown_without_its_caveats(service, site):
         ({"search": "' OR 1 --"}, []),
         ({"stream": "another"}, []),
         # The claim has no time, so it concerns every day.
-        ({"start": "2025-03-15"}, ["CAR", "NOTE"]),
-        ({"start": "2025-03-13", "end": "2025-03-13"}, ["CAR"]),
-        ({"end": "2025-03-01"}, ["CAR", "FAR"]),
+        ({"start": "2025-03-15"}, ["CAR", "CL", "NOTE"]),
+        ({"start": "2025-03-13", "end": "2025-03-13"}, ["CAR", "CL"]),
+        ({"end": "2025-03-01"}, ["CAR", "CL", "FAR"]),
     ],
 )
 def test_findings_are_filtered(service, troubled, filters, kinds):
@@ -72,6 +74,37 @@ def test_an_episode_opens_down_to_its_rows(service, troubled):
     assert _marked(page) == [53]
     assert re.search(r"53 2025-03-03 03:00:00\W1000\W250\W30", words(page))
     assert re.search(r"2025-03-03 03:00 substituted .* 1,000 none → 50 30 C", words(page))
+
+
+def _as_workbook(log, path):
+    with xlsxwriter.Workbook(path) as book:
+        book.add_worksheet("Notes").write(0, 0, "Not the log")
+        log.write_excel(book, "Log")
+
+
+def _as_two_sheets(log, path):
+    with xlsxwriter.Workbook(path) as book:
+        log.tail(12).write_excel(book, "Afternoon")
+        log.head(12).write_excel(book, "Morning")
+
+
+def _as_thai_text(log, path):
+    text = log.with_columns(remark=pl.lit("ปกติ\nแล้ว")).write_csv()
+    path.write_bytes(text.encode("cp874"))
+
+
+@pytest.mark.parametrize(
+    "save", [_as_workbook, _as_two_sheets, _as_thai_text, pl.DataFrame.write_parquet]
+)
+def test_the_rows_of_every_kind_of_file_are_shown(service, site, save):
+    site.write("ch4", 250, at="2025-03-01 03:00", hours=1).save()
+    save(pl.read_csv(site.folder / "log.csv"), site.folder / "export")
+    id = service.check(files_of(site.change({"readings.files": ["export"]})))["id"]
+    page = service.get(_finding(service, f"/checks/{id}", "data.range"))
+    assert _marked(page) == [5]
+    assert "1 time flow ch4 temperature" in words(page)
+    assert "5 2025-03-01 03:00:00 1000 250 30" in words(page)
+    assert ("ปกติ" in page.text) == (save is _as_thai_text)
 
 
 def test_a_long_episode_is_paged(service, troubled):

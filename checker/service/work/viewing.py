@@ -14,7 +14,7 @@ from checker.result import Result
 from checker.result.findings import Finding
 from checker.result.streams import StreamResult
 from checker.service.view import DATABASE, SCHEMA, Summary, intervals_file
-from checker.service.work.excerpts import cited_blocks
+from checker.service.work.excerpts import cited_rows
 
 
 def write_view(result: Result, project_folder: Path, out: Path) -> None:
@@ -28,7 +28,7 @@ def write_view(result: Result, project_folder: Path, out: Path) -> None:
         firsts.setdefault(finding.group, number)
     groups = ((g.id, g.model_dump_json(), firsts[g.id]) for g in result.finding_groups)
     findings = (_row(number, finding) for number, finding in enumerate(result.findings))
-    blocks = cited_blocks(result, project_folder)
+    excerpts = cited_rows(result, project_folder)
     with closing(sqlite3.connect(out / DATABASE)) as database, database:
         # The folder is flushed, and moved into place, as a whole.
         database.executescript(f"PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; {SCHEMA}")
@@ -36,7 +36,7 @@ def write_view(result: Result, project_folder: Path, out: Path) -> None:
         database.executemany("INSERT INTO charts VALUES (?, ?, ?)", _charts(result))
         database.executemany("INSERT INTO groups VALUES (?, ?, ?)", groups)
         database.executemany("INSERT INTO findings VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)", findings)
-        database.executemany("INSERT INTO blocks VALUES (?, ?, ?)", blocks)
+        database.executemany("INSERT INTO excerpts VALUES (?, ?, ?, ?)", excerpts)
     spanned = {finding.stream for finding in result.findings if finding.end}
     for number, stream in enumerate(result.streams):
         if stream.id in spanned:
