@@ -45,13 +45,12 @@ class RecordTables:
 
     def _find(self, options: RecordsFile) -> Path:
         """A path in a table's cell may be relative to the project file or to that table."""
-        place = options.place if options.place.row else self.place
-        try:
-            return self.inputs.find(options.file, place)
-        except InputError:
-            if options.file not in self._named_in:
-                raise
-            return self.inputs.find(options.file, place, self._named_in[options.file])
+        for folder in (None, self._named_in.get(options.file)):
+            try:
+                return self.inputs.find(options.file, self.place, folder)
+            except InputError as error:
+                cause = str(error).removeprefix(f"{self.place}: ")
+        raise ValueError(cause)  # to which validation adds the line and key that name the file
 
     def _tables(self, file: Path, wanted: Fields) -> list[Table]:
         options, keys = wanted.options, list(wanted.types)

@@ -13,7 +13,7 @@ from typing import Annotated, Any
 import polars as pl
 from pydantic import BaseModel, BeforeValidator
 
-from checker.report.digest import Total
+from checker.report.digest import Explained, Total
 from checker.result import Result
 from checker.result.findings import Finding, FindingGroup, Severity
 
@@ -41,6 +41,7 @@ def intervals_file(out: Path, stream: int) -> Path:
 class Summary(BaseModel):
     result: Result  # without its findings
     totals: list[Total]
+    explanations: list[Explained]
     tally: dict[Severity, int]
 
 

@@ -5,6 +5,7 @@ import polars as pl
 import pytest
 import xlsxwriter
 
+from checker.bundled import examples
 from checker.standards import built_in_standards
 from tests.service.serving import files_of, words
 from tests.support.site import HOURLY_T
@@ -119,6 +120,29 @@ def test_a_finding_about_the_project_file_shows_its_line(service, troubled):
     page = service.get(_finding(service, troubled, "claim.total"))
     assert _marked(page)
     assert "mass: 200 t" in words(page)
+
+
+def test_a_claim_is_explained_and_a_closure_is_shown(service, site):
+    site.write("flame", 0, at="2025-03-01 10:00", hours=6)
+    site.change({"stream.claimed": {"creditable": f"{24 * HOURLY_T} t"}})
+    group = site.check().finding_groups[0]
+    closure = {"closed_by": "<b>Lead</b>", "reason": "Claim withdrawn.", "seen": group.seen}
+    site.change({"responses": [{"id": group.id, **closure}]})
+    check = f"/checks/{service.check(files_of(site))['id']}"
+    summary = words(service.get(check))
+    assert re.search(rf"can agree by luck: [^+]+ \+{6 * HOURLY_T:.3f} t", summary)
+    assert "Closed by the verifier" in summary
+    page = words(service.get(f"{check}/findings/{group.id}"))
+    assert "Closed by &lt;b&gt;Lead&lt;/b&gt;: Claim withdrawn." in page
+
+
+@pytest.mark.parametrize("name", sorted(examples()))
+def test_every_example_shows_its_charts_and_findings(service, name):
+    check = service.post(f"/examples/{name}").headers["location"]
+    assert service.finish(check.rpartition("/")[2])["status"] == "done"
+    assert service.get(check).text.count('<svg class="chart"') >= 3
+    for address in _listed(service, check):
+        assert "cannot be shown" not in service.get(address).raise_for_status().text
 
 
 def test_users_text_stays_text_and_nothing_is_loaded_from_outside(service, troubled):

@@ -8,6 +8,7 @@ import jinja2
 from starlette.requests import Request
 from starlette.responses import HTMLResponse
 
+from checker.bundled import TEMPLATES
 from checker.report import formats
 from checker.report.digest import Request as Raised
 from checker.report.html import FILTERS
@@ -21,7 +22,10 @@ SEVERITIES = {
 }
 
 _ENVIRONMENT = jinja2.Environment(
-    loader=jinja2.PackageLoader("checker.service"),
+    # The report's own come second, so that both word a response alike.
+    loader=jinja2.ChoiceLoader(
+        [jinja2.PackageLoader("checker.service"), jinja2.FileSystemLoader(TEMPLATES)]
+    ),
     autoescape=True,
     undefined=jinja2.StrictUndefined,
     trim_blocks=True,

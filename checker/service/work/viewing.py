@@ -9,18 +9,22 @@ from pathlib import Path
 import polars.selectors as cs
 
 from checker.report import digest
-from checker.report.charts import bridge, gas
+from checker.report.charts import bridge, charcoal, gas
 from checker.result import Result
+from checker.result.charcoal import CharcoalResult
 from checker.result.findings import Finding
 from checker.result.streams import StreamResult
 from checker.service.view import DATABASE, SCHEMA, Summary, intervals_file
 from checker.service.work.excerpts import cited_rows
+
+_FAMILIES = 12  # of kilns, in one chart
 
 
 def write_view(result: Result, project_folder: Path, out: Path) -> None:
     summary = Summary(
         result=result.model_copy(update={"findings": [], "finding_groups": []}),
         totals=digest.totals(result),
+        explanations=digest.explanations(result),
         tally=dict(digest.tally(result)),
     )
     firsts: dict[str, int] = {}
@@ -68,6 +72,21 @@ def _charts(result: Result) -> Iterator[tuple[str | None, str, str]]:
         yield stream.id, "Calibration", gas.calibrations(overview)
         if stream.devices:
             yield stream.id, "Destruction devices", gas.devices(overview)
+    if result.charcoal:
+        yield from ((None, *chart) for chart in _charcoal_charts(result.charcoal))
+
+
+def _charcoal_charts(kilns: CharcoalResult) -> Iterator[tuple[str, str]]:
+    if kilns.bridge:
+        yield "From the baseline to the reductions", bridge.draw(kilns.bridge, "tCO2e")
+    for factor in kilns.factors:
+        title = f"The {factor.side}’s emission factor"
+        if factor.regression:
+            yield title, charcoal.regression(factor, factor.regression)
+        for first in range(0, len(factor.families), _FAMILIES):
+            yield title, charcoal.families(factor.families[first : first + _FAMILIES])
+    if kilns.gas_use.intervals is not None:
+        yield "Burning the gas", charcoal.timeline(kilns.gas_use)
 
 
 def _write_intervals(stream: StreamResult, path: Path) -> None:
