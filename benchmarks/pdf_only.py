@@ -6,6 +6,8 @@ from pathlib import Path
 import checker
 from checker.report.html import render_html
 from checker.report.pdf import render_pdf
+from checker.speed import collect_garbage_rarely
 
+collect_garbage_rarely()  # as the command does
 result = checker.check(sys.argv[1])
 Path(sys.argv[2]).write_bytes(render_pdf(render_html(result), result.to_json()))

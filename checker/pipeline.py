@@ -2,6 +2,8 @@
 
 import os
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -91,9 +93,11 @@ def _check_streams(
         say(f"Recomputing {stream.id}")
         calculations.append(calculate(Setting(project, stream, pack), inputs))
     say("Examining the readings")
-    audits = [Audit.of(calculation, calculations) for calculation in calculations]
+    with ThreadPoolExecutor(1) as background:  # the two share nothing that either changes
+        audited = background.map(partial(Audit.of, all_streams=calculations), calculations)
+        assessments = [Assessment.of(calculation, calculations) for calculation in calculations]
+        audits = list(audited)
     say("Judging the rules")
-    assessments = [Assessment.of(calculation, calculations) for calculation in calculations]
     parts: list[Assessment | Audit] = [*assessments, *audits]
     judgement = judge(pack, [facts for part in parts for facts in part.facts()])
     say("Adding up")

@@ -15,6 +15,7 @@ from checker.cli import audit, check, rules, serve, start
 from checker.cli.exits import FAULT, REFUSED
 from checker.cli.terminal import complain
 from checker.errors import InputError
+from checker.speed import collect_garbage_rarely
 from checker.version import __version__
 
 app = typer.Typer(
@@ -48,6 +49,7 @@ def _options(
 
 
 def main() -> None:
+    collect_garbage_rarely()
     for stream in (sys.stdout, sys.stderr):
         # A Thai name must not stop a console whose code page lacks it.
         if isinstance(stream, io.TextIOWrapper):

@@ -50,6 +50,7 @@ class Expression:
     text: str
     polars: pl.Expr
     names: tuple[str, ...]
+    valued: frozenset[str]  # the names of which more is asked than whether they are NULL
     comparisons: tuple[Comparison, ...]
     negates: bool  # a NOT may turn its comparisons round
 
@@ -74,6 +75,7 @@ def compile_expression(text: str, kinds: Mapping[str, str]) -> Expression:
         text=text,
         polars=expression,
         names=names,
+        valued=frozenset(re.findall(r'"(\w+)"(?! IS (?:NOT )?NULL)', " ".join(tokens))),
         comparisons=comparisons,
         negates=any(now == "NOT" and last != "IS" and after != "IN" for last, now, after in pairs),
     )

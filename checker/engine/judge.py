@@ -44,6 +44,7 @@ def judge(pack: Pack, all_facts: Sequence[Facts]) -> Judgement:
         ]
         if facts.frame.is_empty() or not (rules or remarks):
             continue
+        rules = pack.applying(facts.table, facts.frame, facts.constants, rules)
         answers = _answer(pack, facts, rules, remarks)
         touched.update(name for i, name in enumerate(remarks) if answers[f"remark {i}"].any())
         for index, rule in enumerate(rules):
@@ -51,9 +52,8 @@ def judge(pack: Pack, all_facts: Sequence[Facts]) -> Judgement:
             failed, unknown = int((~verdicts).sum()), verdicts.null_count()
             judged = int(answers[f"applies {index}"].fill_null(True).sum())
             tallies[rule.text.id].update(judged=judged, failed=failed, unknown=unknown)
-            if judged:
-                _check_metered_units(pack, rule, facts)
-                applied[facts.stream].add(rule.text.id)
+            _check_metered_units(pack, rule, facts)
+            applied[facts.stream].add(rule.text.id)
             if failed or unknown:
                 findings += make_findings(pack, rule, facts, verdicts)
     findings, groups = summarise(findings)
@@ -75,14 +75,14 @@ def verdict_of(findings: Sequence[Finding]) -> Verdict:
 def _answer(pack: Pack, facts: Facts, rules: list[Rule], remarks: list[str]) -> pl.DataFrame:
     """One pass over the rows for all that the pack asks of them."""
     expressions: dict[str, pl.Expr] = {}
-    names = [name for rule in rules for name in rule.names]
+    used = [expression for rule in rules for expression in rule.expressions]
     for index, rule in enumerate(rules):
         expressions[f"applies {index}"] = rule.when.polars
         expressions[f"verdict {index}"] = rule.verdict
     for index, remark in enumerate(remarks):
         expressions[f"remark {index}"] = pack.conditions[remark].polars
-        names += pack.conditions[remark].names
-    return pack.evaluate(facts.table, facts.frame, facts.constants, names, expressions)
+        used.append(pack.conditions[remark])
+    return pack.evaluate(facts.table, facts.frame, facts.constants, used, expressions)
 
 
 def _check_metered_units(pack: Pack, rule: Rule, facts: Facts) -> None:

@@ -1,6 +1,6 @@
 """A loaded pack, and the verdicts that it gives row by row."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import reduce
 from operator import and_
@@ -25,6 +25,10 @@ class Rule:
     when: Expression
     require: Expression
     withdrawn: str | None
+
+    @property
+    def expressions(self) -> tuple[Expression, Expression]:
+        return self.when, self.require
 
     @property
     def names(self) -> tuple[str, ...]:
@@ -56,13 +60,21 @@ class Pack:
         """The frame with a column that the pack defines or decides."""
         column = table.by_name[name]
         if column.set_by == "definition":
-            names, expression = self.definitions[name].names, self.definitions[name].polars
+            used, expression = [self.definitions[name]], self.definitions[name].polars
         else:
-            rules = self._deciding(table, name)
-            names = tuple(name for rule in rules for name in rule.names)
+            rules = self.applying(table, frame, constants, self._deciding(table, name))
+            used = [expression for rule in rules for expression in rule.expressions]
             expression = reduce(and_, (rule.verdict for rule in rules), pl.lit(True))
         answer = {name: expression.cast(column.dtype)}
-        return frame.with_columns(self.evaluate(table, frame, constants, names, answer))
+        return frame.with_columns(self.evaluate(table, frame, constants, used, answer))
+
+    def applying(
+        self, table: Table, frame: pl.DataFrame, constants: Mapping[str, Any], rules: list[Rule]
+    ) -> list[Rule]:
+        """Those whose `when` is true or unknown for some row. The rest need no more work."""
+        asked = {rule.text.id: rule.when.polars.fill_null(True) for rule in rules}
+        answers = self.evaluate(table, frame, constants, [rule.when for rule in rules], asked)
+        return [rule for rule in rules if answers[rule.text.id].any()]
 
     def objections(
         self, table: Table, frame: pl.DataFrame, decision: str, constants: Mapping[str, Any]
@@ -71,20 +83,25 @@ class Pack:
         rules = self._deciding(table, decision)
         ids = [pl.when(~r.verdict.fill_null(False)).then(pl.lit(r.text.id)) for r in rules]
         joined = pl.concat_str([*ids, pl.lit(None, pl.String)], separator=", ", ignore_nulls=True)
-        names = [name for rule in rules for name in rule.names]
+        used = [expression for rule in rules for expression in rule.expressions]
         answer = {"objections": joined.replace("", None)}
-        return self.evaluate(table, frame, constants, names, answer).to_series()
+        return self.evaluate(table, frame, constants, used, answer).to_series()
 
     def evaluate(
         self,
         table: Table,
         frame: pl.DataFrame,
         constants: Mapping[str, Any],
-        names: Iterable[str],
+        used: Sequence[Expression],
         expressions: Mapping[str, pl.Expr],
     ) -> pl.DataFrame:
-        """One column for each expression, with a value for every row."""
-        inputs = {name: self._input(table, name, constants) for name in names}
+        """A column for each of `expressions`, which are made of the pack's `used` ones."""
+        valued = {name for expression in used for name in expression.valued}
+        inputs = {
+            name: self._input(table, name, constants, rounded=name in valued)
+            for expression in used
+            for name in expression.names
+        }
         outputs = {f"={name}": expression for name, expression in expressions.items()}
         return (
             frame.lazy()
@@ -97,7 +114,9 @@ class Pack:
     def _deciding(self, table: Table, decision: str) -> list[Rule]:
         return [r for r in self.rules if (r.text.table, r.text.decides) == (table.name, decision)]
 
-    def _input(self, table: Table, name: str, constants: Mapping[str, Any]) -> pl.Expr:
+    def _input(
+        self, table: Table, name: str, constants: Mapping[str, Any], rounded: bool
+    ) -> pl.Expr:
         if name in self.text.parameters:
             return pl.lit(self.value(name)).round_sig_figs(SIGNIFICANT_DIGITS)
         column = table.by_name[name]
@@ -105,5 +124,6 @@ class Pack:
         if column.kind == "time":
             return source.dt.replace_time_zone(None)  # rules speak of the site's clock
         if column.dtype == pl.Float64:
-            return source.cast(pl.Float64).fill_nan(None).round_sig_figs(SIGNIFICANT_DIGITS)
+            number = source.cast(pl.Float64).fill_nan(None)
+            return number.round_sig_figs(SIGNIFICANT_DIGITS) if rounded else number
         return source.cast(column.dtype)

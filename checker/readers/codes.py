@@ -42,10 +42,11 @@ def declared_codes(missing: Sequence[str]) -> list[float]:
 def find_codes(values: pl.Series, channel: Channel, declared: Sequence[float]) -> pl.Series | None:
     """A mask of the codes among a column's values, which are in the order of their stamps."""
     usual = _NINES + _FULL_SCALE + (_COLD if channel.kind == "temperature" else [])
+    # Most columns have no code within their range, and so nothing to look up.
+    ends = pl.Series([values.min(), values.max()], dtype=pl.Float64).fill_null(0)
     known = pl.Series([*usual, *declared], dtype=pl.Float64)
-    # A comparison is much quicker than a look-up, and most columns have nothing to look up.
-    large = ~values.is_between(-98.0, 998.0)
-    if not declared and not large.any():
+    known = known.filter(known.is_between(ends[0], ends[1]))
+    if known.is_empty() and (ends.abs() < _OVERFLOW).all():
         return None
     suspect = values.is_in(known.implode()).fill_null(False)
     codes = (~(values.abs() < _OVERFLOW)).fill_null(False)

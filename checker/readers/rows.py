@@ -19,6 +19,7 @@ from checker.readers.sheet import RAGGED
 from checker.readers.stamps import StampReader
 from checker.readers.strays import FEW_ROWS, Strays
 from checker.readers.tags import Tags
+from checker.speed import ahead
 
 STAMP = ("row", "day", "time", "offset")
 
@@ -77,7 +78,7 @@ class _Reader:
         table, columns, stamped = self.table, self.columns, 0
         self._compare_units(table.skip, dict(enumerate(table.units)))
         more = self.tags.columns if self.tags else []
-        for batch in table.batches([*columns.time, *more, *columns.channels.values()]):
+        for batch in ahead(table.batches([*columns.time, *more, *columns.channels.values()])):
             batch = self._stamped(batch)
             stamped += batch.height
             self.strays.check(stamped, finished=False)

@@ -155,12 +155,14 @@ def _iso_format(cells: pl.DataFrame) -> str | None:
     text = cells.item(cells.height // 2, 0) if cells.width == 1 else None
     if not (found := _ISO.match(text or "")):
         return None
-    fraction = "%.f" if cells.to_series().str.contains(".", literal=True).any() else ""
-    return f"%Y-%m-%d{found[1]}%H:%M{f':%S{fraction}' if found[2] else ''}"
+    seconds = ""
+    if found[2]:
+        seconds = ":%S%.f" if cells.to_series().str.contains(".", literal=True).any() else ":%S"
+    return f"%Y-%m-%d{found[1]}%H:%M{seconds}"
 
 
 def _by_format(cells: pl.DataFrame, format: str | None) -> pl.DataFrame:
-    moments = pl.repeat(None, cells.height, dtype=pl.Datetime("us"), eager=True)
+    moments = pl.Series(dtype=pl.Datetime("us")).clear(cells.height)
     if format and not re.search("%[:#]*z", format):  # polars would lose the offsets
         format = format.replace(".%f", "%.f").replace("%f", "%6f")  # as Python means them
         text = (

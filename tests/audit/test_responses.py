@@ -104,3 +104,11 @@ def test_a_response_to_no_finding_is_reported(site):
 def test_a_faulty_response_is_refused_at_its_line(site, entry, words):
     with pytest.raises(checker.InputError, match=rf"responses.yaml, line \d.*{words}"):
         respond(site, {"CL-123456": entry})
+
+
+def test_a_reply_that_starts_like_a_row_of_totals_is_kept(noisy, tmp_path):
+    site = frozen_site(noisy)
+    group = site.check().finding_groups[0].id
+    (tmp_path / "responses.csv").write_text(f"Id,Reply,Closed on\n{group},Total corrected,\n")
+    result = site.change({"responses": "responses.csv"}).check()
+    assert [response.reply for response in result.responses] == ["Total corrected"]

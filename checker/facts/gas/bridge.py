@@ -60,7 +60,7 @@ def build_bridge(calculation: StreamCalculation) -> Bridge:
         weeks = _with_sums(weeks, effect, frame["mass"])
 
     dryness, scope = float(frame["dryness_effect"].sum()), float(frame["scope_effect"].sum())
-    filled = frame.filter(pl.col("flow_filled") | pl.col("fraction_filled"))
+    filled = frame.filter(frame["flow_filled"] | frame["fraction_filled"])
     changes += [
         ("substitution", "Gaps filled", float(walk.method.tonnes(filled, dry=pl.lit(True)).sum())),
         ("dryness", "Not shown to be dry", dryness),
@@ -103,9 +103,8 @@ def _credit_steps(calculation: StreamCalculation) -> list[Step]:
     if creditable is None or destroyed is None:
         return []
     lost, idle = pl.col("creditable") - pl.col("mass"), pl.col("efficiency").is_null()
-    none_operating, some_off = calculation.intervals.select(
-        lost.filter(idle).sum(), some_off=lost.filter(~idle).sum()
-    ).row(0)
+    losses = calculation.intervals.lazy().select((lost * idle).sum(), some_off=(lost * ~idle).sum())
+    none_operating, some_off = losses.collect().row(0)
     return [
         *_steps(
             [

@@ -43,7 +43,7 @@ class StreamCalculation:
         if not self.method.covered or (column != "mass" and not self.setting.stream.devices):
             return None
         amount = DESTROYED if column == "destroyed" else pl.col(column)
-        return float(self.intervals.select(amount.sum()).item())
+        return float(self.intervals.lazy().select(amount.sum()).collect().item())
 
 
 DESTROYED = pl.col("creditable") * pl.col("efficiency").fill_null(0)

@@ -54,11 +54,6 @@ def interval_sheet(calculation: StreamCalculation) -> pl.LazyFrame:
         DESTROYED.alias("destroyed_t"),
     ]
     claimed = [pl.col("claimed_flow").alias("claimed_F_kg_h")] if stream.claimed.flow else []
-    sources = (
-        calculation.log.trace.lazy()
-        .group_by("start")
-        .agg(pl.first("file").cast(pl.String), pl.first("row"))
-    )
     return workings.select(
         *("start", "end", "hours", "status", "reason", "option", "humidity"),
         *(pl.col(f"logged_{name}").alias(f"logged_{text}") for name, text in readings.items()),
@@ -68,7 +63,21 @@ def interval_sheet(calculation: StreamCalculation) -> pl.LazyFrame:
         pl.col("mass").alias("mass_t"),
         *(credit if stream.devices else []),
         *claimed,
-    ).join(sources, on="start", how="left", maintain_order="left")
+        _first_source(calculation.log.trace),
+    ).unnest("source")
+
+
+def _first_source(trace: pl.DataFrame) -> pl.Expr:
+    """Each interval's first `file` and `row`. A join would take as much memory as the check."""
+    kind = pl.Struct({"file": pl.String, "row": trace.schema["row"]})
+
+    def look_up(starts: pl.Series) -> pl.Series:
+        at = trace["start"].search_sorted(starts, "left")
+        found = trace[at.set(at == trace.height, None)]
+        rows = pl.when(pl.col("start") == starts).then(pl.col("file", "row"))
+        return found.select(rows).to_struct().cast(kind)
+
+    return pl.col("start").map_batches(look_up, kind, is_elementwise=True).alias("source")
 
 
 def signals(calculation: StreamCalculation, applied: set[str]) -> list[Signal]:

@@ -88,9 +88,12 @@ class Method:
 
     def tonnes(self, frame: pl.DataFrame, **changes: pl.Expr) -> pl.Series:
         """The mass in each interval, NULL where there is no F, were some columns changed."""
-        mass = pl.col("mass_flow") * pl.col("hours") / 1000
+        return self.changed(frame, **changes).select("tonnes").collect().to_series()
+
+    def changed(self, frame: pl.DataFrame, **changes: pl.Expr) -> pl.LazyFrame:
+        """The same, as a further column `tonnes` that is not yet computed."""
         workings = self.workings(frame.lazy().with_columns(**changes))
-        return workings.select(mass=mass).collect().to_series()
+        return workings.with_columns(tonnes=pl.col("mass_flow") * pl.col("hours") / 1000)
 
     def workings(self, frame: pl.LazyFrame) -> pl.LazyFrame:
         """Adds every intermediate value, and `mass_flow`. Only those selected are computed."""

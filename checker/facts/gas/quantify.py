@@ -1,5 +1,6 @@
 """F for each interval, its status, and the reason for that status."""
 
+import numpy as np
 import polars as pl
 
 from checker.facts.gas.method import Method
@@ -88,12 +89,12 @@ def _phrase(frame: pl.DataFrame, flags: dict[str, pl.Expr]) -> pl.Series:
         flag.fill_null(False).cast(pl.UInt64) * (1 << n) for n, flag in enumerate(flags.values())
     )
     codes = frame.lazy().select(pl.sum_horizontal(bits)).collect().to_series()
+    mixes = codes.rle()  # the flags hold for long stretches
     phrases = {
-        code: ", ".join(text for n, text in enumerate(flags) if code >> n & 1)
-        for code in codes.unique().sort()
-        if code
+        code: ", ".join(text for n, text in enumerate(flags) if code >> n & 1) or None
+        for code in mixes.struct["value"].unique().sort()
     }
-    words = pl.Enum(list(phrases.values()))
-    if not phrases:
-        return pl.repeat(None, frame.height, dtype=words, eager=True)
-    return codes.replace_strict(phrases, default=None, return_dtype=words)
+    words = pl.Enum(filter(None, phrases.values()))
+    which = pl.Series(list(phrases), dtype=codes.dtype).search_sorted(mixes.struct["value"])
+    places = np.repeat(which.to_numpy(), mixes.struct["len"].to_numpy())
+    return pl.Series(list(phrases.values()), dtype=words).gather(places)

@@ -8,7 +8,7 @@ from checker.facts.gas import spans
 from checker.facts.gas.calculation import DESTROYED, StreamCalculation
 from checker.facts.gas.devices import operating_column
 from checker.facts.gas.quantify import STATUSES
-from checker.facts.gas.spans import bounds, span_sums
+from checker.facts.gas.spans import bounds, bounds_among, span_sums
 from checker.facts.gas.tables import GAPS, OUTAGES
 from checker.result import streams as parts
 from checker.result.base import Part
@@ -40,13 +40,9 @@ def months(calculation: StreamCalculation) -> list[parts.Month]:
 def hours(frame: pl.DataFrame) -> parts.Hours:
     """Summed as whole microseconds, so that they add up to the period exactly."""
     length = (pl.col("end") - pl.col("start")).dt.total_microseconds()
-    sums = frame.select(
-        length.filter(pl.col("status") == status).sum().alias(status)
-        for status in STATUSES.categories
-    )
-    return parts.Hours(
-        **{status: total / 3.6e9 for status, total in sums.row(0, named=True).items()}
-    )
+    sums = frame.lazy().group_by("status").agg(length.sum()).collect()
+    found = {status: total / 3.6e9 for status, total in sums.iter_rows()}
+    return parts.Hours(**dict.fromkeys(STATUSES.categories, 0.0) | found)
 
 
 def instruments(
@@ -83,11 +79,12 @@ def gaps_with_mass(calculation: StreamCalculation) -> pl.DataFrame:
         return gaps
     parts_by_reading = []
     for (reading,), own in gaps.group_by("reading"):
-        filled = frame[f"{reading}_filled"]
+        filled = frame.select("slot", "mass", "hours").filter(frame[f"{reading}_filled"])
+        spans = bounds_among(filled["slot"], own)
         parts_by_reading.append(
             own.with_columns(
-                mass=span_sums(frame["mass"] * filled, *bounds(own)),
-                filled_hours=span_sums(frame["hours"] * filled, *bounds(own)),
+                mass=span_sums(filled["mass"], *spans),
+                filled_hours=span_sums(filled["hours"], *spans),
             )
         )
     return pl.concat(parts_by_reading).sort("first", "reading")

@@ -20,12 +20,16 @@ def span_sums(values: pl.Series, first: Indices, stop: Indices) -> Floats:
     Each slice is summed on its own: in a running total, one wild reading would blur every
     later sum.
     """
-    if not len(first):
-        return np.zeros(0)
-    padded = np.append(values.cast(pl.Float64).fill_null(0).to_numpy(), 0.0)
+    if not len(first) or not len(values):
+        return np.zeros(len(first))
+    numbers = values.fill_null(False if values.dtype == pl.Boolean else 0).to_numpy()
     first, stop = np.clip(first, 0, len(values)), np.clip(stop, 0, len(values))
-    sums = np.add.reduceat(padded, np.column_stack([first, stop]).ravel())[::2]
-    return np.where(stop > first, sums, 0.0)
+    # reduceat takes no index past the last, so the last value is added on its own.
+    last = len(values) - 1
+    edges = np.minimum(np.column_stack([first, stop]), last)
+    sums = np.add.reduceat(numbers, edges.ravel(), dtype=np.float64)[::2]
+    sums = np.where(edges[:, 1] > first, sums, 0.0)
+    return sums + np.where((first <= last) & (stop > last), numbers[last], 0.0)
 
 
 def span_of(size: int, first: Indices, stop: Indices) -> pl.Series:
@@ -39,3 +43,9 @@ def span_of(size: int, first: Indices, stop: Indices) -> pl.Series:
 def bounds(frame: pl.DataFrame) -> tuple[Indices, Indices]:
     """The `first` and `stop` slots of a table of spans."""
     return frame["first"].cast(pl.Int64).to_numpy(), frame["stop"].cast(pl.Int64).to_numpy()
+
+
+def bounds_among(slots: pl.Series, frame: pl.DataFrame) -> tuple[Indices, Indices]:
+    """`bounds`, as places in a selection of the slots."""
+    first, stop = bounds(frame)
+    return np.searchsorted(slots.to_numpy(), first), np.searchsorted(slots.to_numpy(), stop)

@@ -75,7 +75,9 @@ def _judge(setting: Setting, log: pl.DataFrame, reading: str, gaps: pl.DataFrame
     width: Indices = np.ceil(np.round(window) / setting.grid.step).astype(np.int64)
 
     def sides(values: pl.Series) -> tuple[Floats, Floats]:
-        return span_sums(values, first - width, first), span_sums(values, stop, stop + width)
+        starts = np.column_stack([first - width, stop]).ravel()
+        sums = span_sums(values, starts, starts + np.repeat(width, 2))
+        return sums[::2], sums[1::2]
 
     def pooled(values: pl.Series) -> Floats:
         before, after = sides(values)
@@ -86,7 +88,7 @@ def _judge(setting: Setting, log: pl.DataFrame, reading: str, gaps: pl.DataFrame
     count = before + after
     # Squares are taken about a typical value, so that they do not swamp a small variance.
     centre = own.gather_every(1 + len(own) // 10_000).median() or 0.0
-    shifted = own - centre
+    shifted = (own - centre).fill_null(0)
     total, squares = pl.Series(pooled(shifted)), pl.Series(pooled(shifted * shifted))
     variance = ((squares - total * total / count) / (count - 1)).clip(lower_bound=0)
     gaps = gaps.with_columns(
@@ -96,7 +98,7 @@ def _judge(setting: Setting, log: pl.DataFrame, reading: str, gaps: pl.DataFrame
         deviation=deviation(
             pl.col("other_in_gap"), pl.lit(_mean(pooled(other), pooled(other.is_not_null())))
         ).abs(),
-        mean=_mean(pooled(own), count),
+        mean=(total / count + centre).fill_nan(None),
         standard_error=(variance / count).sqrt().fill_nan(None),
     )
     gaps = setting.settle(GAPS, gaps, "allowed")

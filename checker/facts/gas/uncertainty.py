@@ -7,9 +7,9 @@ import numpy as np
 import polars as pl
 
 from checker.facts.gas.calculation import StreamCalculation
-from checker.facts.gas.method import molar_mass_parameter
+from checker.facts.gas.method import Method, molar_mass_parameter
 from checker.facts.gas.moisture import in_use
-from checker.facts.gas.spans import bounds, span_sums
+from checker.facts.gas.spans import Indices, bounds, bounds_among, span_sums
 from checker.result.streams import UncertaintySource
 
 # Slopes are taken over this share of an error: small enough that F is straight there, and
@@ -42,24 +42,27 @@ def estimate(calculation: StreamCalculation) -> tuple[float | None, list[Uncerta
     return math.sqrt(variance), budget
 
 
-def _response(
-    calculation: StreamCalculation, column: str, error: pl.Expr, frame: pl.DataFrame | None = None
-) -> pl.Series:
+def _response(method: Method, frame: pl.DataFrame, column: str, error: pl.Expr) -> pl.LazyFrame:
     """What an error in one column does to each interval's mass."""
-    frame = calculation.intervals if frame is None else frame
-    nudged = calculation.method.tonnes(frame, **{column: pl.col(column) + error * _STEP})
-    return (nudged - frame["mass"]) / _STEP
+    nudged = method.changed(frame, **{column: pl.col(column) + error * _STEP})
+    return nudged.select((pl.col("tonnes") - pl.col("mass")) / _STEP)
+
+
+def _slope(method: Method, frame: pl.DataFrame, column: str) -> pl.Series:
+    return _response(method, frame, column, pl.lit(1.0)).collect().to_series()
 
 
 def _instruments(calculation: StreamCalculation) -> list[Entry]:
     """An instrument errs the same way in every interval, so its effects add up before squaring."""
+    method, frame = calculation.method, calculation.intervals
     entries = []
     for record in calculation.records:
         sensor, instrument = record.sensor, record.sensor.instrument
         if instrument and instrument.uncertainty:
             error = sensor.error(calculation.setting, instrument.uncertainty, instrument)
             for column in sensor.columns:
-                tonnes = _response(calculation, column, error.at(pl.col(column))).sum()
+                effects = _response(method, frame, column, error.at(pl.col(column)))
+                tonnes = effects.sum().collect().item()
                 label = column.replace("fraction_", "fraction of ")
                 basis = str(instrument.uncertainty)
                 entries.append((f"{sensor.name} ({label})", basis, abs(float(tonnes))))
@@ -79,17 +82,17 @@ def _molar_masses(calculation: StreamCalculation) -> list[Entry]:
     return entries
 
 
-def _in_quadrature(slope: pl.Series, spans: pl.DataFrame, errors: pl.Series) -> float:
+def _in_quadrature(slope: pl.Series, spans: tuple[Indices, Indices], errors: pl.Series) -> float:
     """For errors that hold over one span each, and are independent from span to span."""
-    return float(np.linalg.norm(span_sums(slope, *bounds(spans)) * errors.fill_null(0).to_numpy()))
+    return float(np.linalg.norm(span_sums(slope, *spans) * errors.fill_null(0).to_numpy()))
 
 
 def _moisture(calculation: StreamCalculation) -> list[Entry]:
     if calculation.method.humidity != "measured":
         return []
     used = in_use(calculation.setting, calculation.campaigns)
-    slope = _response(calculation, "moisture", pl.lit(1.0))
-    scatter = _in_quadrature(slope, used, used["standard_error"])
+    slope = _slope(calculation.method, calculation.intervals, "moisture")
+    scatter = _in_quadrature(slope, bounds(used), used["standard_error"])
     entries = [("Moisture campaigns", "standard error of each mean", scatter)]
     if declared := calculation.setting.stream.moisture_uncertainty:
         size = calculation.intervals["moisture"] if declared.dimension == "ratio" else 1.0
@@ -107,8 +110,9 @@ def _samples(calculation: StreamCalculation) -> list[Entry]:
     discount = (pl.col("fraction") / pl.col("corrected")).fill_nan(None)
     spread = pl.col("spread").fill_null(pl.lit(overall, pl.Float64))
     errors = weeks.select(spread / pl.col("eligible_samples").sqrt() * discount).to_series()
-    slope = _response(calculation, "fraction", pl.lit(1.0))
-    return [("Weekly samples", "standard error of each mean", _in_quadrature(slope, weeks, errors))]
+    slope = _slope(calculation.method, calculation.intervals, "fraction")
+    scatter = _in_quadrature(slope, bounds(weeks), errors)
+    return [("Weekly samples", "standard error of each mean", scatter)]
 
 
 def _substitution(calculation: StreamCalculation) -> list[Entry]:
@@ -117,11 +121,7 @@ def _substitution(calculation: StreamCalculation) -> list[Entry]:
         "subject", maintain_order=True
     ):
         frame = calculation.intervals.filter(f"{reading}_filled")
-        slope = _response(calculation, str(reading), pl.lit(1.0), frame)
-        spans = gaps.select(
-            frame["slot"].search_sorted(gaps[edge].cast(pl.Int32)).alias(edge)
-            for edge in ("first", "stop")
-        )
-        tonnes = _in_quadrature(slope, spans, gaps["standard_error"])
+        slope = _slope(calculation.method, frame, str(reading))
+        tonnes = _in_quadrature(slope, bounds_among(frame["slot"], gaps), gaps["standard_error"])
         entries.append((f"Substituted {reading}", "standard error of each value", tonnes))
     return entries

@@ -10,6 +10,7 @@ from typing import Any
 import psutil
 
 from checker.service.jobs.models import Outcome, Task
+from checker.speed import collect_garbage_rarely
 
 
 class WorkerLostError(Exception):
@@ -59,6 +60,7 @@ class Worker:
 def _work(pipe: Any) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is the server's to answer
     threading.Thread(target=_die_with_server, daemon=True).start()
+    collect_garbage_rarely()
     from checker.service.work.task import perform  # slow, so done before the first check comes
 
     with suppress(EOFError, ConnectionError):
