@@ -2,6 +2,9 @@
 
 import contextlib
 import io
+import zlib
+from concurrent.futures import ThreadPoolExecutor
+from typing import Any
 
 from checker.errors import PdfUnavailableError
 
@@ -24,13 +27,25 @@ def render_pdf(html: str, result_json: str) -> bytes:
         raise PdfUnavailableError(_INSTALL_PANGO) from error
     # The report holds its fonts and charts, so nothing is ever fetched from a file or a host.
     fetcher = weasyprint.URLFetcher(allowed_protocols=["data"])
+    content = result_json.encode()
     attachment = weasyprint.Attachment(
-        string=result_json.encode(),
+        string=content,
         name=ATTACHMENT,
         description="The result that this report shows",
         relationship="Data",
     )
-    pdf: bytes = weasyprint.HTML(string=html, url_fetcher=fetcher).write_pdf(
-        attachments=[attachment]
-    )
+    # A result can be tens of megabytes, so it is packed while the pages are laid out.
+    with ThreadPoolExecutor(1) as background:
+        packed = background.submit(zlib.compress, content)
+        page = weasyprint.HTML(string=html, url_fetcher=fetcher)
+        pdf: bytes = page.write_pdf(
+            attachments=[attachment], finisher=lambda _, file: _attach(packed.result(), file)
+        )
     return pdf
+
+
+def _attach(packed: bytes, file: Any) -> None:
+    """In place of the same bytes unpacked, which WeasyPrint would only now begin to pack."""
+    for part in file.objects:
+        if getattr(part, "extra", {}).get("Type") == "/EmbeddedFile":
+            part.stream, part.compress, part.extra["Filter"] = [packed], False, "/FlateDecode"

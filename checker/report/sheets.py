@@ -1,8 +1,7 @@
 """The CSV files: the full lists behind the report's tables."""
 
-import csv
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from datetime import datetime
+from operator import itemgetter
 from pathlib import Path
 from typing import Any
 
@@ -32,17 +31,20 @@ def as_text(words: str) -> str:
 
 
 def write_rows(path: Path, headings: Sequence[str], rows: Iterable[Row]) -> None:
+    """Column by column, since there may be a hundred thousand rows."""
+    cells = list(zip(*map(itemgetter(*headings), rows), strict=True)) or [()] * len(headings)
+    columns = [_column(name, values) for name, values in zip(headings, cells, strict=True)]
     # Without a byte order mark, Excel reads UTF-8 as the local code page.
-    with path.open("w", encoding="utf-8-sig", newline="") as file:
-        writer = csv.writer(file)
-        writer.writerow(headings)
-        writer.writerows([_cell(row[heading]) for heading in headings] for row in rows)
+    with path.open("wb") as file:
+        pl.DataFrame(columns).write_csv(file, include_bom=True, line_terminator="\r\n")
 
 
-def _cell(value: Any) -> Any:
-    if isinstance(value, str):
-        return as_text(value)
-    return value.isoformat(" ") if isinstance(value, datetime) else value
+def _column(name: str, values: Sequence[Any]) -> pl.Series:
+    return pl.Series(name, [None if v is None else _cell(v) for v in values], pl.String)
+
+
+def _cell(value: Any) -> str | None:
+    return (as_text(value) or None) if isinstance(value, str) else str(value)
 
 
 def write_findings(result: Result, path: Path) -> None:
@@ -52,17 +54,24 @@ def write_findings(result: Result, path: Path) -> None:
 def finding_rows(result: Result) -> Iterator[Row]:
     """Each episode, with its own response if it has one, or else with its group's."""
     responses = {response.id: response for response in result.responses}
+    unanswered = _said([], closed=False)
     for finding in result.findings:
         answers = [responses[name] for name in (finding.id, finding.group) if name in responses]
-        closure = [a for a in answers if finding.closed and a.closed_episodes]
         yield vars(finding) | {
             "from": finding.start,
             "to": finding.end,
             "sources": formats.sources(finding.sources, limit=None),
             "seen": seen_code([finding]),
-            **{name: _first(answers, name) for name in ("reply", "assessment")},
-            **{name: _first(closure[:1], name) for name in ("closed_by", "closed_on", "reason")},
+            **(_said(answers, finding.closed) if answers else unanswered),
         }
+
+
+def _said(answers: Sequence[ResponseRecord], closed: bool) -> Row:
+    closure = [answer for answer in answers if closed and answer.closed_episodes]
+    return {
+        **{name: _first(answers, name) for name in ("reply", "assessment")},
+        **{name: _first(closure[:1], name) for name in ("closed_by", "closed_on", "reason")},
+    }
 
 
 def _first(responses: Sequence[ResponseRecord], name: str) -> Any:

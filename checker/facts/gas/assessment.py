@@ -13,7 +13,7 @@ from checker.facts.gas.calculation import StreamCalculation
 from checker.facts.gas.claims import find_claims, gwp_of
 from checker.facts.gas.method import Method
 from checker.facts.gas.worked import work_through
-from checker.result.streams import Claim, Equations, StreamResult
+from checker.result.streams import Claim, Equations, StreamResult, UncertaintySource
 
 
 @dataclass(frozen=True)
@@ -22,6 +22,8 @@ class Assessment:
     bridge: Bridge
     gaps: pl.DataFrame
     claims: pl.DataFrame
+    standard_error: float | None
+    budget: list[UncertaintySource]
 
     @classmethod
     def of(
@@ -32,6 +34,7 @@ class Assessment:
             build_bridge(calculation),
             registers.gaps_with_mass(calculation),
             find_claims(calculation, all_streams),
+            *uncertainty.estimate(calculation),
         )
 
     def facts(self) -> list[Facts]:
@@ -62,14 +65,13 @@ class Assessment:
         calculation = self.calculation
         stream, method = calculation.setting.stream, calculation.method
         mass, gwp = calculation.total("mass"), gwp_of(calculation.setting)
-        standard_error, budget = uncertainty.estimate(calculation)
         humidity_used = calculation.intervals["humidity"].is_not_null().any()
         return StreamResult(
             id=stream.id,
             mass_t=mass,
             creditable_t=calculation.total("creditable"),
             destroyed_t=calculation.total("destroyed"),
-            uncertainty_t=standard_error,
+            uncertainty_t=self.standard_error,
             hours=registers.hours(calculation.intervals),
             claim=Claim(figures=claimed_figures(self.claims)),
             gas=stream.gas,
@@ -91,7 +93,7 @@ class Assessment:
             devices=registers.devices(calculation),
             outages=registers.outages(calculation),
             weeks=registers.weeks(self.bridge.weeks),
-            uncertainty_budget=budget,
+            uncertainty_budget=self.budget,
             signals=export.signals(calculation, applied_rules),
             intervals=export.interval_sheet(calculation),
         )

@@ -6,7 +6,7 @@ import polars as pl
 
 from checker.facts.gas.calculation import StreamCalculation
 from checker.facts.gas.calibration import Record
-from checker.facts.gas.spans import bounds, span_sums
+from checker.facts.gas.spans import Floats, bounds, bounds_among, span_sums
 from checker.result.base import Step
 
 
@@ -19,14 +19,26 @@ class Bridge:
 
 
 class _Walk:
-    """Starts from the logged readings, and changes one thing at a time."""
+    """Starts from the logged readings, and changes one thing at a time.
+
+    It walks only the intervals that something touched, which are few.
+    """
 
     def __init__(self, calculation: StreamCalculation) -> None:
-        self.method, self.frame = calculation.method, calculation.intervals
-        logged = [name for name in self.frame.columns if name.startswith("logged_")]
+        self.method, frame = calculation.method, calculation.intervals
+        logged = [name for name in frame.columns if name.startswith("logged_")]
         self.state = {name.removeprefix("logged_"): pl.col(name) for name in logged}
-        self.state["dry"] = pl.lit(True)
+        self.state |= {"dry": pl.lit(True), "in_scope": pl.lit(True)}
+        differs = [pl.col(name).ne_missing(value) for name, value in self.state.items()]
+        if calculation.weeks.height:  # a discount could undo a correction
+            differs.append(pl.lit(True))
+        touched = frame.lazy().select(pl.any_horizontal(differs)).collect().to_series()
+        self.frame = frame[touched.arg_true()]
         self.tonnes = self._tonnes()
+        self.raw = float(self.tonnes.sum()) + float(frame["mass"].filter(~touched).sum())
+
+    def over(self, spans: pl.DataFrame, effect: pl.Series) -> Floats:
+        return span_sums(effect, *bounds_among(self.frame["slot"], spans))
 
     def change(self, columns: dict[str, pl.Expr]) -> pl.Series:
         """What the change does to each interval's mass."""
@@ -41,7 +53,6 @@ class _Walk:
 def build_bridge(calculation: StreamCalculation) -> Bridge:
     frame, weeks = calculation.intervals, calculation.weeks
     walk = _Walk(calculation)
-    raw = float(walk.tonnes.sum())
     changes: list[tuple[str, str, float]] = []
 
     coverage = []
@@ -52,15 +63,15 @@ def build_bridge(calculation: StreamCalculation) -> Bridge:
             effect = walk.change(_corrected(calculation, record))
             label = f"Calibration correction: {record.sensor.subject}"
             changes.append(("calibration", label, float(effect.sum())))
-        stretches = _with_sums(stretches, effect, frame["mass"])
+        stretches = _with_sums(stretches, walk.over(stretches, effect), frame["mass"])
         coverage.append(stretches.with_columns(effect=pl.when(~pl.col("trusted")).then("effect")))
     if weeks.height:
         effect = walk.change({"fraction": pl.col("fraction")})
         changes.append(("sampling", "Discount for unsteady flow", float(effect.sum())))
-        weeks = _with_sums(weeks, effect, frame["mass"])
+        weeks = _with_sums(weeks, walk.over(weeks, effect), frame["mass"])
 
     dryness, scope = float(frame["dryness_effect"].sum()), float(frame["scope_effect"].sum())
-    filled = frame.filter(frame["flow_filled"] | frame["fraction_filled"])
+    filled = walk.frame.filter(pl.col("flow_filled") | pl.col("fraction_filled"))
     changes += [
         ("substitution", "Gaps filled", float(walk.method.tonnes(filled, dry=pl.lit(True)).sum())),
         ("dryness", "Not shown to be dry", dryness),
@@ -69,7 +80,7 @@ def build_bridge(calculation: StreamCalculation) -> Bridge:
     mass = calculation.total("mass")
     if mass is None:
         return Bridge([], 0.0, coverage, weeks)
-    steps = [Step(id="raw", label="From the readings as logged", tonnes=raw, total=True)]
+    steps = [Step(id="raw", label="From the readings as logged", tonnes=walk.raw, total=True)]
     steps += _steps(changes)
     steps.append(Step(id="mass", label="Recomputed mass", tonnes=mass, total=True))
     steps += _credit_steps(calculation)
@@ -88,10 +99,8 @@ def _corrected(calculation: StreamCalculation, record: Record) -> dict[str, pl.E
     return columns
 
 
-def _with_sums(spans: pl.DataFrame, effect: pl.Series, mass: pl.Series) -> pl.DataFrame:
-    return spans.with_columns(
-        effect=span_sums(effect, *bounds(spans)), mass=span_sums(mass, *bounds(spans))
-    )
+def _with_sums(spans: pl.DataFrame, effects: Floats, mass: pl.Series) -> pl.DataFrame:
+    return spans.with_columns(effect=effects, mass=span_sums(mass, *bounds(spans)))
 
 
 def _steps(changes: list[tuple[str, str, float]]) -> list[Step]:
