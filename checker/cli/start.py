@@ -12,6 +12,7 @@ import typer
 
 from checker.cli import terminal
 from checker.errors import InputError
+from checker.report.atomic import replacing
 
 if TYPE_CHECKING:
     from checker.draft import Draft
@@ -70,7 +71,8 @@ def init(
     if sys.stdin.isatty() and sys.stdout.isatty():
         given |= {key: _ask(key) for key in _QUESTIONS if key not in given}
     text = project_text(draft, Answers.model_validate(given | {"name": name}))
-    _write(out, text)
+    with replacing(out) as partial:
+        partial.write_text(text, encoding="utf-8")
     guesses, blanks = text.count(" # GUESS: "), text.count(" # TO DO: ")
     terminal.say(f"\nWrote {out}, with {guesses} lines marked GUESS and {blanks} marked TO DO.")
     terminal.say("Then run: ", (f"ghgcheck check {_as_argument(out)}", "bold"))
@@ -132,19 +134,6 @@ def _show(draft: "Draft") -> None:
     terminal.table(["", ""], found)
     for note in draft.notes:
         terminal.say(("Note: ", "yellow"), note)
-
-
-def _write(path: Path, text: str) -> None:
-    partial = path.with_name(f".{path.name}.{os.getpid()}")
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        try:
-            partial.write_text(text, encoding="utf-8")
-            partial.replace(path)
-        finally:
-            partial.unlink(missing_ok=True)
-    except OSError as error:
-        raise InputError(f"{path}: {error.strerror}. Choose another file with --out.") from error
 
 
 class Schema(StrEnum):

@@ -5,15 +5,7 @@ import pytest
 
 import checker
 from tests.charcoal.works import Works
-from tests.cli.conftest import ghgcheck  # noqa: F401
 from tests.support.site import HOURLY_T, Site
-
-pytestmark = pytest.mark.usefixtures("ghgcheck")
-
-
-@pytest.fixture
-def run(request):
-    return request.getfixturevalue("ghgcheck")
 
 
 def saved(result, path):
@@ -22,66 +14,66 @@ def saved(result, path):
 
 
 @pytest.fixture(scope="module")
-def report(tmp_path_factory):
+def report(pango, tmp_path_factory):
     """Of the site as built."""
     folder = tmp_path_factory.mktemp("report")
     return checker.write_outputs(Site(folder).check(), folder / "out")[0]
 
 
-def test_diff_shows_findings_and_tonnes(site, run, tmp_path):
+def test_diff_shows_findings_and_tonnes(site, ghgcheck, tmp_path):
     site.write("flame", 0, at="2025-03-01 02:00", hours=3)
     old = saved(site.check(), tmp_path / "old.json")
     site.write("flame", 1).change({"stream.claimed": {"creditable": "10 t"}})
     new = saved(site.check(), tmp_path / "new.json")
-    found = json.loads(run("diff", old, new, "--json").out)
+    found = json.loads(ghgcheck("diff", old, new, "--json").out)
     changes = [(finding["change"], finding["rule"]) for finding in found["findings"]]
     assert changes == [("opened", "claim.total"), ("gone", "devices.operating")]
     moved = {move["figure"]: move["new"] - (move["old"] or 0) for move in found["tonnes"]}
     expected = {"creditable": 3 * HOURLY_T, "destroyed": 2.7 * HOURLY_T, "claimed creditable": 10}
     assert moved == pytest.approx(expected)
-    printed = run("diff", old, new)
+    printed = ghgcheck("diff", old, new)
     assert printed.code == 0
     assert "compliant, now not compliant" in printed.out
     assert "+1.073" in printed.out
 
 
-def test_diff_tells_a_closure_from_a_mended_finding(site, run, tmp_path):
+def test_diff_tells_a_closure_from_a_mended_finding(site, ghgcheck, tmp_path):
     first = site.change({"stream.claimed": {"creditable": "10 t"}}).check()
     (group,) = first.finding_groups
     closure = {"id": group.id, "closed_by": "Lead verifier", "reason": "Seen", "seen": group.seen}
     second = site.change({"responses": [closure]}).check()
     old, new = saved(first, tmp_path / "old.json"), saved(second, tmp_path / "new.json")
-    assert f"Closed by the verifier\n  {group.id}" in run("diff", old, new).out
-    assert f"Open again\n  {group.id}" in run("diff", new, old).out
+    assert f"Closed by the verifier\n  {group.id}" in ghgcheck("diff", old, new).out
+    assert f"Open again\n  {group.id}" in ghgcheck("diff", new, old).out
 
 
-def test_a_report_is_the_same_as_its_project_moved_and_renamed(site, run, report):
-    answer = run("verify", report, site.save().rename(site.folder / "renamed.yaml"))
+def test_a_report_is_the_same_as_its_project_moved_and_renamed(site, ghgcheck, report):
+    answer = ghgcheck("verify", report, site.save().rename(site.folder / "renamed.yaml"))
     assert (answer.code, "THE SAME" in answer.out) == (0, True)
     assert "does not show that the readings are true" in answer.out
 
 
-def test_a_changed_reading_is_named_with_the_tonnes(site, run, report):
-    answer = run("verify", report, site.write("flow", 1010, at="2025-03-01 23:00").save())
+def test_a_changed_reading_is_named_with_the_tonnes(site, ghgcheck, report):
+    answer = ghgcheck("verify", report, site.write("flow", 1010, at="2025-03-01 23:00").save())
     assert answer.code == 1
     assert "log.csv: changed" in answer.out
     assert "+0.004" in answer.out  # a hundredth of one hour's 0.358 t
 
 
-def test_a_change_that_moves_no_figure_still_differs(site, run, report):
-    found = json.loads(run("verify", report, site.write("spare", 1).save(), "--json").out)
+def test_a_change_that_moves_no_figure_still_differs(site, ghgcheck, report):
+    found = json.loads(ghgcheck("verify", report, site.write("spare", 1).save(), "--json").out)
     assert (found["same"], found["same_inputs"], found["same_rules"]) == (False, False, True)
 
 
-def test_an_edited_figure_is_found(site, run, tmp_path):
+def test_an_edited_figure_is_found(site, ghgcheck, tmp_path):
     document = json.loads(site.check().to_json())
     document["streams"][0]["months"][0]["mass_t"] += 1
     (tmp_path / "edited.json").write_text(json.dumps(document))
-    answer = run("verify", tmp_path / "edited.json", site.save())
+    answer = ghgcheck("verify", tmp_path / "edited.json", site.save())
     assert (answer.code, "streams/main/months/0/mass_t" in answer.out) == (1, True)
 
 
-def test_a_true_attachment_under_other_pages_is_found(site, run, report, tmp_path):
+def test_a_true_attachment_under_other_pages_is_found(site, ghgcheck, report, tmp_path):
     true = site.write("flow", 500).check()
     forged = pypdf.PdfWriter()
     for page in pypdf.PdfReader(report).pages:
@@ -89,45 +81,45 @@ def test_a_true_attachment_under_other_pages_is_found(site, run, report, tmp_pat
     forged.write(tmp_path / "bare.pdf")
     forged.add_attachment("result.json", true.to_json().encode())
     forged.write(tmp_path / "forged.pdf")
-    found = json.loads(run("verify", tmp_path / "forged.pdf", site.save(), "--json").out)
+    found = json.loads(ghgcheck("verify", tmp_path / "forged.pdf", site.save(), "--json").out)
     assert (found["same"], found["same_figures"]) == (False, True)
     assert f"{12 * HOURLY_T:.3f}" in found["not_printed"]
-    assert "does not carry" in run("verify", tmp_path / "bare.pdf", site.save()).err
+    assert "does not carry" in ghgcheck("verify", tmp_path / "bare.pdf", site.save()).err
 
 
-def test_the_reports_own_standard_is_used(site, run, tmp_path):
+def test_the_reports_own_standard_is_used(site, ghgcheck, tmp_path):
     result = saved(site.check(standard="a64-mass-flow-draft-v02"), tmp_path / "result.json")
-    assert run("verify", result, site.save()).code == 0
+    assert ghgcheck("verify", result, site.save()).code == 0
 
 
-def test_a_changed_pack_is_named(site, run, tmp_path):
+def test_a_changed_pack_is_named(site, ghgcheck, tmp_path):
     site.use_pack(parameters={"claim_tolerance": {"value": "1 %", "source": "House"}})
     result = saved(site.check(), tmp_path / "result.json")
-    assert run("verify", result, site.save()).code == 0
+    assert ghgcheck("verify", result, site.save()).code == 0
     pack = tmp_path / "house.yaml"
     pack.write_text(pack.read_text().replace("1 %", "9 %"))
-    answer = run("verify", result, site.save())
+    answer = ghgcheck("verify", result, site.save())
     assert (answer.code, "claim_tolerance: was 1 %, now 9 %" in answer.out) == (1, True)
     pack.unlink()
-    answer = run("verify", result, site.save())
+    answer = ghgcheck("verify", result, site.save())
     assert (answer.code, "--standard" in answer.err) == (2, True)
 
 
 @pytest.mark.parametrize("content", [b"", b"[]", b'{"verdict": 1}', b"%PDF-1.7 cut", b"\xff\xfe"])
-def test_a_file_that_is_no_result_is_refused(site, run, tmp_path, content):
+def test_a_file_that_is_no_result_is_refused(site, ghgcheck, tmp_path, content):
     (tmp_path / "other").write_bytes(content)
-    assert run("verify", tmp_path / "other", site.save()).code == 2
-    assert run("diff", tmp_path / "other", tmp_path / "absent").code == 2
+    assert ghgcheck("verify", tmp_path / "other", site.save()).code == 2
+    assert ghgcheck("diff", tmp_path / "other", tmp_path / "absent").code == 2
 
 
-def test_a_charcoal_project_is_answered_compared_and_verified(run, tmp_path):
+def test_a_charcoal_project_is_answered_compared_and_verified(pango, ghgcheck, tmp_path):
     works = Works(tmp_path).change({"claimed": {"reductions": "9000 tCO2e"}})
     old = saved(works.check(), tmp_path / "old.json")
     (group,) = works.change({"claimed": {"reductions": "9005 tCO2e"}}).check().finding_groups
     closure = {"id": group.id, "closed_by": "Lead verifier", "reason": "Seen", "seen": group.seen}
     works.project["responses"] = [closure]
     report = checker.write_outputs(works.check(), tmp_path / "out")[0]
-    assert run("verify", report, works.save()).code == 0
-    printed = run("diff", old, report).out
+    assert ghgcheck("verify", report, works.save()).code == 0
+    printed = ghgcheck("diff", old, report).out
     assert "+5.000" in printed
     assert f"Closed by the verifier\n  {group.id}" in printed

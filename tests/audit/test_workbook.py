@@ -1,8 +1,6 @@
 """LibreOffice recalculates every workbook, with the stored values taken out."""
 
-import os
 import re
-import shutil
 import subprocess
 import zipfile
 from xml.etree import ElementTree
@@ -13,6 +11,7 @@ import pytest
 import checker
 from checker.report.workbook.write import write_workbook
 from tests.charcoal.works import Works
+from tests.support.programs import program
 from tests.support.site import HOURLY_T, Site
 from tests.support.troubled import troubled_site
 
@@ -54,8 +53,6 @@ def special_sites(folder):
 @pytest.fixture(scope="module")
 def books(tmp_path_factory):
     """By name: the result, the workbook as written, and the same as LibreOffice works it out."""
-    if not shutil.which("soffice") and not os.environ.get("CI"):
-        pytest.skip("LibreOffice is not installed")
     folder = tmp_path_factory.mktemp("books")
     sites = {str(seed): troubled_site(folder / str(seed), seed) for seed in SEEDS}
     results = {name: site.check() for name, site in (sites | special_sites(folder)).items()}
@@ -70,7 +67,15 @@ def books(tmp_path_factory):
         lambda xml: xml.replace(b"<v>16.04</v>", b"<v>32.08</v>"),
     )
     profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
-    command = ["soffice", profile, "--headless", "--convert-to", "xlsx", "--outdir", folder / "out"]
+    command = [
+        program("soffice"),
+        profile,
+        "--headless",
+        "--convert-to",
+        "xlsx",
+        "--outdir",
+        folder / "out",
+    ]
     subprocess.run([*command, *(folder / "bare").iterdir()], check=True, capture_output=True)
     return {
         name: (results.get(name), folder / f"{name}.xlsx", folder / f"out/{name}.xlsx")
@@ -142,7 +147,7 @@ def test_a_gas_that_is_not_covered_has_readings_but_no_mass(site, tmp_path):
     }
 
 
-def test_a_charcoal_project_gets_its_figures_and_findings(tmp_path):
+def test_a_charcoal_project_gets_its_figures_and_findings(pango, tmp_path):
     result = Works(tmp_path).change({"claimed": {"reductions": "9000 tCO2e"}}).check()
     assert tmp_path / "audit.xlsx" in checker.write_outputs(result, tmp_path, workbook=True)
     reductions = totals(tmp_path / "audit.xlsx", "By ghgcheck")["Emission reductions"]

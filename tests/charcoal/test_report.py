@@ -31,7 +31,7 @@ def test_the_example_is_compliant_and_uses_every_annex(example):
     assert (hours.off, hours.unrecorded) == pytest.approx((2.5 + 7 + 1.25 + 78, 11))
 
 
-def test_the_examples_pdf_shows_the_workings_and_the_misprints_that_mattered(example):
+def test_the_examples_pdf_shows_the_workings_and_the_misprints_that_mattered(pango, example):
     html = render_html(example)
     pages = PdfReader(io.BytesIO(render_pdf(html, example.to_json()))).pages
     text = " ".join(" ".join(page.extract_text() for page in pages).split())

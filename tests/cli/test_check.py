@@ -9,7 +9,7 @@ import checker
 from tests.support.site import HOURLY_T
 
 
-def test_by_default_it_prints_a_summary_and_writes_the_report(ghgcheck, site):
+def test_by_default_it_prints_a_summary_and_writes_the_report(pango, ghgcheck, site):
     run = ghgcheck("check", site.save())
     assert run.code == 0
     assert "COMPLIANT" in run.out

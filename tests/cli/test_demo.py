@@ -3,7 +3,7 @@ from pathlib import Path
 from checker.bundled import examples
 
 
-def test_it_copies_an_example_and_writes_its_report(ghgcheck):
+def test_it_copies_an_example_and_writes_its_report(pango, ghgcheck):
     run = ghgcheck("demo")
     assert run.code == 0
     assert "NOT COMPLIANT" in run.out

@@ -7,7 +7,7 @@ import pytest
 from tests.support.site import HOURLY_T, Site
 
 
-def test_it_carries_on_past_a_refused_project_and_saves_one_table(ghgcheck, tmp_path):
+def test_it_carries_on_past_a_refused_project_and_saves_one_table(pango, ghgcheck, tmp_path):
     broken = Site(tmp_path / "broken").change({"flow.unit": "furlongs"}).save()
     # Two folders with one name must not share a report.
     first = Site(tmp_path / "north/site").change({"project.name": "=1+1"}).save()

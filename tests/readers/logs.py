@@ -1,7 +1,5 @@
 """Write synthetic logs, and read them as a project file would have them read."""
 
-import os
-import shutil
 import subprocess
 from datetime import date, datetime, timedelta
 
@@ -17,6 +15,7 @@ from checker.project.model import validate
 from checker.readers.channels import gas_channels, status_channel
 from checker.readers.grid import Grid
 from checker.readers.log import read_log
+from tests.support.programs import program
 
 DAY = date(2025, 1, 13)
 # Four readings, six hours apart, which fill the day.
@@ -62,10 +61,8 @@ class Logs:
 
     def resave(self, path, kind):
         """As LibreOffice saves it."""
-        if not shutil.which("soffice") and not os.environ.get("CI"):
-            pytest.skip("LibreOffice is not installed")
         profile = f"-env:UserInstallation={(self.folder.parent / 'office').as_uri()}"
-        command = ["soffice", profile, "--headless", "--convert-to", kind, path.name]
+        command = [program("soffice"), profile, "--headless", "--convert-to", kind, path.name]
         subprocess.run(command, cwd=self.folder, check=True, capture_output=True, timeout=120)
         return path.with_suffix(f".{kind}")
 

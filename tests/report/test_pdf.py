@@ -18,7 +18,7 @@ def text_of(*pages):
 
 
 @pytest.fixture(scope="module")
-def adjusted(tmp_path_factory):
+def adjusted(pango, tmp_path_factory):
     """Compliant, but the flare was out for two hours."""
     site = Site(tmp_path_factory.mktemp("site"))
     site.write("flame", 0, at="2025-03-01 10:00", hours=2)
@@ -50,7 +50,7 @@ def test_it_carries_its_result(adjusted):
     assert pdf.attachments["result.json"] == [result.to_json().encode()]
 
 
-def test_thai_is_set_in_the_embedded_font(site):
+def test_thai_is_set_in_the_embedded_font(pango, site):
     page = pdf_of(site.change({"project.name": "โรงงาน"}).check()).pages[0]
     fonts = [font["/BaseFont"] for font in page["/Resources"]["/Font"].values()]
     assert "โรงงาน" in text_of(page)
@@ -67,7 +67,7 @@ def test_users_text_stays_text_in_the_page_and_its_charts(site):
     assert "&lt;i&gt;$y^$&lt;/i&gt;</text>" in html
 
 
-def test_the_renderer_fetches_no_file(tmp_path):
+def test_the_renderer_fetches_no_file(pango, tmp_path):
     sheet = tmp_path / "outside.css"
     sheet.write_text("p::after { content: 'fetched' }")
     html = f'<link rel="stylesheet" href="{sheet.as_uri()}"><p>Report</p>'

@@ -10,7 +10,7 @@ from tests.service.serving import command, files_in, files_of, zipped
 from tests.support.site import HOURLY_T, Site
 
 
-def test_the_result_is_the_commands(service):
+def test_the_result_is_the_commands(pango, service):
     folder = EXAMPLES / "landfill-faults"
     id = service.start({"site.zip": zipped({f"site/{n}": c for n, c in files_in(folder).items()})})
     printed = command("check", "project.yaml", "--json", cwd=folder).stdout

@@ -1,14 +1,12 @@
 """The pages in a real Chromium."""
 
-import os
-import shutil
-
 import pypdf
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from checker.bundled import EXAMPLES
 from tests.service.serving import PATIENCE, files_of
+from tests.support.programs import program
 from tests.support.site import HOURLY_T
 
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
@@ -16,8 +14,7 @@ QUIET = ["--disable-background-networking", "--disable-component-update", "--dis
 
 @pytest.fixture(scope="module")
 def browser():
-    if not (path := shutil.which("chromium") or shutil.which("chromium-browser")):
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("Chromium is not installed")
+    path = program("chromium", "chromium-browser")
     expect.set_options(timeout=PATIENCE * 1000)
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=path, args=[*QUIET, "--disable-quic"])
@@ -36,7 +33,7 @@ def page(browser, service):
     assert faults == []
 
 
-def test_upload_an_example_open_a_finding_and_download_the_pdf(page):
+def test_upload_an_example_open_a_finding_and_download_the_pdf(pango, page):
     page.goto("/")
     with page.expect_file_chooser() as chooser:
         page.get_by_role("button", name="Choose a folder").click()

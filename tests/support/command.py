@@ -1,3 +1,5 @@
+"""The `ghgcheck` fixture."""
+
 import sys
 from typing import NamedTuple
 
