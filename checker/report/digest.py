@@ -2,12 +2,13 @@
 
 import heapq
 from collections import Counter, defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from checker.report import formats
 from checker.result import Result
 from checker.result.findings import Finding, FindingGroup
-from checker.result.streams import Claim, StreamResult
+from checker.result.streams import Claim, Gap, Outage, StreamResult
 
 _FIGURES = {
     "mass": "Mass",
@@ -71,6 +72,12 @@ class Request:
 
         chosen = heapq.nlargest(limit, range(len(self.episodes)), key=weight)
         return [self.episodes[index] for index in sorted(chosen)]
+
+
+def longest(entries: Sequence[Gap | Outage], limit: int) -> list[Gap | Outage]:
+    """Of a register, in the order of time. Entries that cost tonnes are chosen first."""
+    chosen = heapq.nlargest(limit, entries, key=lambda entry: (bool(entry.why_not), entry.hours))
+    return sorted(chosen, key=lambda entry: entry.start)
 
 
 def requests(result: Result) -> list[Request]:

@@ -60,9 +60,8 @@ def render_html(result: Result) -> str:
         lstrip_blocks=True,
     )
     environment.filters.update(FILTERS)
-    environment.globals.update(
-        span=formats.span, bridge_chart=bridge.draw, gas_charts=gas, charcoal_charts=charcoal
-    )
+    environment.globals.update(span=formats.span, longest=digest.longest)
+    environment.globals.update(bridge_chart=bridge.draw, gas_charts=gas, charcoal_charts=charcoal)
     return environment.get_template("report.html.j2").render(
         result=result,
         headline=digest.headline(result),

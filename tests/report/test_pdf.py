@@ -1,9 +1,11 @@
 import hashlib
 import io
+from types import SimpleNamespace
 
 import pytest
 from pypdf import PdfReader
 
+from checker.report.digest import longest
 from checker.report.html import render_html
 from checker.report.pdf import render_pdf
 from tests.support.site import HOURLY_T, Site
@@ -84,6 +86,14 @@ def test_long_lists_are_cut_and_say_where_the_rest_is(tmp_path):
     assert "These are 30 of 48 gaps" in html
     assert "All of them are in gaps.csv" in html
     assert "The 6 largest of 48 episodes" in html
+
+
+def test_a_cut_register_keeps_what_cost_tonnes_and_then_the_longest():
+    def gap(start, hours, why_not=None):
+        return SimpleNamespace(start=start, hours=hours, why_not=why_not)
+
+    gaps = [gap(1, 2), gap(2, 5), gap(3, 1, "substitution.window"), gap(4, 3)]
+    assert [entry.start for entry in longest(gaps, 2)] == [2, 3]
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,7 @@
 """The charts of a gas stream, all on one time axis."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import polars as pl
@@ -39,7 +40,7 @@ class Overview:
     stream: StreamResult
     columns: pl.DataFrame
 
-    @property
+    @cached_property
     def edges(self) -> np.ndarray:
         """The start and the end of each column in turn."""
         starts = [clock(start) for start in self.columns["start"]]
