@@ -1,6 +1,7 @@
 """The style that all charts share, and the way from a figure to SVG."""
 
 import io
+import re
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -63,6 +64,7 @@ class Canvas:
         bare = dict.fromkeys(("Creator", "Date", "Format", "Type"))
         self.figure.savefig(text, format="svg", metadata=bare, transparent=True)
         drawing = text.getvalue().partition("<svg")[2]  # matplotlib has escaped the text in it
+        drawing = re.sub(r'<g id="[^"]*"', "<g", drawing)  # they would repeat from chart to chart
         return Markup(f'<svg class="chart" role="img" aria-label="{escape(description)}"{drawing}')
 
 
