@@ -14,6 +14,8 @@ from importlib.metadata import version
 from multiprocessing import get_context
 from pathlib import Path
 
+import psutil
+
 HERE = Path(__file__).parent
 GHGCHECK = [str(Path(sys.executable).with_name("ghgcheck"))]
 CHECK, PECOS, FLOOR = "`check --json`", "Pecos", "Floor"
@@ -101,13 +103,19 @@ def print_table(results: dict[int, dict[str, tuple[float, float]]]) -> None:
     line("What every output adds", [f"{t[ALL] - t[EPISODES]:.1f} s" for t in times])
 
 
+def stolen_and_busy() -> tuple[float, float]:
+    """Processor seconds so far. A virtual machine's host may give some of them to others."""
+    times = psutil.cpu_times()
+    return getattr(times, "steal", 0.0), times.user + times.system
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--pecos", required=True, help="A Python that has Pecos 1.0")
     parser.add_argument("--years", type=int, nargs="+", default=[1, 10])
     parser.add_argument("--repeats", type=int, default=3)
     options = parser.parse_args()
-    results = {}
+    results, before = {}, stolen_and_busy()
     for years in options.years:
         with tempfile.TemporaryDirectory() as folder:
             # In a process of its own, since a child's peak memory starts from its parent's.
@@ -117,6 +125,8 @@ def main() -> None:
     print_table(results)
     help_time = measure({"help": [*GHGCHECK, "--help"]}, 9)["help"][0]
     print(f"\n`ghgcheck --help`: {help_time:.2f} s")
+    stolen, busy = (now - then for now, then in zip(stolen_and_busy(), before, strict=True))
+    print(f"Processor time taken away by the host: {stolen / (stolen + busy):.0%}")
     print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}")
     print(", ".join(f"{name} {version(name)}" for name in ("polars", "pandera", "weasyprint")))
 
