@@ -5,9 +5,10 @@ import re
 from pathlib import Path
 
 import checker
+from tests.support.manual import page
 
 PACKAGE = Path(checker.__file__).parent
-PAGE = (Path(__file__).parents[1] / "docs" / "architecture.md").read_text(encoding="utf-8")
+PAGE = page("docs/architecture.md")
 BASICS = {"errors", "version", "bundled", "speed"}
 ALLOWED = {
     part: set(re.findall(r"`(\w+)`", others))

@@ -20,28 +20,20 @@ from checker.report.outputs import NAMES
 from checker.result.findings import Finding
 from checker.result.streams import StreamResult
 from tests.rules.test_rules import build, expand
+from tests.support.manual import ROOT, blocks, page
 from tests.support.site import outcomes
 
-ROOT = Path(__file__).parents[1]
 PAGES = sorted([*ROOT.glob("*.md"), *ROOT.glob("docs/**/*.md")])
 
 
-def page(name):
-    return (ROOT / name).read_text(encoding="utf-8")
-
-
-def blocks(name, language):
-    return re.findall(rf"```{language}\n(.*?)```", page(name), re.S)
-
-
 def anchors(path):
-    headings = re.findall(r"^#+ (.*)", path.read_text(encoding="utf-8"), re.M)
+    headings = re.findall(r"^#+ (.*)", page(path), re.M)
     return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
 
 
 @pytest.mark.parametrize("path", PAGES, ids=lambda path: path.name)
 def test_links_lead_somewhere(path):
-    for file, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", path.read_text(encoding="utf-8")):
+    for file, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page(path)):
         target = path.parent / file if file else path
         assert target.exists(), file
         assert not anchor or anchor in anchors(target), f"{file}#{anchor}"

@@ -11,7 +11,7 @@ import pytest
 import checker
 from checker.report.workbook.write import write_workbook
 from tests.charcoal.works import Works
-from tests.support.programs import program
+from tests.support.programs import converter
 from tests.support.site import HOURLY_T, Site
 from tests.support.troubled import troubled_site
 
@@ -54,6 +54,7 @@ def special_sites(folder):
 def books(tmp_path_factory):
     """By name: the result, the workbook as written, and the same as LibreOffice works it out."""
     folder = tmp_path_factory.mktemp("books")
+    command = [*converter("xlsx", folder / "profile"), "--outdir", folder / "out"]
     sites = {str(seed): troubled_site(folder / str(seed), seed) for seed in SEEDS}
     results = {name: site.check() for name, site in (sites | special_sites(folder)).items()}
     (folder / "bare").mkdir()
@@ -66,16 +67,6 @@ def books(tmp_path_factory):
         folder / "bare/edited.xlsx",
         lambda xml: xml.replace(b"<v>16.04</v>", b"<v>32.08</v>"),
     )
-    profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
-    command = [
-        program("soffice"),
-        profile,
-        "--headless",
-        "--convert-to",
-        "xlsx",
-        "--outdir",
-        folder / "out",
-    ]
     subprocess.run([*command, *(folder / "bare").iterdir()], check=True, capture_output=True)
     return {
         name: (results.get(name), folder / f"{name}.xlsx", folder / f"out/{name}.xlsx")

@@ -1,20 +1,16 @@
 """The page on writing rules: its examples work, and its lists are complete."""
 
-import re
-from pathlib import Path
-
 import pytest
 import yaml
 
 from checker.engine.expressions import FUNCTIONS
 from checker.engine.pack_file import PackFile, RuleText
 from checker.facts.gas.tables import MASS_FLOW
+from tests.support.manual import blocks, page
 from tests.support.site import HOURLY_T, outcomes
 
-PAGE = (Path(__file__).parents[2] / "docs" / "rules.md").read_text(encoding="utf-8")
-EXAMPLES = {
-    yaml.safe_load(text)["id"]: text for text in re.findall(r"```yaml\n(.*?)```", PAGE, re.S)
-}
+PAGE = page("docs/rules.md")
+EXAMPLES = {yaml.safe_load(text)["id"]: text for text in blocks("docs/rules.md", "yaml")}
 # The rule that each example makes fail, and the creditable tonnes in hours of 50 % methane.
 EXPECTED = {
     "house": ("house.methane-floor", 23),

@@ -15,7 +15,7 @@ from checker.project.model import validate
 from checker.readers.channels import gas_channels, status_channel
 from checker.readers.grid import Grid
 from checker.readers.log import read_log
-from tests.support.programs import program
+from tests.support.programs import converter
 
 DAY = date(2025, 1, 13)
 # Four readings, six hours apart, which fill the day.
@@ -61,8 +61,7 @@ class Logs:
 
     def resave(self, path, kind):
         """As LibreOffice saves it."""
-        profile = f"-env:UserInstallation={(self.folder.parent / 'office').as_uri()}"
-        command = [program("soffice"), profile, "--headless", "--convert-to", kind, path.name]
+        command = [*converter(kind, self.folder.parent / "office"), path.name]
         subprocess.run(command, cwd=self.folder, check=True, capture_output=True, timeout=120)
         return path.with_suffix(f".{kind}")
 

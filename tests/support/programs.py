@@ -17,6 +17,12 @@ def program(*names):
     return next(filter(None, map(shutil.which, names)), None) or lacking(names[0])
 
 
+def converter(kind, profile):
+    """The start of a LibreOffice command. A `profile` folder of its own lets several run."""
+    own = f"-env:UserInstallation={profile.as_uri()}"
+    return [program("soffice"), own, "--headless", "--convert-to", kind]
+
+
 @pytest.fixture(scope="session")
 def pango():
     try:
