@@ -4,9 +4,9 @@ import sys
 from pathlib import Path
 
 import checker
+from checker.process_tuning import collect_garbage_rarely
 from checker.report.html import render_html
 from checker.report.pdf import render_pdf
-from checker.speed import collect_garbage_rarely
 
 collect_garbage_rarely()  # as the command does
 result = checker.check(sys.argv[1])

@@ -9,19 +9,20 @@ from typing import Any
 
 from checker.audit.responses import answer
 from checker.audit.stream import Audit
+from checker.calculations.kilns.assessment import assess
+from checker.calculations.kilns.tables import CHARCOAL
+from checker.calculations.mass_flow.assessment import Assessment
+from checker.calculations.mass_flow.calculation import calculate
+from checker.calculations.mass_flow.setting import Setting
+from checker.declared import summarise
 from checker.engine.judge import Judgement, judge
 from checker.engine.pack import Pack
 from checker.errors import InputError
-from checker.facts.charcoal.assessment import assess
-from checker.facts.charcoal.tables import CHARCOAL
-from checker.facts.gas.assessment import Assessment
-from checker.facts.gas.calculation import calculate
-from checker.facts.gas.setting import Setting
 from checker.project.file import Project, load_project
 from checker.project.inputs import Inputs
-from checker.readers.records import RecordTables
+from checker.readers.records.table import RecordTables
 from checker.result import Result
-from checker.result.evidence import Fingerprint, ProjectSummary
+from checker.result.evidence import Fingerprint
 from checker.standards import describe, open_standard
 from checker.version import __version__
 
@@ -60,15 +61,7 @@ def check(
     return Result(
         verdict=judgement.verdict,
         version=__version__,
-        project=ProjectSummary(
-            name=project.project.name,
-            file=file.name,
-            start=project.period.start,
-            end=project.period.end,
-            scale=project.project.scale,
-            timezone=project.timezone,
-            methodology=project.methodology.name,
-        ),
+        project=summarise(project, file.name),
         standard=describe(pack),
         rules=judgement.rules,
         findings=answered.findings,

@@ -2,12 +2,12 @@
 
 from pathlib import Path
 
+from checker.calculations.kilns.tables import CHARCOAL
+from checker.calculations.mass_flow.tables import MASS_FLOW
 from checker.engine.difference import differences
 from checker.engine.loader import built_in_packs, load_pack
 from checker.engine.pack import Pack
 from checker.errors import Place
-from checker.facts.charcoal.tables import CHARCOAL
-from checker.facts.gas.tables import MASS_FLOW
 from checker.project.inputs import Inputs
 from checker.result.evidence import ParameterValue, Standard
 

@@ -15,10 +15,10 @@ from checker.bundled import EXAMPLES
 from checker.cli import app
 from checker.project.file import Project
 from checker.project.model import Model, value_types
-from checker.project.units import find_unit
 from checker.report.outputs import NAMES
 from checker.result.findings import Finding
 from checker.result.streams import StreamResult
+from checker.units.table import find_unit
 from tests.rules.test_rules import build, expand
 from tests.support.manual import ROOT, blocks, page
 from tests.support.site import outcomes

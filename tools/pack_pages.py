@@ -5,8 +5,8 @@ from pathlib import Path
 
 from checker.engine.pack import Pack
 from checker.engine.tables import Calculation
-from checker.project.units import BASE_UNITS
 from checker.standards import CALCULATIONS, built_in_standards
+from checker.units.table import BASE_UNITS
 
 DOCS = Path(__file__).resolve().parent.parent / "docs"
 _GENERATED = "<!-- Written by `make docs`. Change the pack or the table, not this page. -->"

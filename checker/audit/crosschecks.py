@@ -5,14 +5,14 @@ from dataclasses import dataclass, replace
 
 import polars as pl
 
+from checker.calculations.common import deviation
+from checker.calculations.mass_flow.calculation import COUNTER, StreamCalculation
+from checker.calculations.mass_flow.setting import Setting
+from checker.calculations.mass_flow.tables import COMPARISONS
 from checker.engine.tables import Facts
-from checker.facts.common import deviation
-from checker.facts.gas.calculation import COUNTER, StreamCalculation
-from checker.facts.gas.setting import Setting
-from checker.facts.gas.tables import COMPARISONS
-from checker.project.units import Unit
-from checker.readers.grid import HOUR
+from checker.readers.time.grid import HOUR
 from checker.result.audit import Comparison
+from checker.units.table import Unit
 
 
 @dataclass(frozen=True)

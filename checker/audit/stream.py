@@ -7,9 +7,9 @@ from checker.audit.claim.explain import explain
 from checker.audit.crosschecks import CrossCheck, cross_check
 from checker.audit.forensics.excerpts import describe
 from checker.audit.forensics.stretches import Examination, examine
+from checker.calculations.mass_flow.calculation import StreamCalculation
+from checker.calculations.mass_flow.tables import STRETCHES
 from checker.engine.tables import Facts
-from checker.facts.gas.calculation import StreamCalculation
-from checker.facts.gas.tables import STRETCHES
 from checker.result.findings import Finding
 from checker.result.streams import StreamResult
 

@@ -15,7 +15,7 @@ from checker.cli import audit, check, rules, serve, start
 from checker.cli.exits import FAULT, REFUSED
 from checker.cli.terminal import complain
 from checker.errors import InputError
-from checker.speed import collect_garbage_rarely
+from checker.process_tuning import collect_garbage_rarely
 from checker.version import __version__
 
 app = typer.Typer(

@@ -108,7 +108,7 @@ def _show_rule(pack: "Pack", name: str) -> None:
 
 
 def _show_table(pack: "Pack", name: str) -> None:
-    from checker.project.units import BASE_UNITS
+    from checker.units.table import BASE_UNITS
 
     known = pack.calculation.by_name
     if name not in known:

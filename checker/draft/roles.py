@@ -7,9 +7,9 @@ from dataclasses import dataclass
 
 from checker.draft.models import Guess, Heading
 from checker.project.logs import AMOUNTS, RATES
-from checker.project.spelling import unaccented
-from checker.readers.headings import known_unit, split_unit
-from checker.readers.plausible import LEAST_ABSOLUTE_PRESSURE
+from checker.readers.files.headings import known_unit, split_unit
+from checker.readers.values.unit_plausibility import LEAST_ABSOLUTE_PRESSURE
+from checker.units.spelling import unaccented
 
 _FLAME_ON = 500.0  # degC: the usual sign of a lit flare
 _FLOW = r"flow|durchfluss|volumenstrom|caudal|debit|vazao|ไหล|\bfi?[tcr]\b|\bfi\b"

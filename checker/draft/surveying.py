@@ -9,8 +9,8 @@ from checker.draft.tables import Surveyed, survey_table
 from checker.errors import InputError
 from checker.project.inputs import Inputs
 from checker.project.logs import TableOptions
-from checker.readers.layout import find_table
-from checker.readers.tables import open_sheets
+from checker.readers.files.layout import find_table
+from checker.readers.files.opening import open_sheets
 
 
 def survey(paths: Sequence[Path], folder: Path) -> Draft:

@@ -9,16 +9,16 @@ from typing import Literal
 import polars as pl
 
 from checker.draft.models import Heading
-from checker.project.spelling import tidy
-from checker.readers.account import Account
-from checker.readers.cells import switch
-from checker.readers.headings import loose, split_unit, trailing_unit
-from checker.readers.layout import Row, Table, is_number
-from checker.readers.numbers import NumberColumn, marks_shown
-from checker.readers.rows import SheetRows
-from checker.readers.stamp_search import time_columns
-from checker.readers.stamps import StampReader
-from checker.readers.tags import unit_column
+from checker.readers.files.file_notes import Account
+from checker.readers.files.headings import loose, split_unit, trailing_unit
+from checker.readers.files.layout import Row, Table, is_number
+from checker.readers.files.long_layout import unit_column
+from checker.readers.files.rows import SheetRows
+from checker.readers.time.stamp_search import time_columns
+from checker.readers.time.stamps import StampReader
+from checker.readers.values.cells import switch
+from checker.readers.values.numbers import NumberColumn, marks_shown
+from checker.units.spelling import tidy
 
 _SAMPLE_ROWS = 20_000
 _MAX_TAGS = 500

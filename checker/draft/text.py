@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from checker.draft.models import Answers, Choice, Draft, Guess
 from checker.project.logs import AMOUNTS
-from checker.project.units import find_unit
+from checker.units.table import find_unit
 
 _COMMENT_COLUMN = 40
 _PLAIN = re.compile(r"[^\W_][\w ./°%+-]*(?<! )")

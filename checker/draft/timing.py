@@ -9,8 +9,8 @@ import polars as pl
 
 from checker.draft.tables import Surveyed
 from checker.project.dates import Reading, in_words, read_day
-from checker.readers import clock, date_order
-from checker.readers.stamps import DAY
+from checker.readers.time import clock, date_order
+from checker.readers.time.stamps import DAY
 
 Marks = Literal["start", "end"]
 _SECOND = 1_000_000

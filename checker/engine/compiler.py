@@ -8,7 +8,8 @@ import polars as pl
 from checker.engine.expressions import Expression, compile_expression
 from checker.engine.inheritance import PackText
 from checker.engine.pack import Pack, Rule
-from checker.engine.pack_file import Definition, Interpretation, RuleText
+from checker.engine.pack_file import Definition, Interpretation
+from checker.engine.rule_text import RuleText
 from checker.engine.tables import Calculation, Column, Table
 from checker.errors import Place, suggest
 from checker.result.evidence import Fingerprint

@@ -9,9 +9,9 @@ from checker.engine.pack_file import (
     Interpretation,
     PackFile,
     Parameter,
-    RuleText,
     VerifierClause,
 )
+from checker.engine.rule_text import RuleText
 from checker.errors import suggest
 
 

@@ -10,7 +10,7 @@ import polars as pl
 
 from checker.engine.expressions import Expression
 from checker.engine.inheritance import PackText
-from checker.engine.pack_file import RuleText
+from checker.engine.rule_text import RuleText
 from checker.engine.tables import Calculation, Table
 from checker.result.evidence import Fingerprint
 

@@ -2,15 +2,14 @@
 
 from typing import Annotated, Literal, Self
 
-from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+from pydantic import Field, model_validator
 
+from checker.engine.rule_text import Prose, RuleText
 from checker.project.model import Model, OneOrMore, refuse_repeats
 from checker.project.quantities import AnyQuantity, Share
-from checker.result.findings import Severity
 
 Name = Annotated[str, Field(pattern=r"^[A-Za-z_][A-Za-z0-9_]*$")]
 # YAML's block styles leave line breaks in a sentence.
-Prose = Annotated[str, AfterValidator(lambda text: " ".join(text.split()))]
 
 
 class Parameter(Model):
@@ -25,22 +24,6 @@ class Definition(Model):
     table: str
     value: str
     source: str
-
-
-class RuleText(Model):
-    id: str
-    title: Prose
-    source: Prose
-    table: str
-    when: str | None = None
-    require: str
-    severity: Annotated[Severity, BeforeValidator(lambda word: str(word).upper())]
-    message: Prose
-    action: Prose | None = None
-    if_unknown: Prose | None = None  # what to ask for when the evidence does not settle it
-    decides: str | None = None
-    effect: str | None = None  # the column with the tonnes that a failure moved
-    show: OneOrMore[str] = Field(default_factory=list)  # more columns to quote as observed
 
 
 class VerifierClause(Model):

@@ -7,7 +7,7 @@ from typing import Any, Literal
 
 import polars as pl
 
-from checker.project.units import Unit
+from checker.units.table import Unit
 
 _PLAIN_TYPES: dict[str, pl.DataType] = {
     "text": pl.String(),

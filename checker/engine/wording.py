@@ -7,7 +7,7 @@ from typing import Any
 from checker.engine.expressions import Comparison
 from checker.engine.pack import Pack, Rule
 from checker.engine.tables import Facts
-from checker.project.units import BASE_UNITS, Unit, base_unit, parse_unit
+from checker.units.table import BASE_UNITS, Unit, base_unit, parse_unit
 
 
 def show_number(number: float, digits: int = 6) -> str:

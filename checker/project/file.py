@@ -2,51 +2,24 @@
 
 import zoneinfo
 from pathlib import Path
-from typing import Annotated, Literal, Self
+from typing import Self
 
 from pydantic import Field, field_validator, model_validator
 
 from checker.errors import suggest
+from checker.project.about import About
 from checker.project.charcoal import Charcoal
-from checker.project.dates import Day
 from checker.project.document import MAX_BYTES, parse_document
 from checker.project.inputs import Inputs
 from checker.project.instruments import Instrument
-from checker.project.logs import Gas
-from checker.project.model import Model, Word, fault, refuse_repeats, validate
+from checker.project.methodology import Methodology
+from checker.project.model import Model, refuse_repeats, validate
+from checker.project.period import Period
 from checker.project.records import Records, TableReader
 from checker.project.responses import Response, is_yaml, read_responses
 from checker.project.streams import Stream
 
 FORMAT = 1
-
-
-class About(Model):
-    name: str
-    scale: Word[Literal["large", "small", "micro"]] | None = None
-
-
-class Period(Model):
-    start: Day
-    end: Day
-
-    @property
-    def days(self) -> int:
-        return (self.end - self.start).days + 1
-
-    @model_validator(mode="after")
-    def _runs_forward(self) -> Self:
-        if self.end < self.start:
-            raise fault("end", f"{self.end} is before the start, {self.start}.")
-        if not 1900 < self.start.year <= self.end.year < 2200:
-            raise fault("start", f"{self.start} to {self.end} is not a plausible period.")
-        return self
-
-
-class Methodology(Model):
-    name: str | None = None
-    gwp: dict[Gas, Annotated[float, Field(gt=0)]] = Field(default_factory=dict)
-    nitrogen_balance: Word[Literal["allowed", "forbidden"]] = "allowed"
 
 
 class Project(Model):

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from checker.errors import InputError, Place
-from checker.project.spelling import tidy
+from checker.units.spelling import tidy
 
 _BLOCK = 8_000_000
 

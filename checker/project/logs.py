@@ -9,7 +9,7 @@ from checker.project.dates import order_in
 from checker.project.encodings import codec_named
 from checker.project.model import Model, OneOrMore, Word, fault
 from checker.project.quantities import Of, Quantity, Temperature
-from checker.project.units import ATMOSPHERE, ICE_POINT, Unit, base_unit
+from checker.units.table import ATMOSPHERE, ICE_POINT, Unit, base_unit
 
 RATES = ("volume flow", "normal volume flow", "standard volume flow", "mass flow")
 AMOUNTS = ("volume", "normal volume", "standard volume", "mass")

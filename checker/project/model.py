@@ -21,7 +21,7 @@ from pydantic_core import CoreSchema, ErrorDetails, PydanticCustomError
 from checker.errors import InputError, Place, suggest
 from checker.project.document import Section
 from checker.project.quantities import parse_number
-from checker.project.spelling import plain, yes_or_no
+from checker.units.spelling import plain, yes_or_no
 
 _MAX_ERRORS = 10
 _EXPECTED = {

@@ -8,8 +8,8 @@ from typing import Annotated, Any
 from pydantic import GetCoreSchemaHandler, GetJsonSchemaHandler
 from pydantic_core import core_schema
 
-from checker.project.spelling import plain
-from checker.project.units import Unit, examples_of, parse_unit
+from checker.units.spelling import plain
+from checker.units.table import Unit, examples_of, parse_unit
 
 QUANTITY = re.compile(
     r"([-+]?(?:\d(?:[\d.,]|[ '](?=\d{3}))*|[.,]\d+)(?:[eE][-+]?\d+)?)\s*(.*)", re.S

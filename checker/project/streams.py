@@ -6,11 +6,12 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import BeforeValidator, Field, field_validator, model_validator
 
 from checker.project.dates import Day, Moment
-from checker.project.logs import Basis, Column, Flow, Gas, GasLog, Status
+from checker.project.devices import Device
+from checker.project.logs import Basis, Column, Flow, Gas, GasLog
 from checker.project.model import Model, OneOrMore, Word, fault, refuse_repeats
 from checker.project.quantities import Duration, Emissions, Of, Quantity, Share
 from checker.project.records import Records
-from checker.project.units import Unit
+from checker.units.table import Unit
 
 Option = Literal["A", "B", "C", "D", "E", "F"]
 
@@ -79,21 +80,6 @@ class Sampling(Model):
     instrument: str | None = None
     population: Annotated[int, Field(gt=0, lt=10**12)] | None = None
     samples: Records[Sample] = Field(default_factory=list)
-
-
-class Output(Column):
-    unit: Annotated[Unit, Of("power")]
-    conversion: Annotated[Quantity, Of("ratio", above=0, most=1)]
-
-
-class Device(Model):
-    id: str
-    kind: Word[str]
-    efficiency: Share
-    capacity: Annotated[Quantity, Of("normal volume flow", least=0)] | None = None
-    closes_when_off: bool | None = None
-    operating: OneOrMore[Status] = Field(default_factory=list)  # every condition must hold
-    output: Output | None = None
 
 
 class ClaimedFlow(Column):

@@ -9,14 +9,15 @@ import polars as pl
 from checker.errors import InputError
 from checker.project.inputs import Inputs
 from checker.project.logs import LogFiles
-from checker.readers import clock, gridding
-from checker.readers.channels import AMBIENT, Channel
-from checker.readers.codes import declared_codes
-from checker.readers.grid import HOUR, MAX_INTERVALS, Grid
-from checker.readers.rows import SheetRows
-from checker.readers.screening import REPEATED, Screen
-from checker.readers.sources import read_sources
-from checker.readers.stamps import DAY
+from checker.readers.files.rows import SheetRows
+from checker.readers.files.sources import read_sources
+from checker.readers.time import clock
+from checker.readers.time.grid import HOUR, MAX_INTERVALS, Grid
+from checker.readers.time.stamps import DAY
+from checker.readers.values import gridding
+from checker.readers.values.channels import AMBIENT, Channel
+from checker.readers.values.missing_codes import declared_codes
+from checker.readers.values.screening import REPEATED, Screen
 from checker.result.evidence import FileReading
 
 

@@ -6,8 +6,9 @@ from pydantic import Field
 
 from checker.result.base import Part
 from checker.result.charcoal import CharcoalResult
-from checker.result.evidence import FileReading, Fingerprint, ProjectSummary, Standard
+from checker.result.evidence import FileReading, Fingerprint, Standard
 from checker.result.findings import Finding, FindingGroup, Remark, RuleOutcome, Verdict
+from checker.result.project import ProjectSummary
 from checker.result.responses import ResponseRecord
 from checker.result.streams import StreamResult
 

@@ -1,20 +1,8 @@
 """What was checked, against what, and how each file was read."""
 
-from datetime import date
-
 from pydantic import Field
 
 from checker.result.base import Part
-
-
-class ProjectSummary(Part):
-    name: str
-    file: str
-    start: date
-    end: date
-    scale: str | None = None
-    timezone: str | None = None
-    methodology: str | None = None
 
 
 class Fingerprint(Part):

@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy import stats
 
-from checker.equations.charcoal_annexes import quantile, variation
+from checker.calculations.kilns.annex_equations import quantile, variation
 from tests.charcoal.works import family
 from tests.support.site import outcomes
 

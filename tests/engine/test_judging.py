@@ -5,7 +5,7 @@ from datetime import timedelta
 import pytest
 
 from checker import InputError
-from checker.facts.gas.tables import MASS_FLOW
+from checker.calculations.mass_flow.tables import MASS_FLOW
 from tests.support.packs import house_rule, limit
 from tests.support.site import HOURLY_T, START, findings, outcomes
 from tests.support.troubled import troubled_site

@@ -3,9 +3,10 @@
 import pytest
 import yaml
 
+from checker.calculations.mass_flow.tables import MASS_FLOW
 from checker.engine.expressions import FUNCTIONS
-from checker.engine.pack_file import PackFile, RuleText
-from checker.facts.gas.tables import MASS_FLOW
+from checker.engine.pack_file import PackFile
+from checker.engine.rule_text import RuleText
 from tests.support.manual import blocks, page
 from tests.support.site import HOURLY_T, outcomes
 

@@ -6,8 +6,8 @@ import polars as pl
 import pytest
 from iapws.iapws97 import _PSat_T
 
-from checker.equations.water import CRITICAL_TEMPERATURE, saturation_pressure
-from checker.facts.gas.tables import STREAMS
+from checker.calculations.mass_flow.tables import STREAMS
+from checker.calculations.mass_flow.water import CRITICAL_TEMPERATURE, saturation_pressure
 from checker.standards import open_standard
 
 ATOMIC_WEIGHTS = {"H": 1.008, "C": 12.011, "N": 14.007, "O": 15.999, "F": 18.998, "S": 32.06}

@@ -3,7 +3,7 @@ import polars as pl
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from checker.facts.gas.spans import span_sums
+from checker.calculations.mass_flow.spans import span_sums
 
 EDGES = st.integers(-3, 12)
 VALUES = st.lists(st.none() | st.integers(-99, 99), max_size=8)

@@ -3,7 +3,7 @@
 import pint
 import pytest
 
-from checker.project.units import BASE_UNITS, parse_unit
+from checker.units.table import BASE_UNITS, parse_unit
 
 PINT = pint.UnitRegistry()
 SCF = "ft^3 * 491.67 / 519.67"  # the normal volume of a cubic foot at 60 °F, in degrees Rankine

@@ -12,9 +12,9 @@ from checker.project.document import parse_document
 from checker.project.inputs import Inputs
 from checker.project.logs import GasLog, Status
 from checker.project.model import validate
-from checker.readers.channels import gas_channels, status_channel
-from checker.readers.grid import Grid
 from checker.readers.log import read_log
+from checker.readers.time.grid import Grid
+from checker.readers.values.channels import gas_channels, status_channel
 from tests.support.programs import converter
 
 DAY = date(2025, 1, 13)

@@ -5,7 +5,7 @@ import polars as pl
 import pytest
 import xlsxwriter
 
-from checker.readers import packages
+from checker.readers.files import xlsx_limits
 from tests.readers.logs import CLEAN, DAY, FLOWS, TIMES, aside, every, notes, table
 
 ROWS = [["time", "flow"], *zip(TIMES, FLOWS, strict=True)]
@@ -95,7 +95,7 @@ def test_a_workbook_that_unpacks_beyond_reason_is_refused(logs, monkeypatch):
     with zipfile.ZipFile(logs.workbook({"Data": ROWS}), "a", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("xl/padding.xml", b" " * 60_000_000)
     assert "hundreds of times its size" in logs.refusal()
-    monkeypatch.setattr(packages, "MAX_BYTES", 50_000_000)
+    monkeypatch.setattr(xlsx_limits, "MAX_BYTES", 50_000_000)
     assert "more than 4 GB" in logs.refusal()
 
 

@@ -11,7 +11,7 @@ from checker.project.model import Model, validate
 from checker.project.quantities import Mass
 from checker.project.records import Records
 from checker.project.streams import MoistureTest, Sample
-from checker.readers.records import RecordTables
+from checker.readers.records.table import RecordTables
 
 
 class Wood(Model):

@@ -2,7 +2,7 @@ import hashlib
 
 import pytest
 
-from checker.readers import text
+from checker.readers.files import text
 from tests.readers.logs import CLEAN, FLOWS, TIMES, aside, every, notes, table
 
 HEADER, *ROWS = CLEAN.splitlines()

@@ -8,7 +8,7 @@ from checker.audit.claim.mistakes import MASS, known_mistakes
 from checker.audit.claim.search import Search, Target
 from checker.audit.claim.trial import COLUMN, Bench, Mistakes, difference
 from checker.audit.forensics.signal import resolution_of
-from checker.facts.gas.calculation import StreamCalculation
+from checker.calculations.mass_flow.calculation import StreamCalculation
 from checker.result.claims import Cause, Claim, ClaimedFigure, Difference, Explanation
 from checker.result.findings import Rows
 

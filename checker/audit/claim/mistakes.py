@@ -6,11 +6,11 @@ from typing import Any
 
 import polars as pl
 
-from checker.facts.gas.calculation import StreamCalculation
-from checker.facts.gas.calibration import Record, direction
+from checker.calculations.mass_flow.calculation import StreamCalculation
+from checker.calculations.mass_flow.calibration import Record, direction
 from checker.project.logs import AmbientColumn
-from checker.project.units import ATMOSPHERE, ICE_POINT
-from checker.readers.channels import AMBIENT
+from checker.readers.values.channels import AMBIENT
+from checker.units.table import ATMOSPHERE, ICE_POINT
 
 _REFERENCES = {"0 °C": 0.0, "15 °C": 15.0, "60 °F": 140 / 9, "20 °C": 20.0, "25 °C": 25.0}
 # In kg/m3, as methodologies and handbooks print them.

@@ -11,7 +11,7 @@ import polars as pl
 
 from checker.audit.claim.mistakes import CLAIMED, MASS, Mistake
 from checker.audit.claim.trial import COLUMN, Bench, Mistakes, Outcome
-from checker.facts.gas.spans import Floats
+from checker.calculations.mass_flow.spans import Floats
 
 _SAMPLE = 5_000  # intervals on which every set of mistakes is tried first
 # By which a set may miss on the sample, and still be tried in full.

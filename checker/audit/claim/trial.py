@@ -7,9 +7,9 @@ from dataclasses import dataclass, replace
 import polars as pl
 
 from checker.audit.claim.mistakes import CLAIMED, MASS, Mistake
-from checker.facts.gas.calculation import StreamCalculation
-from checker.facts.gas.method import Method
-from checker.facts.gas.tables import INTERVALS
+from checker.calculations.mass_flow.calculation import StreamCalculation
+from checker.calculations.mass_flow.method import Method
+from checker.calculations.mass_flow.tables import INTERVALS
 
 COLUMN = "flow"  # the name of the figure that is a column of F
 Mistakes = Sequence[Mistake]

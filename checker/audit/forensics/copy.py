@@ -5,7 +5,7 @@ import numpy.typing as npt
 import polars as pl
 
 from checker.audit.forensics.signal import Signal
-from checker.facts.gas.spans import Floats, Indices
+from checker.calculations.mass_flow.spans import Floats, Indices
 
 Hashes = npt.NDArray[np.uint64]
 

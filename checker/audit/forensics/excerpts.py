@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import polars as pl
 
 from checker.audit.forensics.stretches import Examination
-from checker.facts.gas.calculation import StreamCalculation
+from checker.calculations.mass_flow.calculation import StreamCalculation
 from checker.result.audit import ExaminedSignal, Excerpt, Suspect
 from checker.result.findings import Finding
 

@@ -8,7 +8,7 @@ import polars as pl
 from numpy.lib.stride_tricks import sliding_window_view
 
 from checker.audit.forensics.signal import Flags, Signal, chance_of_runs, sample, true_runs
-from checker.facts.gas.spans import Floats, Indices
+from checker.calculations.mass_flow.spans import Floats, Indices
 
 # Averaging hides the logger's rounding, so a bend far below the usual noise is none either.
 _NOISE_SHARE = 0.1

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 import numpy.typing as npt
 
-from checker.facts.gas.spans import Floats, Indices
+from checker.calculations.mass_flow.spans import Floats, Indices
 
 Flags = npt.NDArray[np.bool_]
 

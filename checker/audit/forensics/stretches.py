@@ -10,12 +10,12 @@ from checker.audit.forensics.copy import find_copies
 from checker.audit.forensics.flat import find_flats
 from checker.audit.forensics.line import find_lines
 from checker.audit.forensics.signal import Signal, grain_of, sample
+from checker.calculations.mass_flow.calculation import StreamCalculation
+from checker.calculations.mass_flow.spans import bounds, span_sums
+from checker.calculations.mass_flow.tables import STRETCHES
 from checker.engine.tables import Facts
-from checker.facts.gas.calculation import StreamCalculation
-from checker.facts.gas.spans import bounds, span_sums
-from checker.facts.gas.tables import STRETCHES
-from checker.project.units import Unit
-from checker.readers.channels import Channel
+from checker.readers.values.channels import Channel
+from checker.units.table import Unit
 
 _FEWEST_READINGS = 5  # fewer are straight or alike too easily, however long the interval
 _MOST_STRETCHES = 10_000  # of one pattern in one signal: the oddest are kept

@@ -9,7 +9,7 @@ from checker.project.dates import Moment
 from checker.project.model import Model, fault
 from checker.project.quantities import Mass, Of, Quantity, Share
 from checker.project.records import Records
-from checker.project.units import ICE_POINT
+from checker.units.table import ICE_POINT
 
 # Outside these, a unit is wrong or a gauge pressure was taken for an absolute one.
 _GasometerPressure = Annotated[Quantity, Of("pressure", least=40_000, most=200_000)]

@@ -8,7 +8,6 @@ from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
-from checker.project.units import ICE_POINT
 from checker.report import formats
 from checker.report.charts.canvas import (
     AMBER,
@@ -25,6 +24,7 @@ from checker.report.charts.canvas import (
     time_axis,
 )
 from checker.result.charcoal import EmissionFactor, Fit, GasUse, KilnFamily
+from checker.units.table import ICE_POINT
 
 _FACTOR = "kg CH4 per t of dry raw material"
 _COLUMNS = 500  # about one for each dot that a printer can tell apart at a glance

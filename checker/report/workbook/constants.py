@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from checker.equations import water
+from checker.calculations.mass_flow import water
 from checker.result import Result
 from checker.result.streams import StreamResult
 

@@ -9,8 +9,8 @@ from typing import Any
 
 import psutil
 
+from checker.process_tuning import collect_garbage_rarely
 from checker.service.jobs.models import Outcome, Task
-from checker.speed import collect_garbage_rarely
 
 
 class WorkerLostError(Exception):

@@ -6,7 +6,7 @@ from datetime import date
 
 from checker.draft import Answers, Choice, Draft, Guess
 from checker.project.logs import AMOUNTS, RATES
-from checker.project.units import find_unit, parse_unit
+from checker.units.table import find_unit, parse_unit
 
 USUAL_STANDARD = "cdm-tool08-v03"
 OTHER_GASES = ("CO2", "O2")

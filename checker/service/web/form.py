@@ -4,8 +4,8 @@ from fastapi import APIRouter, HTTPException, Request, Response
 from fastapi.responses import FileResponse
 from pydantic import BaseModel
 
+from checker.calculations.mass_flow.tables import MASS_FLOW
 from checker.draft import Draft, project_text
-from checker.facts.gas.tables import MASS_FLOW
 from checker.service.files import share
 from checker.service.jobs.models import Job, Options
 from checker.service.jobs.store import Store

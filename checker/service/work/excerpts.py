@@ -13,8 +13,8 @@ from checker.project.document import MAX_BYTES
 from checker.project.encodings import detect
 from checker.project.inputs import Inputs
 from checker.project.logs import TableOptions
-from checker.readers.sheet import RAGGED, numbered
-from checker.readers.tables import open_sheets
+from checker.readers.files.opening import open_sheets
+from checker.readers.files.sheet import RAGGED, numbered
 from checker.result import Result
 from checker.result.evidence import FileReading
 

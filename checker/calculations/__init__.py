@@ -1,0 +1,1 @@
+"""Each calculation has a folder here, with its equations, its steps and its tables."""

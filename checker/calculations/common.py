@@ -1,0 +1,66 @@
+"""What the facts of gas streams and of charcoal have in common."""
+
+from typing import Any
+
+import polars as pl
+
+from checker.engine.tables import Column, Table
+from checker.project.model import Model
+from checker.readers.values.channels import Channel
+from checker.readers.values.screening import FAULT_KINDS
+from checker.result.claims import ClaimedFigure
+
+SPAN = (
+    Column("start", "time", "When it starts, on the site's clock"),
+    Column("end", "time", 'When it ends. Write "end" in double quotes, since END is SQL'),
+)
+ORIGIN = (
+    Column("file", "text", "The file that holds it"),
+    Column("row", "count", "Its row or line there"),
+)
+
+
+CELL = (
+    Column("subject", "text", "The column's heading"),
+    *SPAN,
+    *ORIGIN,
+    Column("value", "metered", "The cell, in base units"),
+    Column("impossible", "flag", "No instrument could truly read this"),
+    Column("conflicting", "flag", "Another row has the same stamp and another value"),
+    Column("other_unit", "flag", "The file states another unit than the declared one"),
+    Column("unusual_unit", "flag", "The column's readings are more usual in another unit"),
+)
+
+
+def cells_of(
+    table: Table, faults: pl.DataFrame, channel: Channel, zone: str | None
+) -> pl.DataFrame:
+    """A channel's cells that were not trusted, and one sound row that stands for the rest."""
+    sound = table.frame([dict.fromkeys(FAULT_KINDS, False)], zone)
+    cells = faults.filter(channel=channel.name).drop("channel", "slot", strict=False)
+    rows = pl.concat([sound, cells], how="diagonal_relaxed")
+    return rows.with_columns(subject=pl.lit(channel.heading))
+
+
+def origin(model: Model) -> dict[str, Any]:
+    """The `file` and `row` of a fact that the project file states."""
+    return {"file": model.place.file, "row": model.place.row}
+
+
+def deviation(value: pl.Expr, reference: pl.Expr) -> pl.Expr:
+    """How far a value is from a reference, as a share of it. Zero is no way from zero."""
+    return pl.when(value == reference).then(0.0).otherwise((value - reference) / reference.abs())
+
+
+def claimed_figures(claims: pl.DataFrame) -> list[ClaimedFigure]:
+    share = deviation(pl.col("claimed"), pl.col("recomputed"))
+    figures = claims.select(
+        "materiality",
+        figure="subject",
+        claimed_t="claimed",
+        recomputed_t="recomputed",
+        difference_t=-pl.col("correction"),
+        share=pl.when(share.is_finite()).then(share),
+        material=share.abs().round_sig_figs(10) > pl.col("materiality"),
+    )
+    return [ClaimedFigure(**row) for row in figures.iter_rows(named=True)]

@@ -1,0 +1,56 @@
+"""The emission factor of the baseline's kilns or of the project's, by whichever method is given."""
+
+from dataclasses import dataclass
+
+from checker.calculations.common import origin
+from checker.calculations.kilns.annex_equations import weighted_mean
+from checker.calculations.kilns.families import work_family
+from checker.calculations.kilns.regression import work_regression
+from checker.calculations.kilns.setting import Row, Setting, thousandfold
+from checker.calculations.kilns.tables import ANALYSES, FACTORS, FAMILIES, RUNS
+from checker.engine.tables import Facts
+from checker.project.charcoal.factors import Factor
+from checker.project.quantities import value_of
+from checker.result.charcoal import EmissionFactor, Side
+from checker.units.table import parse_unit
+
+_RUN_UNITS = dict.fromkeys(
+    ("dry_wood", "charcoal", "printed_gas", "balanced_gas", "gas", "methane"), parse_unit("kg")
+)
+
+
+@dataclass(frozen=True)
+class WorkedFactor:
+    value: float | None  # tonnes of methane per tonne of dry raw material
+    facts: list[Facts]
+    result: EmissionFactor
+
+
+def work_factor(setting: Setting, factor: Factor | None, side: Side) -> WorkedFactor:
+    row: Row = {"subject": f"{side.capitalize()} factor", "side": side}
+    row |= {"method": None, "factor": None, **origin(factor or setting.charcoal)}
+    facts: list[Facts] = []
+    detail: Row = {}
+    if factor and factor.families:
+        families = [work_family(setting, family, side) for family in factor.families]
+        runs = [run for family in families for run in family.runs]
+        values = [family.row["factor"] for family in families]
+        weights = [value_of(family.production) or 1.0 for family in factor.families]
+        row["method"] = "families"
+        row["factor"] = None if None in values else weighted_mean(values, weights)
+        facts = [
+            setting.facts(FAMILIES, [family.row for family in families]),
+            setting.facts(RUNS, [run.row for run in runs], units=_RUN_UNITS),
+            setting.facts(ANALYSES, [analysis for run in runs for analysis in run.analyses]),
+        ]
+        detail["families"] = [family.result for family in families]
+    elif factor and factor.regression:
+        regression = work_regression(setting, factor.regression, side)
+        row |= {"method": "regression", **regression.row}
+        facts, detail["regression"] = regression.facts, regression.result
+    elif factor:
+        row |= {"method": "value", "factor": value_of(factor.value)}
+    result = EmissionFactor(
+        side=side, method=row["method"], factor_kg_t=thousandfold(row["factor"]), **detail
+    )
+    return WorkedFactor(row["factor"], [setting.facts(FACTORS, [row]), *facts], result)

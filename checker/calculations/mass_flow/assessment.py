@@ -1,0 +1,122 @@
+"""A calculated stream as facts for the rules, and as figures for the result."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import polars as pl
+
+from checker.calculations.common import cells_of, claimed_figures
+from checker.calculations.mass_flow import export, registers, tables, uncertainty
+from checker.calculations.mass_flow.bridge import Bridge, build_bridge
+from checker.calculations.mass_flow.calculation import StreamCalculation
+from checker.calculations.mass_flow.claims import find_claims, gwp_of
+from checker.calculations.mass_flow.method import Method
+from checker.calculations.mass_flow.worked import work_through
+from checker.engine.tables import Facts
+from checker.result.streams import Claim, Equations, StreamResult, UncertaintySource
+
+
+@dataclass(frozen=True)
+class Assessment:
+    calculation: StreamCalculation
+    bridge: Bridge
+    gaps: pl.DataFrame
+    claims: pl.DataFrame
+    standard_error: float | None
+    budget: list[UncertaintySource]
+
+    @classmethod
+    def of(
+        cls, calculation: StreamCalculation, all_streams: Sequence[StreamCalculation]
+    ) -> "Assessment":
+        return cls(
+            calculation,
+            build_bridge(calculation),
+            registers.gaps_with_mass(calculation),
+            find_claims(calculation, all_streams),
+            *uncertainty.estimate(calculation),
+        )
+
+    def facts(self) -> list[Facts]:
+        calculation = self.calculation
+        frame, records = calculation.intervals, calculation.records
+        profile = calculation.profile.with_columns(
+            eligible_samples=calculation.samples["eligible"].sum(),
+            quantified=frame["hours"].filter(frame["mass"].is_not_null()).sum(),
+            mass=pl.lit(calculation.total("mass"), pl.Float64),
+        )
+        frames = [
+            (tables.STREAMS, profile),
+            (tables.INTERVALS, frame),
+            (tables.INSTRUMENTS, pl.concat(record.instrument for record in records)),
+            (tables.COVERAGE, pl.concat(self.bridge.coverage)),
+            (tables.CALIBRATIONS, pl.concat(record.calibrations for record in records)),
+            (tables.CAMPAIGNS, calculation.campaigns),
+            (tables.GAPS, self.gaps),
+            (tables.OUTAGES, calculation.outages),
+            (tables.SAMPLES, calculation.samples),
+            (tables.WEEKS, self.bridge.weeks),
+            (tables.CLAIMS, self.claims),
+        ]
+        setting, trace = calculation.setting, calculation.log.trace
+        return [setting.facts(table, rows, trace) for table, rows in frames] + self._cell_facts()
+
+    def result(self, applied_rules: set[str]) -> StreamResult:
+        calculation = self.calculation
+        stream, method = calculation.setting.stream, calculation.method
+        mass, gwp = calculation.total("mass"), gwp_of(calculation.setting)
+        humidity_used = calculation.intervals["humidity"].is_not_null().any()
+        return StreamResult(
+            id=stream.id,
+            mass_t=mass,
+            creditable_t=calculation.total("creditable"),
+            destroyed_t=calculation.total("destroyed"),
+            uncertainty_t=self.standard_error,
+            hours=registers.hours(calculation.intervals),
+            claim=Claim(figures=claimed_figures(self.claims)),
+            gas=stream.gas,
+            source=stream.source,
+            purpose=stream.purpose,
+            option=stream.option,
+            humidity=method.humidity if humidity_used else None,
+            equations=_equations(method) if method.covered else None,
+            interval=str(stream.readings.interval),
+            gwp=gwp,
+            co2e_t=None if mass is None or gwp is None else mass * gwp,
+            adjusted_t=self.bridge.adjusted,
+            bridge=self.bridge.steps,
+            months=registers.months(calculation),
+            worked=work_through(calculation),
+            instruments=registers.instruments(calculation, self.bridge.coverage),
+            campaigns=registers.campaigns(calculation),
+            gaps=registers.gaps(calculation, self.gaps),
+            devices=registers.devices(calculation),
+            outages=registers.outages(calculation),
+            weeks=registers.weeks(self.bridge.weeks),
+            uncertainty_budget=self.budget,
+            signals=export.signals(calculation, applied_rules),
+            intervals=export.interval_sheet(calculation),
+        )
+
+    def _cell_facts(self) -> list[Facts]:
+        """The readings table, column by column since each has its own unit."""
+        setting, faults = self.calculation.setting, self.calculation.log.faults
+        facts = []
+        # Two channels may read one column, as an engine's status and its output do.
+        for channel in {c.heading: c for c in reversed(self.calculation.channels)}.values():
+            rows = cells_of(tables.READINGS, faults, channel, setting.grid.zone)
+            units = {"value": channel.unit} if channel.unit else {}
+            facts.append(setting.facts(tables.READINGS, rows, units=units))
+        return facts
+
+
+def _equations(method: Method) -> Equations:
+    return Equations(
+        wet_option=method.wet,
+        actual_volume=method.actual,
+        other_gases=list(method.others),
+        molar_masses={gas: mass for gas, mass in method.molar_masses.items() if mass is not None},
+        gas_constant=method.gas_constant,
+        normal_temperature=method.normal_temperature,
+        normal_pressure=method.normal_pressure,
+    )

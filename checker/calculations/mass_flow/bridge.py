@@ -1,0 +1,127 @@
+"""From the readings as logged to the creditable tonnes, one adjustment at a time."""
+
+from dataclasses import dataclass
+
+import polars as pl
+
+from checker.calculations.mass_flow.calculation import StreamCalculation
+from checker.calculations.mass_flow.calibration import Record
+from checker.calculations.mass_flow.spans import Floats, bounds, bounds_among, span_sums
+from checker.result.base import Step
+
+
+@dataclass(frozen=True)
+class Bridge:
+    steps: list[Step]
+    adjusted: float  # the conservative adjustments together: all steps but substitution
+    coverage: list[pl.DataFrame]  # of each record, within the period, with `effect` and `mass`
+    weeks: pl.DataFrame  # with `effect` and `mass`
+
+
+class _Walk:
+    """Starts from the logged readings, and changes one thing at a time.
+
+    It walks only the intervals that something touched, which are few.
+    """
+
+    def __init__(self, calculation: StreamCalculation) -> None:
+        self.method, frame = calculation.method, calculation.intervals
+        logged = [name for name in frame.columns if name.startswith("logged_")]
+        self.state = {name.removeprefix("logged_"): pl.col(name) for name in logged}
+        self.state |= {"dry": pl.lit(True), "in_scope": pl.lit(True)}
+        differs = [pl.col(name).ne_missing(value) for name, value in self.state.items()]
+        if calculation.weeks.height:  # a discount could undo a correction
+            differs.append(pl.lit(True))
+        touched = frame.lazy().select(pl.any_horizontal(differs)).collect().to_series()
+        self.frame = frame[touched.arg_true()]
+        self.tonnes = self._tonnes()
+        self.raw = float(self.tonnes.sum()) + float(frame["mass"].filter(~touched).sum())
+
+    def over(self, spans: pl.DataFrame, effect: pl.Series) -> Floats:
+        return span_sums(effect, *bounds_among(self.frame["slot"], spans))
+
+    def change(self, columns: dict[str, pl.Expr]) -> pl.Series:
+        """What the change does to each interval's mass."""
+        self.state |= columns
+        before, self.tonnes = self.tonnes, self._tonnes()
+        return self.tonnes - before
+
+    def _tonnes(self) -> pl.Series:
+        return self.method.tonnes(self.frame, **self.state).fill_null(0)
+
+
+def build_bridge(calculation: StreamCalculation) -> Bridge:
+    frame, weeks = calculation.intervals, calculation.weeks
+    walk = _Walk(calculation)
+    changes: list[tuple[str, str, float]] = []
+
+    coverage = []
+    for record in calculation.records:
+        stretches = record.coverage.filter(pl.col("start") < pl.col("end"))
+        effect = pl.Series(dtype=pl.Float64)
+        if record.moves(0, frame.height):
+            effect = walk.change(_corrected(calculation, record))
+            label = f"Calibration correction: {record.sensor.subject}"
+            changes.append(("calibration", label, float(effect.sum())))
+        stretches = _with_sums(stretches, walk.over(stretches, effect), frame["mass"])
+        coverage.append(stretches.with_columns(effect=pl.when(~pl.col("trusted")).then("effect")))
+    if weeks.height:
+        effect = walk.change({"fraction": pl.col("fraction")})
+        changes.append(("sampling", "Discount for unsteady flow", float(effect.sum())))
+        weeks = _with_sums(weeks, walk.over(weeks, effect), frame["mass"])
+
+    dryness, scope = float(frame["dryness_effect"].sum()), float(frame["scope_effect"].sum())
+    filled = walk.frame.filter(pl.col("flow_filled") | pl.col("fraction_filled"))
+    changes += [
+        ("substitution", "Gaps filled", float(walk.method.tonnes(filled, dry=pl.lit(True)).sum())),
+        ("dryness", "Not shown to be dry", dryness),
+        ("scope", "Outside the standard's scope", scope),
+    ]
+    mass = calculation.total("mass")
+    if mass is None:
+        return Bridge([], 0.0, coverage, weeks)
+    steps = [Step(id="raw", label="From the readings as logged", tonnes=walk.raw, total=True)]
+    steps += _steps(changes)
+    steps.append(Step(id="mass", label="Recomputed mass", tonnes=mass, total=True))
+    steps += _credit_steps(calculation)
+    others = ("substitution", "efficiency")
+    adjusted = sum(step.tonnes for step in steps if not step.total and step.id not in others)
+    return Bridge(steps, adjusted, coverage, weeks)
+
+
+def _corrected(calculation: StreamCalculation, record: Record) -> dict[str, pl.Expr]:
+    """The sensor's columns after correction, but before sampling's discount or any filling."""
+    columns: dict[str, pl.Expr] = {}
+    for name in record.sensor.columns:
+        sampled = name == "fraction" and calculation.weeks.height
+        value = pl.col("undiscounted_fraction" if sampled else name)
+        columns[name] = pl.when(pl.col(f"logged_{name}").is_not_null()).then(value)
+    return columns
+
+
+def _with_sums(spans: pl.DataFrame, effects: Floats, mass: pl.Series) -> pl.DataFrame:
+    return spans.with_columns(effect=effects, mass=span_sums(mass, *bounds(spans)))
+
+
+def _steps(changes: list[tuple[str, str, float]]) -> list[Step]:
+    return [Step(id=id, label=label, tonnes=tonnes) for id, label, tonnes in changes if tonnes]
+
+
+def _credit_steps(calculation: StreamCalculation) -> list[Step]:
+    creditable, destroyed = calculation.total("creditable"), calculation.total("destroyed")
+    if creditable is None or destroyed is None:
+        return []
+    lost, idle = pl.col("creditable") - pl.col("mass"), pl.col("efficiency").is_null()
+    losses = calculation.intervals.lazy().select((lost * idle).sum(), some_off=(lost * ~idle).sum())
+    none_operating, some_off = losses.collect().row(0)
+    return [
+        *_steps(
+            [
+                ("downtime", "No device shown to operate", none_operating),
+                ("outages", "Conditions for credit not met", some_off),
+            ]
+        ),
+        Step(id="creditable", label="Creditable", tonnes=creditable, total=True),
+        *_steps([("efficiency", "Destruction efficiency", destroyed - creditable)]),
+        Step(id="destroyed", label="Destroyed", tonnes=destroyed, total=True),
+    ]

@@ -1,0 +1,141 @@
+"""One stream from its log to its tonnes, in the order that the steps must run."""
+
+from dataclasses import dataclass, replace
+from functools import partial
+
+import polars as pl
+
+from checker.calculations.common import origin
+from checker.calculations.mass_flow import (
+    calibration,
+    devices,
+    moisture,
+    quantify,
+    sampling,
+    substitution,
+)
+from checker.calculations.mass_flow.method import Method
+from checker.calculations.mass_flow.sensors import find_sensors
+from checker.calculations.mass_flow.setting import Setting
+from checker.calculations.mass_flow.tables import SAMPLES, STREAMS, WEEKS
+from checker.project.inputs import Inputs
+from checker.project.quantities import value_of
+from checker.readers.log import Log, read_log
+from checker.readers.values.channels import Channel, flow_channel, gas_channels, number_channel
+
+COUNTER = "counter"  # of the intervals: the flow by the meter's own running total
+_DAYLIGHT_SAVING = 1.0  # hours by which a week can be longer
+
+
+@dataclass(frozen=True)
+class StreamCalculation:
+    """Frames are fact tables, with the further columns that their modules describe."""
+
+    setting: Setting
+    method: Method
+    channels: list[Channel]
+    log: Log  # its frame is emptied: the period's readings are in `intervals`
+    logged: pl.DataFrame  # `slot`, and the metered flow and fractions as logged, with the margins
+    records: list[calibration.Record]
+    profile: pl.DataFrame  # the stream's row of the streams table
+    intervals: pl.DataFrame  # each reading also as `logged_<reading>`
+    campaigns: pl.DataFrame
+    samples: pl.DataFrame
+    weeks: pl.DataFrame
+    gaps: pl.DataFrame
+    outages: pl.DataFrame
+
+    def total(self, column: str) -> float | None:
+        """Of `mass`, `creditable` or `destroyed`. None where the stream has no such figure."""
+        if not self.method.covered or (column != "mass" and not self.setting.stream.devices):
+            return None
+        amount = DESTROYED if column == "destroyed" else pl.col(column)
+        return float(self.intervals.lazy().select(amount.sum()).collect().item())
+
+
+DESTROYED = pl.col("creditable") * pl.col("efficiency").fill_null(0)
+
+
+def calculate(setting: Setting, inputs: Inputs) -> StreamCalculation:
+    stream = setting.stream
+    profile = _profile(setting)
+    sensors = find_sensors(setting)
+    records = [calibration.examine(setting, sensor) for sensor in sensors]
+    campaigns = moisture.find_campaigns(setting, flow_meter=sensors[0])
+    used = moisture.in_use(setting, campaigns)
+    method = Method.of(stream, setting.pack, bool(profile["covered"].item()), used.height > 0)
+    correct = partial(calibration.correct, setting, method, records)
+
+    channels = _channels(setting)
+    log = read_log(stream.readings, channels, setting.grid, inputs, _margin(setting))
+    frame, log = log.frame, replace(log, frame=log.frame.clear())
+    logged = frame.select("slot", "flow", *(c.name for c in channels if c.kind == "fraction"))
+    frame = correct(_keep_logged(method, devices.with_status(stream.devices, frame)))
+    samples, weeks = setting.rows(SAMPLES, []), setting.rows(WEEKS, [])
+    if stream.sampling:
+        samples = sampling.find_samples(setting, correct)
+        weeks = sampling.find_weeks(setting, samples, frame)
+    frame, gaps = substitution.substitute(setting, bool(profile["fills_gaps"].item()), frame)
+
+    frame = frame.slice(-frame["slot"][0], setting.grid.size)  # the margins are never summed
+    if stream.sampling:
+        frame = sampling.with_sampled_fraction(weeks, frame)
+    frame = moisture.with_moisture(setting, sensors[0], used, frame)
+    frame, outages = devices.credit(setting, quantify.quantify(setting, method, frame))
+    frame = quantify.with_status(method, frame)
+    return StreamCalculation(
+        setting=setting,
+        method=method,
+        channels=channels,
+        log=log,
+        logged=logged,
+        records=records,
+        profile=profile,
+        intervals=frame,
+        campaigns=campaigns,
+        samples=samples,
+        weeks=weeks,
+        gaps=gaps,
+        outages=outages,
+    )
+
+
+def _profile(setting: Setting) -> pl.DataFrame:
+    stream, sampled = setting.stream, setting.stream.sampling
+    row = origin(stream) | {
+        "interval": stream.readings.interval.value,
+        "project_gases": len({other.gas for other in setting.project.streams}),
+        "other_gases": value_of(stream.other_gases),
+        "measures_co2": "CO2" in stream.readings.fractions,
+        "analyser_downstream": stream.analyser_downstream_of_meter,
+        "landfill_capacity": sampled and value_of(sampled.landfill_capacity),
+        "population": sampled and sampled.population,
+    }
+    frame = setting.rows(STREAMS, [row])
+    return setting.settle(STREAMS, frame, "covered", "fills_gaps", "samples_needed")
+
+
+def _channels(setting: Setting) -> list[Channel]:
+    stream = setting.stream
+    channels = gas_channels(stream.readings, stream.gas, stream.purpose == "baseline")
+    channels += devices.device_channels(stream.devices)
+    if counter := stream.readings.counter:
+        channels.append(flow_channel(COUNTER, counter))
+    if claimed := stream.claimed.flow:
+        channels.append(number_channel("claimed_flow", claimed, claimed.unit))
+    return channels
+
+
+def _margin(setting: Setting) -> float:
+    """Hours of data outside the period that a gap's windows or a sampled week may need."""
+    if setting.stream.sampling:
+        return sampling.WEEK.days * 24 + _DAYLIGHT_SAVING
+    pack = setting.pack
+    return pack.value("substitution_max_gap") + pack.value("substitution_long_window")
+
+
+def _keep_logged(method: Method, frame: pl.DataFrame) -> pl.DataFrame:
+    readings = ["flow", "temperature", "pressure", *method.fractions]
+    absent = [name for name in readings if name not in frame.columns]
+    frame = frame.with_columns(pl.lit(None, pl.Float64).alias(name) for name in absent)
+    return frame.with_columns(pl.col(name).alias(f"logged_{name}") for name in readings)

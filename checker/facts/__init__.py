@@ -1,1 +1,0 @@
-"""The tables that rules judge, and the totals."""

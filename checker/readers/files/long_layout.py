@@ -1,0 +1,79 @@
+"""A historian's long layout: one row for each tag and time."""
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+
+import polars as pl
+
+from checker.readers.files.file_notes import Account
+from checker.readers.files.headings import loose
+from checker.readers.files.layout import Table
+from checker.readers.values.channels import Channel
+from checker.units.spelling import tidy
+
+_MAX_TAGS = 5000
+_BAD = r"(?i)^\s*(?:bad|invalid)"
+
+
+def column_called(table: Table, words: str) -> int | None:
+    found = (i for i, name in enumerate(table.headings) if re.fullmatch(words, loose(name)))
+    return next(found, None)
+
+
+def unit_column(table: Table) -> int | None:
+    return column_called(table, r"(eng\w*)?units?|uom|einheit")
+
+
+@dataclass
+class Tags:
+    """Deals a table's rows out to the channels."""
+
+    account: Account
+    tag: int
+    unit: int | None
+    quality: int | None
+    seen: dict[str, None] = field(default_factory=dict)
+
+    @classmethod
+    def of(cls, table: Table, tag: int, account: Account) -> "Tags":
+        return cls(account, tag, unit_column(table), column_called(table, "(opc)?(quality|status)"))
+
+    @property
+    def columns(self) -> list[int]:
+        return [index for index in (self.tag, self.unit, self.quality) if index is not None]
+
+    def deal(
+        self, batch: pl.DataFrame, channels: Iterable[Channel]
+    ) -> Iterator[tuple[tuple[Channel, ...], pl.DataFrame]]:
+        """The rows of each tag that is wanted, with the channels that want it."""
+        tag = pl.col(str(self.tag)).cast(pl.String)
+        tags = batch.select(tag.drop_nulls().unique(maintain_order=True)).to_series().to_list()
+        if len(tags) > _MAX_TAGS:
+            raise self.account.place().refuse(
+                f"it has over {_MAX_TAGS:,} tags. Check 'tag' under 'long'."
+            )
+        self.seen |= dict.fromkeys(map(tidy, tags))
+        wanting: dict[tuple[str, ...], list[Channel]] = {}
+        for channel in channels:
+            if spellings := tuple(name for name in tags if loose(name) == loose(channel.heading)):
+                wanting.setdefault(spellings, []).append(channel)
+        wanted = tag.is_in([name for names in wanting for name in names] or [""]).fill_null(False)
+        self.account.set_aside("another tag", batch.filter(~wanted)["row"])
+        for spellings, some in wanting.items():
+            yield tuple(some), self._without_bad(batch.filter(tag.is_in(spellings)))
+
+    def _without_bad(self, rows: pl.DataFrame) -> pl.DataFrame:
+        """A historian repeats the last value that it had, and says that it is bad."""
+        if self.quality is None:
+            return rows
+        bad = rows[str(self.quality)].cast(pl.String).str.contains(_BAD).fill_null(False)
+        self.account.set_aside("marked as bad", rows["row"].filter(bad))
+        return rows.filter(~bad)
+
+    def units(self, rows: pl.DataFrame) -> list[tuple[str | None, int]]:
+        """Each unit that these rows state, and the first row to do so."""
+        if self.unit is None:
+            return []
+        unit = pl.col(str(self.unit)).cast(pl.String)
+        return rows.filter(unit.is_first_distinct()).select(unit, "row").head(20).rows()

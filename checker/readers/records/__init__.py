@@ -1,0 +1,1 @@
+"""This part reads tables of records, such as calibrations."""

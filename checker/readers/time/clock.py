@@ -1,0 +1,171 @@
+"""From stamps as written to instants: days settled, offsets applied, daylight saving resolved."""
+
+import re
+from collections import defaultdict
+from collections.abc import Sequence
+from datetime import date, timedelta
+
+import polars as pl
+
+from checker.project.dates import Order, Reading, order_in, read_day
+from checker.project.logs import TimeColumn
+from checker.readers.files.file_notes import Account
+from checker.readers.files.rows import SheetRows
+from checker.readers.time import date_order
+from checker.readers.time.grid import HOUR, Grid
+from checker.readers.time.stamps import DAY
+
+_MINUTE = 60_000_000
+_EPOCH = date(1970, 1, 1)
+
+
+def pools(sheets: Sequence[SheetRows], order: Order | None) -> list[list[SheetRows]]:
+    """The files whose dates settle one another's: a daily file alone often cannot."""
+    alike = defaultdict(list)
+    for sheet in sheets:
+        if not date_order.fitting(sheet.open_days, order):
+            raise date_order.refuse_mixed(sheet.account.file, sheet.first_rows(), order)
+        alike[sheet.headings, frozenset(map(date_order.shape, sheet.open_days))].append(sheet)
+    found = []
+    for pool in alike.values():
+        found += [pool] if date_order.fitting(days_of(pool), order) else [[s] for s in pool]
+    return found
+
+
+def days_of(pool: Sequence[SheetRows]) -> list[str]:
+    return list(dict.fromkeys(day for sheet in pool for day in sheet.open_days))
+
+
+def settle_dates(sheets: Sequence[SheetRows], time: TimeColumn, grid: Grid) -> None:
+    order = order_in(time.format or "")
+    for pool in pools(sheets, order):
+        days, period = days_of(pool), (grid.first_day, grid.last_day)
+        best, *rivals = date_order.finalists(days, date_order.fitting(days, order), period)
+        for sheet in pool:
+            if rivals and any(read_day(d)[best] != read_day(d)[rivals[0]] for d in sheet.open_days):
+                how = "Add 'format: {}' under 'time'"
+                rows = sheet.first_rows()
+                raise date_order.refuse_ambiguous(sheet.account.file, rows, [best, *rivals], how)
+            apply_reading(sheet, best)
+            if time.format and not order and len(sheet.days) == 1:
+                sheet.account.date_order = time.format
+
+
+def apply_reading(sheet: SheetRows, reading: Reading) -> None:
+    """Each part's `time` becomes the microseconds from 1970 to what the clock showed."""
+    written = list(sheet.days)
+    if sheet.open_days and not sheet.is_text:
+        _refuse_half_swapped(sheet)
+    sheet.account.date_order = date_order.describe(written[1:], reading)
+    midnights = pl.Series([(read_day(day)[reading] - _EPOCH).days * DAY for day in written])
+    for part in sheet.parts:
+        day = part.drop_in_place("day")
+        if len(written) > 1:
+            part.replace_column(part.get_column_index("time"), part["time"] + midnights.gather(day))
+
+
+def _refuse_half_swapped(sheet: SheetRows) -> None:
+    converted = {
+        day
+        for text in list(sheet.days)[1:]
+        if not date_order.is_open(text)
+        for day in read_day(text).values()
+    }
+    for part in sheet.parts:
+        numbers = (part.filter(day=0)["time"] // DAY).unique()
+        converted |= {_EPOCH + timedelta(days=number) for number in numbers}
+    if day := date_order.half_swapped(sheet.open_days, converted):
+        raise date_order.refuse_half_swapped(sheet.account.file, sheet.open_days[0], day)
+
+
+def heading_offset(headings: Sequence[str]) -> int | None:
+    """The minutes ahead of UTC that a heading such as `Date Time, GMT-04:00` states."""
+    pattern = r"(?i)(?<![a-z])(?:UTC|GMT)(?![a-z]) ?(?:([+-]) ?(\d\d?)(?::?(\d\d))?)?"
+    if not (found := re.search(pattern, " ".join(headings))):
+        return None
+    return int(f"{found[1] or '+'}1") * (int(found[2] or 0) * 60 + int(found[3] or 0))
+
+
+def check_offsets(sheets: Sequence[SheetRows], time: TimeColumn, grid: Grid) -> None:
+    """Apply those that headings state. With no time zone, stamps are taken as written."""
+    seen: set[int] = set()
+    for sheet in sheets:
+        if (stated := heading_offset(sheet.time_headings)) is not None:
+            sheet.parts[:] = [
+                p.with_columns(pl.col("offset").fill_null(stated)) for p in sheet.parts
+            ]
+        offsets = {o for part in sheet.parts for o in part["offset"].drop_nulls().unique()}
+        if offsets:
+            taken = (
+                f"turned into {grid.zone} time"
+                if grid.zone
+                else "taken as written, since the project has no 'timezone'"
+            )
+            sheet.account.note(f"Stamps are in {_named(offsets)}, and were {taken}.")
+        if len(seen := seen | offsets) > 1 and not grid.zone:
+            raise time.place.refuse(
+                f"the stamps are in {_named(seen)} ({sheet.account.file}), so the site's clock "
+                "must be known. Add it at the top of this file, as in 'timezone: Europe/Berlin'."
+            )
+
+
+def _named(offsets: set[int]) -> str:
+    return " and ".join(
+        f"UTC{'-+'[o >= 0]}{abs(o) // 60:02}:{abs(o) % 60:02}" for o in sorted(offsets)[:4]
+    )
+
+
+def with_instants(part: pl.DataFrame, grid: Grid, marks: str, account: Account) -> pl.DataFrame:
+    """`instant` in place of `time` and `offset`. The rows must still be in the file's order."""
+    if grid.zone is None:
+        return part.drop("offset").rename({"time": "instant"})
+    instants = part["time"] - part["offset"].cast(pl.Int64) * _MINUTE
+    if instants.null_count():
+        instants = instants.fill_null(_local(part["time"], grid.zone, "null"))
+    if instants.null_count():
+        odd = instants.is_null().arg_true()
+        forward = (part["time"].diff() > 0).sum() >= (part["time"].diff() < 0).sum()
+        instants = instants.scatter(odd, _at_changes(part[odd], forward, grid, marks, account))
+    return part.drop("time", "offset").with_columns(instant=instants)
+
+
+def _local(time: pl.Series, zone: str, ambiguous: str) -> pl.Series:
+    moments = time.cast(pl.Datetime("us"))
+    which = pl.Series([ambiguous])
+    return moments.dt.replace_time_zone(zone, ambiguous=which, non_existent="null").dt.epoch("us")
+
+
+def _at_changes(
+    rows: pl.DataFrame, forward: bool, grid: Grid, marks: str, account: Account
+) -> pl.Series:
+    """The instants of stamps in the hour that comes twice, or in the one that never comes."""
+    assert grid.zone
+    time = pl.col("time")
+    night = (time + 12 * HOUR) // DAY
+    stepped_back = ((time.diff() < 0) if forward else (time.diff() > 0)).fill_null(False)
+    # Sorted by the clock, a file has each stamp of that hour twice running.
+    second = (
+        pl.when(stepped_back.any())
+        .then(stepped_back.cum_max())
+        .otherwise(~time.is_first_distinct())
+    )
+    later = rows.select(second.over(night) if forward else ~second.over(night)).to_series()
+    first, last = (_local(rows["time"], grid.zone, which) for which in ("earliest", "latest"))
+    instants = last.zip_with(later, first)
+    if len(repeated := rows["row"].filter(first.is_not_null())):
+        account.note(
+            f"The clocks go back at row {repeated[0]}: the rows' order tells the two hours apart."
+        )
+    # The stamp at which the clocks go forward may be a moment late, or close an interval.
+    grace = 1_000_000 if marks == "end" else 0
+    instants = instants.fill_null(_local(rows["time"] - grace, grid.zone, "latest") + grace)
+    readings = rows.drop("row", "time", "offset")
+    near = time.is_between(grid.origin - DAY, grid.finish + DAY)
+    held = readings.select(pl.any_horizontal(pl.all().is_not_null())).to_series()
+    if (lost := rows.filter(instants.is_null() & held, near)).height:
+        shown = lost["time"].cast(pl.Datetime("us"))[0]
+        raise account.place(lost["row"][0]).refuse(
+            f"{shown:%Y-%m-%d %H:%M} never came in {grid.zone}: the clocks went forward. If the "
+            "logger's clock does not follow daylight saving, remove 'timezone'."
+        )
+    return instants

@@ -1,0 +1,1 @@
+"""This part turns cells into readings that can be trusted."""

@@ -1,0 +1,61 @@
+"""What the words in a log's cells mean."""
+
+import re
+from functools import partial
+
+from checker.project.logs import LogFiles
+from checker.readers.files.headings import known_unit
+from checker.readers.values.channels import Channel
+from checker.readers.values.numbers import NumberColumn, as_missing
+from checker.units.spelling import plain, yes_or_no
+
+# These patterns suit both Python and polars.
+TOTAL = (
+    r"(?i)\b(?:(?:sub|grand )?totals?|sums?|summe|gesamt|average|avg|mean|mittelwert|promedio"
+    r"|min(?:imum)?|max(?:imum)?|count)\b|รวม|เฉลี่ย"
+)
+NOTHING = r"(?i)^(?:[-_.?*#]*|n/?a|n\.a\.?|#n/a|nan|null|none|nil|no data)$"
+_NO_SIGNAL = r"(?i)^#|bad|timeout|comm|invalid|unknown|missing|undefined"
+_RUNNING = {"running", "run", "lit", "operating", "ein", "an", "betrieb", "marche", "เปิด", "ทำงาน"}
+_STOPPED = {"stopped", "stop", "aus"}
+DECIMAL_MARKS = {"point": ".", "comma": ","}
+
+
+def switch(word: str) -> float | None:
+    """1 for a word that says on, 0 for one that says off."""
+    word = plain(word).casefold().rstrip(".")
+    if (flag := yes_or_no(word)) is not None:
+        return float(flag)
+    return 1.0 if word in _RUNNING else 0.0 if word in _STOPPED else None
+
+
+def _status(word: str) -> float | None:
+    """Any state but running, such as TRIPPED, is off. A lost signal is no state."""
+    if re.search(NOTHING, word) or re.search(_NO_SIGNAL, word):
+        return None
+    return switch(word) or 0.0
+
+
+def _factor(channel: Channel, spelling: str) -> float | None:
+    """What a unit typed after a number makes of it."""
+    if not (unit := known_unit(spelling)):
+        return None
+    if channel.declared is None or not channel.contradicted_by(unit):
+        return 1.0
+    if unit.dimension == channel.declared.dimension == "ratio":  # a cell shown as a percentage
+        return unit.scale / channel.declared.scale
+    raise channel.place.refuse(
+        f"cells of column '{channel.heading}' are in {spelling}, but its unit is declared as "
+        f"{channel.declared_unit}. Correct 'unit'."
+    )
+
+
+def column_for(channel: Channel, log: LogFiles) -> NumberColumn:
+    mark = DECIMAL_MARKS.get(log.decimal or "")
+    column = NumberColumn(channel.heading, mark, as_missing(log.missing))
+    column.factor = partial(_factor, channel)
+    if (status := channel.status) and not status.numeric:
+        column.word = _status
+    elif status and status.below is None and status.max is None:  # OFF must not pass as low
+        column.word = switch
+    return column

@@ -1,0 +1,78 @@
+"""The numbers that loggers write in place of a reading."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+
+import polars as pl
+
+from checker.project.quantities import parse_number
+from checker.readers.values.channels import Channel
+
+_NINES = [
+    sign * float(f"{'9' * digits}.{'9' * decimals}")
+    for sign in (1, -1)
+    for digits in range(3, 16)
+    for decimals in range(5)
+]
+_FULL_SCALE = [
+    32767,
+    -32767,
+    -32768,
+    65535,
+    2**31 - 1,
+    -(2**31),
+    2**32 - 1,
+    -6999,
+    6999,
+    -7999,
+    7999,
+]
+_COLD = [-99, -99.9, -99.99]
+_OVERFLOW = 1e19  # as 9.9E+37 and 3.4E+38 are
+
+
+def declared_codes(missing: Sequence[str]) -> list[float]:
+    codes = []
+    for text in missing:
+        with suppress(ValueError):  # a word, which never became a number
+            codes.append(parse_number(text))
+    return codes
+
+
+def find_codes(values: pl.Series, channel: Channel, declared: Sequence[float]) -> pl.Series | None:
+    """A mask of the codes among a column's values, which are in the order of their stamps."""
+    usual = _NINES + _FULL_SCALE + (_COLD if channel.kind == "temperature" else [])
+    # Most columns have no code within their range, and so nothing to look up.
+    ends = pl.Series([values.min(), values.max()], dtype=pl.Float64).fill_null(0)
+    known = pl.Series([*usual, *declared], dtype=pl.Float64)
+    known = known.filter(known.is_between(ends[0], ends[1]))
+    if known.is_empty() and (ends.abs() < _OVERFLOW).all():
+        return None
+    suspect = values.is_in(known.implode()).fill_null(False)
+    codes = (~(values.abs() < _OVERFLOW)).fill_null(False)
+    others = values.filter(~suspect & ~codes).drop_nulls()
+    for code in values.filter(suspect).unique():
+        here = (values == code).fill_null(False)
+        if code in declared:
+            codes |= here
+        elif channel.kind == "counter":
+            codes |= here & ~_on_the_way(values, here, code)
+        elif not _is_ordinary(code, others):
+            codes |= here
+    return codes if codes.any() else None
+
+
+def _is_ordinary(code: float, others: pl.Series) -> bool:
+    """Whether the column has readings like it, as a suction near -1000 Pa has for -999."""
+    if 0 < code < 1000 and not (others != 0).any():
+        return True  # an engine held at 999 kW
+    factor = 2 if abs(code) < 1000 else 1.25
+    return bool((others / code).is_between(1 / factor, factor).any())
+
+
+def _on_the_way(values: pl.Series, here: pl.Series, code: float) -> pl.Series:
+    """A counter passes through every number, between a reading below it and one above."""
+    others = values.set(here, None)
+    before, after = (others.fill_null(strategy=way) for way in ("forward", "backward"))
+    between = (before <= code).fill_null(True) & (after >= code).fill_null(False)
+    return between | (before / code).is_between(0.99, 1).fill_null(False)

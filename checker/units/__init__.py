@@ -1,0 +1,1 @@
+"""Quantities, the spellings of units, and their dimensions."""
