@@ -61,6 +61,17 @@ class Project(Model):
         return self
 
     @model_validator(mode="after")
+    def _gwp_covers_the_period(self) -> Self:
+        year = self.period.start.year
+        for gas in self.methodology.gwp:
+            if self.methodology.gwp_in(gas, year) is None:
+                raise self.methodology.place_of("gwp").refuse(
+                    f"gwp: {gas} has no value for {year}, when the period starts. Each value "
+                    "holds from its year on, so add one for that year or an earlier one."
+                )
+        return self
+
+    @model_validator(mode="after")
     def _collectors_exist(self) -> Self:
         for stream in self.streams:
             others = [o.id for o in self.streams if o is not stream and o.gas == stream.gas]

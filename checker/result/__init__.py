@@ -9,18 +9,22 @@ from checker.result.charcoal import CharcoalResult
 from checker.result.evidence import FileReading, Fingerprint, Standard
 from checker.result.findings import Finding, FindingGroup, Remark, RuleOutcome, Verdict
 from checker.result.project import ProjectSummary
+from checker.result.reductions import Reductions
 from checker.result.responses import ResponseRecord
 from checker.result.streams import StreamResult
 
 
 class Result(Part):
-    """Its attributes are the fields of result.json."""
+    """The outcome of one check. Its attributes are the fields of result.json."""
 
     format: int = 1
     verdict: Verdict
     version: str
     project: ProjectSummary
     standard: Standard
+    # The packs that were judged beside the standard: a methodology, and the tool for flares.
+    further_standards: list[Standard] = Field(default_factory=list)
+    reductions: Reductions | None = None
     streams: list[StreamResult] = Field(default_factory=list)
     charcoal: CharcoalResult | None = None
     rules: list[RuleOutcome]
