@@ -43,3 +43,5 @@ class FileReading(Part):
     rows_used: int = 0
     set_aside: list[SetAside] = Field(default_factory=list)
     notes: list[str] = Field(default_factory=list)
+    named: bool = True  # False if only a pattern such as *.csv caught it
+    passed_over: str | None = None  # why no row could be read from it, as a clause

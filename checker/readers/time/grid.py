@@ -1,11 +1,14 @@
-"""The time grid: intervals of one length, counted as slots from the period's first midnight."""
+"""The time grid: the period cut into intervals of one length, which are numbered as slots."""
 
 from dataclasses import dataclass
 from datetime import UTC, date, datetime, time, timedelta
 from functools import cached_property
+from typing import Self
 from zoneinfo import ZoneInfo
 
 import polars as pl
+
+from checker.project.period import Period, Span
 
 HOUR = 3_600_000_000  # instants are microseconds since 1970
 MAX_INTERVALS = 20_000_000
@@ -19,6 +22,26 @@ class Grid:
     last_day: date
     hours: float  # of one interval
     zone: str | None  # None is a clock with no daylight saving
+    start_time: time | None = None  # on the first day; None is the midnight that begins it
+    end_time: time | None = None  # on the last day; None is the midnight that ends it
+
+    @classmethod
+    def over(cls, period: Period, hours: float, zone: str | None) -> Self:
+        """Return the grid of a period, and refuse a start or end that falls inside an interval."""
+        start, end = (
+            None if moment.time() == time() else moment.time()
+            for moment in (period.starts_at, period.ends_at)
+        )
+        grid = cls(period.start, period.end, hours, zone, start, end)
+        for key, given, instant in (("start", start, grid.origin), ("end", end, grid.finish)):
+            if given and (past := (instant - grid.instant(period.start)) % grid.step):
+                before, after = grid.moment(instant - past), grid.moment(instant - past + grid.step)
+                raise period.place_of(key).refuse(
+                    f"period.{key}: {given} falls inside one of the log's intervals, which runs "
+                    f"from {before:%Y-%m-%d %H:%M} to {after:%Y-%m-%d %H:%M}. Use one of those "
+                    "times, or a shorter 'interval'."
+                )
+        return grid
 
     @cached_property
     def step(self) -> int:
@@ -26,33 +49,37 @@ class Grid:
 
     @cached_property
     def origin(self) -> int:
-        return self.instant(self.first_day)
+        """The instant at which the period, and slot 0, begins."""
+        return self.instant(datetime.combine(self.first_day, self.start_time or time()))
 
     @cached_property
     def finish(self) -> int:
+        """The instant at which the period ends."""
+        if self.end_time:
+            return self.instant(datetime.combine(self.last_day, self.end_time))
         return self.instant(self.last_day + timedelta(days=1))
 
     @cached_property
     def size(self) -> int:
-        """The period is slots 0 to size - 1."""
+        """The number of intervals in the period, which are slots 0 to size - 1."""
         return self.slots_in(self.finish - self.origin)
 
     @property
     def slack(self) -> int:
-        """A stamp within a second of a boundary is on it."""
+        """The microseconds by which a stamp may miss a boundary and still count as on it."""
         return min(_SECOND, self.step // 4)
 
     def slot_of(self, instant: pl.Expr, marks: str) -> pl.Expr:
-        """The interval that holds a stamp, which `marks` its start or its end."""
+        """Return the slot that holds a stamp. `marks` says if stamps start or end intervals."""
         since = instant - self.origin
         return (since + self.slack if marks == "start" else since - self.slack - 1) // self.step
 
     def slots_in(self, microseconds: float) -> int:
-        """How many intervals it takes to cover a span."""
+        """Return the number of intervals that it takes to cover a length of time."""
         return -(-round(microseconds) // self.step)
 
     def instant(self, moment: date | datetime) -> int:
-        """Of a time on the site's clock, or of a day's midnight."""
+        """Return the instant of a time on the site's clock, or of the start of a day."""
         if not isinstance(moment, datetime):
             moment = datetime.combine(moment, time())
         if moment.tzinfo is None or self.zone is None:
@@ -60,12 +87,18 @@ class Grid:
         return (moment - _EPOCH) // timedelta(microseconds=1)
 
     def moment(self, instant: int) -> datetime:
+        """Return the time that the site's clock shows at an instant."""
         moment = _EPOCH + timedelta(microseconds=instant)
         return moment.astimezone(ZoneInfo(self.zone)) if self.zone else moment.replace(tzinfo=None)
 
     def slot_from(self, moment: date | datetime) -> int:
-        """The first interval that starts at or after a moment."""
+        """Return the slot of the first interval that starts at or after a moment."""
         return self.slots_in(self.instant(moment) - self.origin)
+
+    def slots_of(self, span: Span) -> range:
+        """Return the slots of the period's intervals that start within a span of time."""
+        first, stop = self.slot_from(span.start), self.slot_from(span.end)
+        return range(max(0, first), min(self.size, stop))
 
     def times(self, instants: pl.Expr) -> pl.Expr:
         return instants.cast(pl.Int64).cast(pl.Datetime("us", self.zone))
@@ -74,7 +107,10 @@ class Grid:
         return self.times(slot.cast(pl.Int64) * self.step + self.origin)
 
     def intervals(self, first: int, stop: int) -> pl.DataFrame:
-        """`slot`, `start`, `end` and `hours`. The period's last interval ends with the period."""
+        """Return the `slot`, `start`, `end` and `hours` of slots `first` to `stop - 1`.
+
+        The period's last interval is cut short if the period ends before it would.
+        """
         slot = pl.col("slot")
         frame = pl.select(slot=pl.int_range(first, stop, dtype=pl.Int32))
         end, hours = self.start_of(slot + 1), pl.lit(self.step / HOUR)
