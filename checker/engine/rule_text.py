@@ -1,13 +1,26 @@
 """One rule of a pack, as its YAML is written."""
 
-from typing import Annotated
+from typing import Annotated, Self
 
-from pydantic import AfterValidator, BeforeValidator, Field
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
-from checker.project.model import Model, OneOrMore
+from checker.project.model import Model, OneOrMore, refuse_repeats
 from checker.result.findings import Severity
 
 Prose = Annotated[str, AfterValidator(lambda text: " ".join(text.split()))]
+
+
+class Variant(Model):
+    """Other words for the rows of which `when` is true. What it leaves out stays the rule's."""
+
+    id: str
+    when: str
+    headline: Prose | None = None
+    message: Prose | None = None
+    action: Prose | None = None
+    unknown_headline: Prose | None = None
+    if_unknown: Prose | None = None
+    source: Prose | None = None
 
 
 class RuleText(Model):
@@ -18,9 +31,18 @@ class RuleText(Model):
     when: str | None = None
     require: str
     severity: Annotated[Severity, BeforeValidator(lambda word: str(word).upper())]
+    headline: Prose | None = None  # one sentence that says what happened
     message: Prose
     action: Prose | None = None
+    unknown_headline: Prose | None = None  # the headline when the evidence does not settle it
     if_unknown: Prose | None = None  # what to ask for when the evidence does not settle it
     decides: str | None = None
     effect: str | None = None  # the column with the tonnes that a failure moved
     show: OneOrMore[str] = Field(default_factory=list)  # more columns to quote as observed
+    variants: list[Variant] = Field(default_factory=list)  # the first that fits a row is used
+    cause: str | None = None  # rules that name the same cause make one numbered finding
+
+    @model_validator(mode="after")
+    def _variants_have_their_own_ids(self) -> Self:
+        refuse_repeats("variants", (variant.id for variant in self.variants))
+        return self

@@ -3,6 +3,7 @@
 import hashlib
 import json
 import re
+from collections import Counter
 from collections.abc import Sequence
 from datetime import datetime
 from typing import Literal
@@ -40,13 +41,16 @@ class Finding(Part):
     start: datetime | None = Field(default=None, alias="from")
     end: datetime | None = Field(default=None, alias="to")
     count: int = 1  # rows of the fact table
+    headline: str = ""  # what happened, in one sentence with no full stop
     message: str
     observed: str | None = None
     limit: str | None = None
     sources: list[Rows] = Field(default_factory=list)
     effect_t: float | None = None  # what this did to the recomputed figure
     affected_t: float | None = None  # the recomputed tonnes that it touches
+    effect_tco2e: float | None = None  # what this did to the emissions or the reductions
     action: str
+    number: str = ""  # of the numbered finding that it belongs to, such as "CAR 1"
     closed: bool = False  # by the verifier, in a response. The verdict takes no notice
 
     @property
@@ -81,12 +85,70 @@ class FindingGroup(Part):
     end: datetime | None = Field(default=None, alias="to")
     effect_t: float | None = None
     affected_t: float | None = None
+    effect_tco2e: float | None = None
+    number: str = ""  # of the numbered finding that it belongs to
+    headline: str = ""  # what happened, over all its episodes
     seen: str = ""  # the code that a closure of the group as it stands must quote
     closed_episodes: int = 0
 
     @property
     def closed(self) -> bool:
         return self.closed_episodes == self.episodes
+
+
+class NumberedFinding(Part):
+    """A finding as a reader sees it: everything that one cause gave rise to, under one number."""
+
+    number: str  # such as "CAR 1". It may change from one check to the next
+    id: str  # stays the same from one check to the next. A response may name it
+    severity: Severity
+    headline: str  # what happened, in one sentence with no full stop
+    message: str
+    action: str
+    clause: str
+    details: list[str] = Field(default_factory=list)  # a line for each part, if it has several
+    groups: list[str]  # the ids of its groups, the weightiest first
+    rules: list[str]
+    streams: list[str] = Field(default_factory=list)
+    subjects: list[str] = Field(default_factory=list)
+    episodes: int
+    start: datetime | None = Field(default=None, alias="from")
+    end: datetime | None = Field(default=None, alias="to")
+    when: str = ""  # the dates as a person would write them, such as "6 to 7 October 2025"
+    observed: str | None = None
+    limit: str | None = None
+    effect_t: float | None = None
+    affected_t: float | None = None
+    effect_tco2e: float | None = None
+    seen: str = ""  # the code that a closure of the whole finding must quote
+    closed: bool = False
+
+
+def number_groups(
+    findings: Sequence[Finding], groups: Sequence[FindingGroup]
+) -> list[NumberedFinding]:
+    """Give each group a number of its own, for a stored result that has no numbered findings."""
+    first = {finding.group: finding for finding in reversed(findings)}
+    counts: Counter[str] = Counter()
+    numbered = []
+    for group in groups:
+        finding = first[group.id]
+        counts[finding.severity] += 1
+        numbered.append(
+            NumberedFinding(
+                **finding.model_dump(include={"severity", "action", "clause", "observed", "limit"}),
+                **group.model_dump(exclude={"number", "headline"}),
+                number=f"{finding.severity} {counts[finding.severity]}",
+                headline=group.headline or finding.message.removesuffix("."),
+                message=finding.message if group.headline else "",
+                groups=[group.id],
+                rules=[finding.rule],
+                streams=[finding.stream] if finding.stream else [],
+                subjects=[finding.subject] if finding.subject else [],
+                closed=group.closed,
+            )
+        )
+    return numbered
 
 
 class RuleOutcome(Part):
