@@ -1,0 +1,1 @@
+"""The efficiency of a flare in each minute, and its emissions, by CDM TOOL06."""
