@@ -5,19 +5,19 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, field_validator, model_validator
 
+from checker.project.claims import Claimed
 from checker.project.dates import Day, Moment
 from checker.project.devices import Device
-from checker.project.logs import Basis, Column, Flow, Gas, GasLog
+from checker.project.logs import Basis, Flow, Gas, GasLog
 from checker.project.model import Model, OneOrMore, Word, fault, refuse_repeats
-from checker.project.quantities import Duration, Emissions, Of, Quantity, Share
+from checker.project.quantities import Duration, Of, Quantity, Share
 from checker.project.records import Records
-from checker.units.table import Unit
 
 Option = Literal["A", "B", "C", "D", "E", "F"]
 
 
 def wet_option(by_mass: bool, basis: str) -> Option:
-    """The option for a wet flow: it follows from the meter and the analyser's basis."""
+    """Return the option for a wet flow, which follows from the meter and the analyser."""
     if by_mass:
         return "E" if basis == "dry" else "F"
     return "B" if basis == "dry" else "C"
@@ -82,25 +82,16 @@ class Sampling(Model):
     samples: Records[Sample] = Field(default_factory=list)
 
 
-class ClaimedFlow(Column):
-    unit: Annotated[Unit, Of("mass flow")]
-
-
-class Claimed(Model):
-    mass: Emissions | None = None
-    creditable: Emissions | None = None
-    destroyed: Emissions | None = None
-    flow: ClaimedFlow | None = None
-
-
 class Stream(Model):
     id: str
     source: Word[Literal["landfill_gas", "biogas", "natural_gas_exhaust", "other"]]
     gas: Gas
-    purpose: Word[Literal["baseline", "project"]]
+    purpose: Word[Literal["baseline", "project", "leakage"]]
     option: Annotated[Option, BeforeValidator(lambda letter: str(letter).upper())]
     humidity: Word[Literal["assumed", "measured"]] = "assumed"
     other_gases: Share | None = None
+    # It shows a line that logs no pressure to be under the standard's limit.
+    design_pressure: Annotated[Quantity, Of("pressure", above=0)] | None = None
     readings: Readings
     moisture_tests: Records[MoistureTest] = Field(default_factory=list)
     moisture_uncertainty: Annotated[Quantity, Of("ratio", "concentration", least=0)] | None = None
@@ -113,7 +104,7 @@ class Stream(Model):
 
     @property
     def basis(self) -> str:
-        """Of the gas's own fraction."""
+        """Whether the fraction of the stream's own gas is on a dry or a wet basis."""
         return (self.sampling or self.readings.fractions[self.gas]).basis
 
     @property
@@ -125,7 +116,7 @@ class Stream(Model):
 
     @property
     def cautious_sign(self) -> int:
-        """Which way F must move to be conservative."""
+        """The way that F must move to be conservative: -1 is down, and 1 is up."""
         return -1 if self.purpose == "baseline" else 1
 
     @model_validator(mode="after")

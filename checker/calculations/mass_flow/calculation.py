@@ -100,6 +100,13 @@ def calculate(setting: Setting, inputs: Inputs) -> StreamCalculation:
     )
 
 
+def as_project_emissions(calculation: StreamCalculation, inputs: Inputs) -> StreamCalculation:
+    """Work a baseline stream again so that a high F is the conservative one."""
+    setting = calculation.setting
+    stream = setting.stream.model_copy(update={"purpose": "project"})
+    return calculate(replace(setting, stream=stream), inputs)
+
+
 def _profile(setting: Setting) -> pl.DataFrame:
     stream, sampled = setting.stream, setting.stream.sampling
     row = origin(stream) | {

@@ -6,8 +6,8 @@ from typing import Any
 
 import polars as pl
 
+from checker.calculations.calibration_cover import Stretch, due_date, find_stretches
 from checker.calculations.common import origin
-from checker.calculations.mass_flow.coverage import Stretch, due_date, find_stretches
 from checker.calculations.mass_flow.method import Method
 from checker.calculations.mass_flow.sensors import Error, Sensor
 from checker.calculations.mass_flow.setting import Setting

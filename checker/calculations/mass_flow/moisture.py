@@ -3,8 +3,8 @@
 import numpy as np
 import polars as pl
 
+from checker.calculations.calibration_cover import add_span
 from checker.calculations.common import origin
-from checker.calculations.mass_flow.coverage import add_span
 from checker.calculations.mass_flow.sensors import Sensor
 from checker.calculations.mass_flow.setting import Setting
 from checker.calculations.mass_flow.spans import bounds, span_of

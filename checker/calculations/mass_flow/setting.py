@@ -10,10 +10,11 @@ import polars as pl
 from checker.engine.pack import Pack
 from checker.engine.tables import Facts, Table
 from checker.project.file import Project
+from checker.project.quantities import Quantity
 from checker.project.streams import Stream
 from checker.readers.time.grid import Grid
 from checker.readers.values.channels import fraction_name
-from checker.units.table import Unit
+from checker.units.table import ATMOSPHERE, Unit
 
 
 @dataclass(frozen=True)
@@ -34,11 +35,13 @@ class Setting:
             "stream": stream.id,
             "gas": stream.gas,
             "source": stream.source,
-            "purpose": stream.purpose,
+            # Leakage is conservative as project emissions are, so the same rules judge it.
+            "purpose": "baseline" if stream.purpose == "baseline" else "project",
             "declared_option": stream.option,
             "scale": self.project.project.scale,
             "nitrogen_balance": self.project.methodology.nitrogen_balance,
             "devices": len(stream.devices),
+            "design_pressure": stream.design_pressure and _absolute(stream.design_pressure),
             "sampled": stream.sampling is not None,
         }
 
@@ -79,3 +82,8 @@ class Setting:
     ) -> Facts:
         all_units = {**self.units, **(units or {})}
         return Facts(table, frame, self.stream.id, self.constants, all_units, trace)
+
+
+def _absolute(design_pressure: Quantity) -> float:
+    """Design pressures are usually gauge, so one is absolute only where its unit says so."""
+    return design_pressure.value + (0.0 if design_pressure.unit.gauge is False else ATMOSPHERE)

@@ -8,12 +8,13 @@ STREAM_COLUMNS = (
     Column("stream", "text", "The stream's id"),
     Column("gas", "text", "The greenhouse gas, such as CH4"),
     Column("source", "text", "landfill_gas, biogas, natural_gas_exhaust or other"),
-    Column("purpose", "text", "baseline or project"),
+    Column("purpose", "text", "baseline or project. A leakage stream counts as project"),
     Column("declared_option", "text", "A to F, as the project file says"),
     Column("scale", "text", "The methodology's: large, small or micro"),
     Column("nitrogen_balance", "text", "allowed or forbidden"),
     Column("devices", "count", "How many destruction devices are declared"),
     Column("sampled", "flag", "The fraction comes from samples"),
+    Column("design_pressure", "pressure", "The line's declared design pressure, absolute"),
 )
 _INSTRUMENT = (
     Column("subject", "text", "The instrument and what it reads"),
