@@ -73,9 +73,7 @@ class ClaimedPart(Totals):
         if _on_the_clock(self.span[1]) <= _on_the_clock(self.span[0]):
             raise fault("end", "this part ends before it starts.")
         if not self.figures:
-            raise fault(
-                "mass", "this part claims nothing. Give 'mass', 'creditable' or 'destroyed'."
-            )
+            raise fault("mass", "give this part's 'mass', 'creditable' or 'destroyed'.")
         return self
 
 

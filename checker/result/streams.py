@@ -160,6 +160,7 @@ class StreamResult(Part):
     interval: str
     gwp: float | None = None
     co2e_t: float | None = None  # of mass_t
+    doubtful_t: float | None = None  # the tonnes that rest on readings that are hard to believe
     adjusted_t: float = 0.0  # the conservative adjustments, down to creditable_t, added up
     bridge: list[Step] = Field(default_factory=list)
     months: list[Month] = Field(default_factory=list)

@@ -154,7 +154,6 @@ def _coverage(
     setting: Setting, sensor: Sensor, about: dict[str, Any], stretches: list[Stretch]
 ) -> pl.DataFrame:
     grid, instrument = setting.grid, sensor.instrument
-    after = grid.last_day + timedelta(days=1)
     rows, extras = [], []
     for stretch in stretches:
         closer = stretch.closed_by
@@ -167,8 +166,8 @@ def _coverage(
         rows.append(
             {
                 **about,
-                "start": grid.moment(grid.instant(max(stretch.start, grid.first_day))),
-                "end": grid.moment(grid.instant(min(stretch.end, after))),
+                "start": grid.moment(max(grid.instant(stretch.start), grid.origin)),
+                "end": grid.moment(min(grid.instant(stretch.end), grid.finish)),
                 "calibrated": stretch.calibrated,
                 "closed": closer is not None,
                 "has_max_error": True if instrument and instrument.max_error else None,

@@ -71,4 +71,4 @@ def _yearly_emissions(setting: Setting, all_streams: Sequence[StreamCalculation]
             if mass is None or gwp is None:
                 return None
             total += mass * gwp
-    return total * _DAYS_A_YEAR / setting.project.period.days
+    return total * _DAYS_A_YEAR / setting.project.period.span.days

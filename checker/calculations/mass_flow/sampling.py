@@ -1,5 +1,6 @@
 """A weekly fraction from samples, discounted where the flow then swings (appendix, 7)."""
 
+import math
 from collections.abc import Callable
 from datetime import timedelta
 
@@ -102,10 +103,11 @@ def _protocol(sample: Sample) -> str | None:
 
 def _blocks(setting: Setting) -> pl.DataFrame:
     grid = setting.grid
-    after = grid.last_day + timedelta(days=1)
+    period = setting.project.period
+    after = period.ends_at
     rows = []
-    for days in range(0, setting.project.period.days, WEEK.days):
-        start = grid.first_day + timedelta(days=days)
+    for week in range(math.ceil((after - period.starts_at) / WEEK)):
+        start = period.starts_at + week * WEEK
         end = min(start + WEEK, after)
         rows.append(
             {

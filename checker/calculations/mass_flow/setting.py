@@ -26,7 +26,7 @@ class Setting:
     @cached_property
     def grid(self) -> Grid:
         period, interval = self.project.period, self.stream.readings.interval
-        return Grid(period.start, period.end, interval.value, self.project.timezone)
+        return Grid.over(period, interval.value, self.project.timezone)
 
     @cached_property
     def constants(self) -> dict[str, Any]:
@@ -41,6 +41,7 @@ class Setting:
             "scale": self.project.project.scale,
             "nitrogen_balance": self.project.methodology.nitrogen_balance,
             "devices": len(stream.devices),
+            "basis": stream.basis,
             "design_pressure": stream.design_pressure and _absolute(stream.design_pressure),
             "sampled": stream.sampling is not None,
         }

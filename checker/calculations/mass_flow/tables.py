@@ -1,29 +1,17 @@
 """The fact tables of a gas stream. Users' packs are written against these names."""
 
 from checker.calculations.common import CELL, ORIGIN, SPAN
-from checker.engine.tables import Calculation, Column, Table
+from checker.calculations.mass_flow.audit_tables import AUDIT_PARAMETERS, AUDIT_TABLES
+from checker.calculations.mass_flow.audit_tables import COMPARISONS as COMPARISONS
+from checker.calculations.mass_flow.audit_tables import STRETCHES as STRETCHES
+from checker.calculations.mass_flow.stream_table import STREAM_COLUMNS as STREAM_COLUMNS
+from checker.calculations.mass_flow.stream_table import stream_table as stream_table
+from checker.engine.tables import Calculation, Column
 
-# Every table has these, with one value for the whole stream.
-STREAM_COLUMNS = (
-    Column("stream", "text", "The stream's id"),
-    Column("gas", "text", "The greenhouse gas, such as CH4"),
-    Column("source", "text", "landfill_gas, biogas, natural_gas_exhaust or other"),
-    Column("purpose", "text", "baseline or project. A leakage stream counts as project"),
-    Column("declared_option", "text", "A to F, as the project file says"),
-    Column("scale", "text", "The methodology's: large, small or micro"),
-    Column("nitrogen_balance", "text", "allowed or forbidden"),
-    Column("devices", "count", "How many destruction devices are declared"),
-    Column("sampled", "flag", "The fraction comes from samples"),
-    Column("design_pressure", "pressure", "The line's declared design pressure, absolute"),
-)
 _INSTRUMENT = (
     Column("subject", "text", "The instrument and what it reads"),
     Column("reading", "text", "flow, temperature, pressure or fraction"),
 )
-
-
-def stream_table(name: str, meaning: str, *columns: Column) -> Table:
-    return Table(name, meaning, (*STREAM_COLUMNS, *columns))
 
 
 STREAMS = stream_table(
@@ -221,45 +209,11 @@ CLAIMS = stream_table(
     Column("materiality", "ratio", "The threshold that the report quotes", "definition"),
 )
 
-STRETCHES = stream_table(
-    "stretches",
-    "One row for each long stretch in which a metered flow or fraction is flat, straight or "
-    "repeated, and one for each pattern in the rest of the signal",
-    Column("subject", "text", "The column's heading"),
-    Column("reading", "text", "flow or fraction"),
-    Column("moves", "flag", "The signal has more than one value"),
-    Column("pattern", "text", "flat, line or copy"),
-    *SPAN,
-    Column("duration", "duration", "The time that its readings stand for"),
-    Column("value", "metered", "The value that a flat stretch stays on"),
-    Column("times_usual", "number", "Its length, over the signal's usual flat or straight run"),
-    Column("chance", "number", "How likely the record is to hold such a stretch by luck, 0 to 1"),
-    Column("same_as_from", "time", "When the stretch that a copy matches starts"),
-    Column("same_as_to", "time", "When that stretch ends"),
-    Column("same_as_in", "text", "Its file and first row"),
-    Column("shift", "metered", "What was added to each copied reading, if anything"),
-    Column("mass", "mass", "The recomputed mass in the stretch"),
-)
-
-COMPARISONS = stream_table(
-    "comparisons",
-    "One row for each month of a cross-check; an empty one if nothing could be compared",
-    Column("comparison", "text", "counter, or collected for gas used against gas collected"),
-    Column("subject", "text", "The counter's heading, or the streams that use the gas"),
-    *SPAN,
-    Column("compared", "duration", "The time that both sides cover"),
-    Column("amount", "metered", "The summed flow as logged, or the tonnes used"),
-    Column("reference", "metered", "The counter's steps, or the tonnes collected"),
-    Column("deviation", "ratio", "Of the amount from the reference; negative if it is less"),
-    Column("mismatch", "ratio", "The same, without its sign"),
-    Column("mass", "mass", "The stream's recomputed mass in that time"),
-)
-
 MASS_FLOW = Calculation(
     name="mass-flow",
     tables=(
         *(STREAMS, INTERVALS, READINGS, INSTRUMENTS, COVERAGE, CALIBRATIONS),
-        *(CAMPAIGNS, GAPS, OUTAGES, SAMPLES, WEEKS, CLAIMS, STRETCHES, COMPARISONS),
+        *(CAMPAIGNS, GAPS, OUTAGES, SAMPLES, WEEKS, CLAIMS, *AUDIT_TABLES),
     ),
     parameters={
         "gas_constant": "gas constant",
@@ -271,8 +225,6 @@ MASS_FLOW = Calculation(
         "substitution_long_window": "duration",
         "substitution_confidence": "ratio",
         "claim_tolerance": "ratio",
-        "forensics_min_duration": "duration",
-        "forensics_idle_flow": "ratio",
-        "forensics_usual_share": "ratio",
+        **AUDIT_PARAMETERS,
     },
 )
