@@ -31,9 +31,9 @@ parameters:
   pressure_limit: {value: 1.013 MPa, source: para. 12(c)}
   other_gases_limit: {value: 1 %, source: para. 12(c)}
   full_analysis_share: {value: 99 %, source: "paras. 7(d) and 12(c)"}
-  composition_limit: {value: 105 %, source: ghgcheck's own limit}
+  composition_limit: {value: 105 %, source: &ours ghgcheck's own limit}
   interval_limit: {value: 1 h, source: para. 42}
-  readings_share_limit: {value: 50 %, source: ghgcheck's own limit}
+  readings_share_limit: {value: 50 %, source: *ours}
   dry_temperature_limit: {value: 60 degC, source: paras. 23 and 31}
   dry_moisture_limit: {value: 0.05 kg/m3, source: paras. 23 and 31}
   campaign_tests: {value: 3, source: parameter table 13}
@@ -48,15 +48,16 @@ parameters:
   substitution_long_window: {value: 72 h, source: "appendix, table 1"}
   substitution_confidence: {value: 95 %, source: "appendix, table 1"}
   substitution_max_deviation: {value: 20 %, source: "appendix, para. 3(a) and (b)"}
-  substitution_window_coverage: {value: 50 %, source: ghgcheck's own limit}
+  substitution_window_coverage: {value: 50 %, source: *ours}
   methane_heating_value: {value: 50.0 MJ/kg, source: "ghgcheck's own figure, a net heating value"}
-  energy_balance_share: {value: 90 %, source: ghgcheck's own limit}
+  energy_balance_share: {value: 90 %, source: *ours}
   sampling_max_capacity: {value: 200 t/day, source: "appendix, para. 7(a)"}
+  sampling_week: {value: 7 days, source: "appendix, para. 7(b) and (d)"}
   sampling_per_week: {value: 2, source: "appendix, para. 7(b)"}
   sampling_steady_time: {value: 3 min, source: "appendix, para. 7(c)"}
   sampling_max_deviation: {value: 20 %, source: "appendix, para. 7(d)"}
 
-  claim_tolerance: {value: 0.1 %, source: ghgcheck's own limit}
+  claim_tolerance: {value: 0.1 %, source: *ours}
   materiality_very_large_from: {value: 500 ktCO2e, source: &vvs CDM validation and verification standard}
   materiality_very_large: {value: 0.5 %, source: *vvs}
   materiality_larger_above: {value: 300 ktCO2e, source: *vvs}
@@ -65,13 +66,17 @@ parameters:
   materiality_small: {value: 5 %, source: *vvs}
   materiality_micro: {value: 10 %, source: *vvs}
 
-  forensics_min_duration: {value: 10 h, source: ghgcheck's own limit}
-  forensics_idle_flow: {value: 2 %, source: ghgcheck's own limit}
-  forensics_usual_share: {value: 99 %, source: ghgcheck's own limit}
-  forensics_times_usual: {value: 2.5, source: ghgcheck's own limit}
-  forensics_chance: {value: 0.001, source: ghgcheck's own limit}
-  crosscheck_counter_limit: {value: 2 %, source: ghgcheck's own limit}
-  crosscheck_use_limit: {value: 5 %, source: ghgcheck's own limit}
+  counter_max_step: {value: 168 h, source: *ours}
+  long_step_share: {value: 50 %, source: *ours}
+  averaging_limit: {value: 2 %, source: *ours}
+
+  forensics_min_duration: {value: 10 h, source: *ours}
+  forensics_idle_flow: {value: 2 %, source: *ours}
+  forensics_usual_share: {value: 99 %, source: *ours}
+  forensics_times_usual: {value: 2.5, source: *ours}
+  forensics_chance: {value: 0.001, source: *ours}
+  crosscheck_counter_limit: {value: 2 %, source: *ours}
+  crosscheck_use_limit: {value: 5 %, source: *ours}
 
 definitions:
   longest_interval:

@@ -94,6 +94,7 @@ cite:
   substitution_confidence: *tiers
   substitution_max_deviation: &normal annex 1, part 1(a) and (b)
   sampling_max_capacity: &sampling annex 1, part 3
+  sampling_week: annex 1, part 3(d)
   sampling_per_week: not in this text
   sampling_steady_time: annex 1, part 3(c)
   sampling_max_deviation: annex 1, part 3(d)
