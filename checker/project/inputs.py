@@ -40,10 +40,14 @@ class Inputs:
             raise place.refuse(f"there is no file '{written}'. Paths are relative to this file.")
         return path
 
+    def is_pattern(self, written: str, place: Place) -> bool:
+        """Return whether the text has wildcards and is not itself the name of a file."""
+        whole = self._confined(self.folder / _slashes(written), written, place)
+        return glob.has_magic(written) and not os.path.isfile(_as_on_disk(whole))  # noqa: PTH113
+
     def expand(self, pattern: str, place: Place) -> list[Path]:
-        """The files that a name or a glob stands for, in the order of their names."""
-        whole = self._confined(self.folder / _slashes(pattern), pattern, place)
-        if os.path.isfile(_as_on_disk(whole)) or not glob.has_magic(pattern):  # noqa: PTH113
+        """Return the files that a name or a pattern stands for, in the order of their names."""
+        if not self.is_pattern(pattern, place):
             return [self.find(pattern, place)]
         if self.root and ".." in Path(_slashes(pattern)).parts[_first_wildcard(pattern) :]:
             raise place.refuse(f"'{pattern}' reaches outside the project's own files.")

@@ -64,13 +64,15 @@ def _instant_of_ending(written: Any) -> Any:
 
 
 _SCHEMA = WithJsonSchema({"type": "string", "description": "Such as 2025-01-31, or with 14:30"})
+Start = Annotated[datetime, BeforeValidator(_on_site_clock), _SCHEMA]
+End = Annotated[datetime, BeforeValidator(_instant_of_ending), _SCHEMA]
 
 
 class Period(Model):
     """A stretch of time that the project file gives as `start` and `end`."""
 
-    starts_at: Annotated[datetime, BeforeValidator(_on_site_clock), _SCHEMA] = Field(alias="start")
-    ends_at: Annotated[datetime, BeforeValidator(_instant_of_ending), _SCHEMA] = Field(alias="end")
+    starts_at: Start = Field(alias="start")
+    ends_at: End = Field(alias="end")
 
     @property
     def start(self) -> date:

@@ -55,7 +55,7 @@ def test_a_stamp_may_stand_in_several_columns(logs, columns):
 def test_a_date_on_each_days_first_row_carries_down(logs):
     content = table(
         ["13/01/2025", None, None, None, None],
-        [*(f"{t:%H:%M}" for t in TIMES), "00:00"],
+        [*(f"{t:%H:%M}" for t in TIMES), "03:00"],
         [*FLOWS, 7],
         headings="day,clock,flow",
     )

@@ -22,6 +22,8 @@ class Account:
     rows_used: int = 0
     notes: list[str] = field(default_factory=list)
     aside: dict[str, SetAside] = field(default_factory=dict)
+    named: bool = True
+    passed_over: str | None = None
 
     @classmethod
     def of(cls, sheet: Sheet, table: Table | None = None) -> "Account":
@@ -47,6 +49,11 @@ class Account:
         if text not in self.notes:
             self.notes.append(text)
 
+    def pass_over(self, cause: str) -> None:
+        """Record that no row could be read from the file. `cause` is a clause that says why."""
+        self.passed_over = cause
+        self.note(f"Nothing was taken from it: {cause}.")
+
     def reading(self) -> FileReading:
         return FileReading(
             file=self.file,
@@ -57,6 +64,8 @@ class Account:
             rows_used=self.rows_used,
             set_aside=sorted(self.aside.values(), key=lambda aside: aside.first_row),
             notes=self.notes,
+            named=self.named,
+            passed_over=self.passed_over,
         )
 
 

@@ -10,6 +10,7 @@ from checker.errors import suggest
 from checker.project.inputs import Inputs
 from checker.project.logs import LogFiles
 from checker.readers.files.file_notes import Account
+from checker.readers.files.headings import matching
 from checker.readers.files.layout import Table, find_table
 from checker.readers.files.opening import open_sheets
 from checker.readers.files.rows import STAMP, Columns, SheetRows, read_rows
@@ -27,12 +28,14 @@ class Sources:
 
 def read_sources(log: LogFiles, channels: Sequence[Channel], inputs: Inputs) -> Sources:
     place = log.place_of("files")
-    named = (path for name in log.files for path in inputs.expand(name, place))
-    paths = list({path.resolve(): path for path in named}.values())
+    paths = _listed_files(log, inputs)
     sources = Sources()
-    for path in paths:
-        _read_file(path, log, channels, inputs, sources)
-    files = inputs.name(paths[0]) + (f", like the other {len(paths) - 1}," if paths[1:] else "")
+    for path, named in paths.items():
+        for account in _read_file(path, log, channels, inputs, sources):
+            account.named = named
+            sources.accounts.append(account)
+    files = inputs.name(next(iter(paths)))
+    files += f", like the other {len(paths) - 1}," if len(paths) > 1 else ""
     if not sources.headings:
         raise place.refuse(f"{files} holds no table of readings.")
 
@@ -58,12 +61,26 @@ def read_sources(log: LogFiles, channels: Sequence[Channel], inputs: Inputs) -> 
     return sources
 
 
+def _listed_files(log: LogFiles, inputs: Inputs) -> dict[Path, bool]:
+    """Return each of the log's files once, with whether it is named or only caught by a pattern."""
+    place = log.place_of("files")
+    spelling: dict[Path, Path] = {}  # the first path by which each real file was reached
+    named: dict[Path, bool] = {}
+    for written in log.files:
+        outright = not inputs.is_pattern(written, place)
+        for path in inputs.expand(written, place):
+            first = spelling.setdefault(path.resolve(), path)
+            named[first] = named.get(first, False) or outright
+    return named
+
+
 def _read_file(
     path: Path, log: LogFiles, channels: Sequence[Channel], inputs: Inputs, sources: Sources
-) -> None:
+) -> list[Account]:
+    """Add the file's tables to `sources`, and return the notes on how each was read."""
     wanted = [channel.heading for channel in channels]
     names = [*log.time.column, *([log.long.tag, log.long.value] if log.long else wanted)]
-    found, passed = [], []
+    found, passed, tables = [], [], []
     account = Account(inputs.name(path), "workbook")
     for sheet in open_sheets(path, inputs, log, list(dict.fromkeys(names + wanted))):
         table = None if sheet.hidden else find_table(sheet, list(dict.fromkeys(names)))
@@ -71,11 +88,15 @@ def _read_file(
             found.append((sheet.title, rows))
         else:
             passed.append(f"'{sheet.title}'{' (hidden)' * sheet.hidden}")
+            tables += [table] if table else []
             account = account if sheet.title else Account.of(sheet)
     if not found:
-        account.note("Nothing was taken from it: it has no declared column beside a time column.")
-        sources.accounts.append(account)
-    elif passed:
+        account.pass_over(_why_unread(tables, log, wanted))
+        return [account]
+    if not any(rows.parts for _, rows in found):
+        lacking = "none of the declared tags" if log.long else "no rows with a date and time"
+        found[0][1].account.pass_over(f"it has headings, but {lacking}")
+    if passed:
         found[0][1].account.note(f"Other sheets were passed over: {', '.join(passed[:10])}.")
     if len(found) > 1:
         for title, rows in found:
@@ -83,7 +104,21 @@ def _read_file(
         if not log.sheet:
             _refuse_rival_sheets(found, log)
     sources.sheets += [rows for _, rows in found]
-    sources.accounts += [rows.account for _, rows in found]
+    return [rows.account for _, rows in found]
+
+
+def _why_unread(tables: Sequence[Table], log: LogFiles, wanted: Sequence[str]) -> str:
+    """Return, as a clause, why none of a file's tables could be read as part of the log."""
+    if not tables:
+        return "it holds no table of readings"
+    headings = [heading for table in tables for heading in table.headings]
+    if log.long:
+        wanted = [log.long.tag, log.long.value]
+    absent = [f"'{name}'" for name in dict.fromkeys(wanted) if not matching(name, headings)]
+    if len(absent) < len(set(wanted)) and not (log.long and absent):
+        time = " and ".join(f"'{name}'" for name in log.time.column)
+        return f"it has no time column {time}, and no other that is clearly its time"
+    return f"it has no column {' or '.join(absent[:3])}" + ", nor the others" * (len(absent) > 3)
 
 
 def _read_table(

@@ -70,7 +70,7 @@ class TextSheet(Sheet):
                 block = _line_feeds(block[: len(block) - len(held)])
             end = _last_line_end(block)
             rest = block[end:] + held
-            if len(rest) > _MAX_LINE:
+            if len(rest) > _MAX_LINE or _has_overlong_line(block):
                 raise InputError(f"{self.file}: a line is over 1 MB long, so this is not a table.")
             yield from map(self._separated, _in_batches(block[:end]))
         *lines, last = _line_feeds(rest).split(b"\n")
@@ -112,6 +112,17 @@ class TextSheet(Sheet):
                 )
         columns = {str(i): [(r[i] or None) if i < len(r) else None for r in rows] for i in wanted}
         return pl.DataFrame(columns, schema=dict.fromkeys(columns, pl.String))
+
+
+def _has_overlong_line(block: bytes) -> bool:
+    """Return whether any line is over the limit, without visiting each line."""
+    start = 0
+    while len(block) - start > _MAX_LINE:
+        end = block.rfind(b"\n", start, start + _MAX_LINE + 1)
+        if end < 0:
+            return True
+        start = end + 1
+    return False
 
 
 def _line_feeds(block: bytes) -> bytes:
@@ -184,6 +195,8 @@ def _choose_separator(text: str, names: Collection[str]) -> tuple[str, str | Non
     options = [(separator, None, _split(text, separator)) for separator in present]
     if len(options) == 1 and _evenness(options[0][2]) > 0.9:
         return options[0]
+    if options and text.startswith("YREC"):  # a Yokogawa recorder names no columns in one row
+        return options[0]
     options += [("\t", gap, _split(_with_tabs(text, gap), "\t")) for gap in _GAPS]
     options.append((",", None, _split(text, ",")))  # a table of one column
 
@@ -192,7 +205,9 @@ def _choose_separator(text: str, names: Collection[str]) -> tuple[str, str | Non
         worded = [row for row in rows if any(not cell[:1].isdigit() for cell in row[:2])]
         named = max((sum(bool(matching(n, row)) for n in names) for row in worded[:50]), default=0)
         even = _evenness(rows)
-        return named, not gap and (even > 0.5 or named > 0), even
+        # In a short file, the lines above the table can outnumber its rows.
+        data = [row for row in rows if row and row[0][:1].isdigit()]
+        return named, not gap and (max(even, _evenness(data)) > 0.5 or named > 0), even
 
     return max(options, key=merit)
 

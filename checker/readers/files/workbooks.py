@@ -41,18 +41,22 @@ def _readable(file: str) -> Iterator[None]:
 
 
 def open_workbook(file: str, content: bytes, options: TableOptions) -> Iterator[Sheet]:
-    """The sheets that `options` names, or else all of them."""
+    """Yield the sheets that `options` names, or else all of them."""
     with _readable(file):
-        package = inspect_workbook(file, content)
+        workbook = inspect_workbook(file, content)
         book = fastexcel.read_excel(content)
     for title in _chosen(file, book.sheet_names, options):
         with _readable(file):
-            percentages = package.percentages(title)
+            facts = workbook.inspect_sheet(title)
             sheet = book.load_sheet(title, header_row=None, skip_rows=0, dtypes="string")
             hidden = sheet.visible != "visible" and not options.sheet
             places = [column.absolute_index for column in sheet.available_columns()]
             cells = sheet.to_polars()
-        del sheet
+            del sheet
+            if facts.tiny_numbers:
+                numbers = book.load_sheet(title, header_row=None, skip_rows=0, dtypes="float")
+                cells = pl.DataFrame(list(map(_with_all_digits, cells, numbers.to_polars())))
+                del numbers
         # One stray cell far to the right brings thousands of empty columns with it.
         held = [
             (p, c)
@@ -62,12 +66,12 @@ def open_workbook(file: str, content: bytes, options: TableOptions) -> Iterator[
         places = [place for place, _ in held]
         cells = pl.DataFrame([column.alias(str(index)) for index, (_, column) in enumerate(held)])
         cells = cells.with_columns(
-            _as_shown(cells[str(index)], percentages[place])
+            _as_shown(cells[str(index)], facts.percentages[place])
             for index, place in enumerate(places)
-            if place in percentages
+            if place in facts.percentages
         )
         head = [[tidy(cell or "") for cell in row] for row in cells.head(HEAD_ROWS).rows()]
-        layout = f"{package.kind} workbook, sheet '{title}'"
+        layout = f"{workbook.kind} workbook, sheet '{title}'"
         yield WorkSheet(
             file=file, layout=layout, head=head, title=title, hidden=hidden, cells=cells
         )
@@ -83,9 +87,20 @@ def _chosen(file: str, titles: list[str], options: TableOptions) -> list[str]:
     return list(dict.fromkeys(chosen)) or titles
 
 
+def _with_all_digits(cells: pl.Series, numbers: pl.Series) -> pl.Series:
+    """Restore the digits of small numbers, which fastexcel cuts to nine decimals as text."""
+    cut = (numbers.abs() < 0.001) & (numbers != cells.cast(pl.Float64, strict=False))
+    rows = cut.fill_null(False).arg_true()
+    return cells.scatter(rows, numbers.gather(rows).cast(pl.String)) if len(rows) else cells
+
+
 def _as_shown(cells: pl.Series, rows: Sequence[int]) -> pl.Series:
-    """A cell that shows 51.2% holds 0.512, which a heading of % would make 100 times low."""
-    percent = (pl.lit(cells).cast(pl.Float64, strict=False) * 100).round(10).cast(pl.String) + "%"
+    """Write these rows' cells as Excel shows them: 51.2% for a cell that holds 0.512.
+
+    Under a heading of %, the number that the cell holds would be 100 times too low.
+    """
+    number = pl.lit(cells).cast(pl.Float64, strict=False)
+    percent = (number * 100).round_sig_figs(12).cast(pl.String) + "%"
     marked = pl.int_range(len(cells)).is_in(pl.Series(rows, dtype=pl.Int64).implode())
     shown = pl.coalesce(pl.when(marked).then(percent), cells)
     return pl.select(shown.alias(cells.name)).to_series()

@@ -1,6 +1,6 @@
-"""Look inside a workbook for what its reader does not tell: its true size, and cells shown as %.
+"""Look inside a workbook for what fastexcel does not tell: its true size, and cells shown as %.
 
-The reader makes room for the whole rectangle round a sheet's cells, so one stray cell far away
+fastexcel makes room for the whole rectangle round a sheet's cells, so one stray cell far away
 would take all the memory there is.
 """
 
@@ -22,15 +22,23 @@ Cells = dict[int, list[int]]  # rows by column, both counted from 0
 _MAX_EMPTY_AREA = 20_000_000  # cells
 _LARGE_PART, _MAX_RATIO = 50_000_000, 200  # real sheets pack about tenfold
 _CHUNK = 4_000_000
+_TINY_NUMBER = re.compile(rb"v>-?(?:0\.000|[\d.]+[eE]-)")
 
 
 @dataclass(frozen=True)
-class Package:
+class SheetFacts:
+    percentages: Cells  # the cells that are shown as per cent
+    tiny_numbers: bool = True  # False if it is certain that none lies between 0 and 0.001
+
+
+@dataclass(frozen=True)
+class Workbook:
     kind: str
-    percentages: Callable[[str], Cells]  # by a sheet's title. Refuses a sheet that is too large
+    inspect_sheet: Callable[[str], SheetFacts]  # by its title; refuses one that is too large
 
 
-def inspect_workbook(file: str, content: bytes) -> Package:
+def inspect_workbook(file: str, content: bytes) -> Workbook:
+    """Tell an xlsx, xls or ods workbook by its content, and refuse one that is too large."""
     if not content.startswith(b"PK"):
         return _xls(content)
     archive = zipfile.ZipFile(io.BytesIO(content))
@@ -50,7 +58,10 @@ def inspect_workbook(file: str, content: bytes) -> Package:
 
 
 def _chunks(archive: zipfile.ZipFile, part: str, tag: bytes = b"<") -> Iterator[bytes]:
-    """Each ends just before a `tag`. A part that is larger than it says fails its checksum."""
+    """Yield a part of the archive in pieces, each of which ends just before a `tag`.
+
+    A part that is larger than the archive says fails its checksum here.
+    """
     rest = b""
     with archive.open(part) as stream:
         while chunk := stream.read(_CHUNK):
@@ -80,7 +91,7 @@ def _elements(archive: zipfile.ZipFile, part: str, path: str) -> list[ElementTre
 
 
 def _sheet_parts(archive: zipfile.ZipFile) -> dict[str | None, str]:
-    """Where each sheet is kept, in lower case, by its title."""
+    """Return the path of each sheet within the archive, in lower case, by the sheet's title."""
     links = _elements(archive, "xl/_rels/workbook.xml.rels", "*")
     targets = {link.get("Id"): link.get("Target", "") for link in links}
     parts = {}
@@ -98,7 +109,7 @@ def _percent_styles(archive: zipfile.ZipFile) -> list[str]:
     return [str(i) for i, style in styles if _is_percent(codes.get(style.get("numFmtId"), ""))]
 
 
-def _xlsx(file: str, archive: zipfile.ZipFile) -> Package:
+def _xlsx(file: str, archive: zipfile.ZipFile) -> Workbook:
     names = {name.casefold(): name for name in archive.namelist()}
     parts, percent = _sheet_parts(archive), "|".join(_percent_styles(archive))
     # Text is shown as it is, whatever its cell's format.
@@ -110,17 +121,18 @@ def _xlsx(file: str, archive: zipfile.ZipFile) -> Package:
         for _ in _chunks(archive, strings):  # to prove that it is no larger than it says
             pass
 
-    def percentages(title: str) -> Cells:
-        part, cells, corner = names[parts[title]], defaultdict(list), ("A", "1")
+    def inspect_sheet(title: str) -> SheetFacts:
+        part, cells, corner, tiny = names[parts[title]], defaultdict(list), ("A", "1"), False
         for chunk in _chunks(archive, part):
+            tiny = tiny or bool(_TINY_NUMBER.search(chunk))
             corner = _far_corner(chunk, *corner)
             for column, row in marked.findall(chunk) if percent else ():
                 cells[column].append(int(row) - 1)
         size = archive.getinfo(part).file_size
         _refuse_sparse(file, title, int(corner[1]), _column_number(corner[0]), size)
-        return {_column_number(column.decode()) - 1: rows for column, rows in cells.items()}
+        return SheetFacts({_column_number(c.decode()) - 1: rows for c, rows in cells.items()}, tiny)
 
-    return Package("xlsx", percentages)
+    return Workbook("xlsx", inspect_sheet)
 
 
 def _column_number(letters: str) -> int:
@@ -128,7 +140,7 @@ def _column_number(letters: str) -> int:
 
 
 def _beyond(label: str, alphabet: str) -> str:
-    """A pattern for the columns, or the rows, that come after this one."""
+    """Return a regular expression for the columns, or the rows, that come after this one."""
     any_one = f"[{alphabet[0]}-{alphabet[-1]}]"
     options = [f"{any_one}{{{len(label) + 1},}}"]
     for place, symbol in enumerate(label):
@@ -138,7 +150,7 @@ def _beyond(label: str, alphabet: str) -> str:
 
 
 def _far_corner(chunk: bytes, column: str, row: str) -> tuple[str, str]:
-    """The last column and row that hold a value. Rows are rounded up, to keep the searches few."""
+    """Return the last column and row that hold a value. The row is rounded up, for speed."""
     position = 0
     while True:
         further = rf"(?:{_beyond(column, ascii_uppercase)}\d+|[A-Z]+{_beyond(row, digits)})"
@@ -161,8 +173,8 @@ def _repeats(tag: bytes) -> int:
     return int(found[1]) if found else 1
 
 
-def _ods(file: str, archive: zipfile.ZipFile) -> Package:
-    """Its reader loads every sheet at once, so all are measured first."""
+def _ods(file: str, archive: zipfile.ZipFile) -> Workbook:
+    """Measure every sheet of an OpenDocument workbook, since fastexcel loads them all at once."""
     size = archive.getinfo("content.xml").file_size
     cells: dict[str, Cells] = defaultdict(lambda: defaultdict(list))
     title, row, widest = "", 0, 0
@@ -179,11 +191,11 @@ def _ods(file: str, archive: zipfile.ZipFile) -> Package:
                     _refuse_sparse(file, title, row, widest, size)
                 for column in columns:
                     cells[title][column] += range(first, row)
-    return Package("ods", lambda title: cells[title])
+    return Workbook("ods", lambda title: SheetFacts(cells[title]))
 
 
 def _ods_row(row: bytes) -> tuple[int, list[int]]:
-    """How far its values reach, and which of them are percentages."""
+    """Return the number of columns that a row's values reach, and which are percentages."""
     if b"columns-repeated" not in row and b'"percentage"' not in row:
         return row.count(b"<table:table-cell") if b"value-type" in row else 0, []
     column, width, percentages = 0, 0, list[int]()
@@ -195,8 +207,8 @@ def _ods_row(row: bytes) -> tuple[int, list[int]]:
     return width, percentages
 
 
-def _xls(content: bytes) -> Package:
-    """A sheet of this old format is never too large: it ends at row 65,536."""
+def _xls(content: bytes) -> Workbook:
+    """Find the percentages in an xls workbook. Its sheets end at row 65,536, so all fit."""
     import xlrd  # type: ignore[import-untyped]
 
     book = xlrd.open_workbook(
@@ -218,4 +230,4 @@ def _xls(content: bytes) -> Package:
         book.unload_sheet(title)
         return cells
 
-    return Package("xls", percentages)
+    return Workbook("xls", lambda title: SheetFacts(percentages(title)))

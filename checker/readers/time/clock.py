@@ -5,7 +5,9 @@ from collections import defaultdict
 from collections.abc import Sequence
 from datetime import date, timedelta
 
+import numpy as np
 import polars as pl
+from numpy.typing import NDArray
 
 from checker.project.dates import Order, Reading, order_in, read_day
 from checker.project.logs import TimeColumn
@@ -62,6 +64,34 @@ def apply_reading(sheet: SheetRows, reading: Reading) -> None:
         day = part.drop_in_place("day")
         if len(written) > 1:
             part.replace_column(part.get_column_index("time"), part["time"] + midnights.gather(day))
+        _move_closing_midnights(part, sheet.account)
+
+
+def _move_closing_midnights(part: pl.DataFrame, account: Account) -> None:
+    """Read a 0:00 that follows its own date's late rows as the midnight that ends that date."""
+    times = part["time"].to_numpy()
+    if not (times[1:] < times[:-1]).any():
+        return
+    starts = np.flatnonzero(np.diff(times, prepend=times[0] - 1))  # of each run of one stamp
+    stamps = times[starts]
+    rises = np.count_nonzero(np.diff(stamps) > 0)
+    direction = 1 if 2 * rises >= len(stamps) - 1 else -1  # a file may list the newest row first
+    closing = _closing_midnights(stamps[::direction])[::direction]
+    if closing.any():
+        moved = np.repeat(closing, np.diff(starts, append=len(times)))
+        part.replace_column(part.get_column_index("time"), pl.Series("time", times + moved * DAY))
+        account.note("A 0:00 that follows its own date's late rows was read as the next midnight.")
+
+
+def _closing_midnights(stamps: NDArray[np.int64]) -> NDArray[np.bool_]:
+    """Return which stamps are a 0:00 between their own date's afternoon and a later date."""
+    day, clock = np.divmod(stamps, DAY)
+    closing = np.zeros(len(stamps), dtype=np.bool_)
+    closing[1:] = (clock[1:] < _MINUTE) & (day[1:] == day[:-1]) & (clock[:-1] >= DAY // 2)
+    closing[:-1] &= day[1:] != day[:-1]  # or else the same day is being listed a second time
+    other_steps_back = np.count_nonzero(np.diff(stamps) < 0) - np.count_nonzero(closing)
+    in_order = other_steps_back <= len(stamps) // 10  # in a shuffled file, order tells nothing
+    return closing if in_order else np.zeros_like(closing)
 
 
 def _refuse_half_swapped(sheet: SheetRows) -> None:

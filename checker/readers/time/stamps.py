@@ -20,7 +20,8 @@ DAY = 86_400_000_000
 MICROSECOND = timedelta(microseconds=1)
 _SERIAL_OF_1970 = (datetime(1970, 1, 1) - dates.EXCEL_EPOCH).days
 _ISO = re.compile(r"\d{4}-\d\d-\d\d([ T])\d\d:\d\d(:\d\d)?")
-UNIX = r"^[12]\d{9}(?:\d{3}|\.\d+)?$"
+# Unix time in seconds, milliseconds, microseconds or nanoseconds, written out or with an exponent.
+UNIX = r"^[12](?:\d{9}(?:\d{3}){0,3}(?:\.\d+)?|(?:\.\d+)?[eE]\+?(?:0?9|1[258]))$"
 _DAY_SHAPE = r"^\D*(?:\d{8}|\d{1,4}\D+\d{1,4}(?:\D+\d{1,4})?)\D*$"
 _PLAUSIBLE = datetime(1900, 1, 2), datetime(2200, 1, 1)
 
@@ -88,7 +89,8 @@ class StampReader:
         number = text.str.replace(",", ".", literal=True).cast(pl.Float64, strict=False)
         step = self._serial_step(text.filter(serial), number.filter(serial))
         seconds = ((pl.lit(number) - _SERIAL_OF_1970) * 86_400 / step).round() * step
-        since = pl.when(number > 1e11).then(number).otherwise(number * 1000)
+        self._refuse_rounded_unix(text.filter(unix))
+        since = (pl.lit(number) / 10.0 ** (pl.lit(number).log10().floor() - 12)).round()
 
         def written(milliseconds: pl.Expr, zone: str) -> pl.Expr:
             moments = milliseconds.cast(pl.Int64, strict=False).cast(pl.Datetime("ms"))
@@ -98,6 +100,14 @@ class StampReader:
         return pl.select(
             pl.coalesce(from_serial, written(pl.when(unix).then(since), "Z"), text)
         ).to_series()
+
+    def _refuse_rounded_unix(self, texts: pl.Series) -> None:
+        """Excel saves 1736726400000 as 1.73673E+12, which is only the time to within hours."""
+        if len(texts) > 1 and texts.str.contains(r"^\d\.\d{1,6}[eE]").all():
+            raise Place(self.file).refuse(
+                f"stamps such as '{texts[0]}' are Unix time, rounded too far to tell the time. "
+                "Use the export as it was before Excel saved it."
+            )
 
     def _serial_step(self, texts: pl.Series, numbers: pl.Series) -> int:
         """The seconds to round to. A day's ten-thousandth is 9 s, and its thousandth 86 s."""

@@ -43,13 +43,16 @@ class TimeColumns:
         return pl.select(pl.concat_str(day, clock, *columns[1:], separator=" ")).to_series()
 
     def without_doubtful(self, stamps: pl.DataFrame) -> pl.DataFrame:
-        """A date carries down only while the clock runs on."""
+        """Blank the stamps that took the date above although the clock has gone back since.
+
+        A 0:00 is kept, since it is then read as the midnight that ends that date.
+        """
         if self.carried is None:
             return stamps
         time = pl.col("time")
         # An hour's grace, for the night when the clocks go back.
         back = time < time.cum_max().over((~self.carried).cum_sum()) - 3_600_000_000
-        return stamps.with_columns(time=pl.when(~back).then(time))
+        return stamps.with_columns(time=pl.when(~back | (time == 0)).then(time))
 
     def _clock(self, cells: pl.Series) -> pl.Series:
         if cells.str.contains(":", literal=True).any():

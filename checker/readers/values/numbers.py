@@ -81,10 +81,13 @@ class NumberColumn:
     missing: Collection[str] = ()  # in lower case
     word: Callable[[str], float | None] = lambda text: None  # what a word stands for
     factor: Callable[[str], float | None] = lambda unit: None  # of a unit after a number
+    # Why a number with these letters after it makes the file unusable, or None if it does not.
+    objection: Callable[[float, str], str | None] = lambda number, letters: None
     marks: set[str] = field(default_factory=set)
     words: dict[str, tuple[int, int]] = field(default_factory=dict)  # how many, and the first row
     lost: int = 0  # cells that hold something, but no number
     garbled: int = 0  # those of them with a digit in
+    _refusal: tuple[int, str] | None = None  # the row and the cause
     _doubtful: list[pl.DataFrame] = field(default_factory=list)
 
     def read(self, cells: pl.Series, rows: pl.Series) -> pl.Series:
@@ -106,19 +109,28 @@ class NumberColumn:
         found = pl.DataFrame({"text": cells.gather(odd), "row": rows.gather(odd)})
         found = found.join(forms, on="text", how="left", maintain_order="left")
         self._remember(found)
+        self._refusal = self._refusal or self._first_objection(found)
         return values.scatter(odd, found["value"])
 
     def _forms(self, texts: pl.Series) -> pl.DataFrame:
         """`_parsed`, with units after numbers and words for numbers worked into `value`."""
         forms = _parsed(texts)
         wanted = ~pl.col("clean").str.to_lowercase().is_in([*self.missing, ""])
-        forms = forms.with_columns(wanted=wanted)
+        forms = forms.with_columns(wanted=wanted, number="value")
         factor = _looked_up(forms.filter("wanted")["rest"], lambda u: self.factor(u) if u else 1.0)
         forms = forms.with_columns(value=pl.when("wanted").then(pl.col("value") * factor))
         proving = forms.filter(pl.col("value").is_not_null() & ~pl.col("doubtful"))
         self.marks |= set(proving["mark"].drop_nulls().unique())
         words = forms.filter("wanted", pl.col("value").is_null())["clean"]
         return forms.with_columns(pl.col("value").fill_null(_looked_up(words, self.word)))
+
+    def _first_objection(self, found: pl.DataFrame) -> tuple[int, str] | None:
+        lettered = found.filter("wanted", pl.col("number").is_not_null(), pl.col("rest") != "")
+        firsts = lettered.unique("rest", keep="first", maintain_order=True).head(_MAX_WORDS)
+        for row, cell, number, letters in firsts.select("row", "clean", "number", "rest").rows():
+            if cause := self.objection(number, letters):
+                return row, f"'{cell[:40]}' in column '{self.heading}' {cause}"
+        return None
 
     def _remember(self, found: pl.DataFrame) -> None:
         doubtful = found.filter(pl.col("doubtful") & pl.col("value").is_not_null())
@@ -138,6 +150,8 @@ class NumberColumn:
         self, values: pl.Series, rows: pl.Series, shown: set[str], separator: str | None, file: str
     ) -> pl.Series:
         """The whole column, with its doubtful cells settled. `shown` are the file's marks."""
+        if self._refusal:
+            raise Place(file, self._refusal[0]).refuse(self._refusal[1])
         if not self._doubtful:
             return values
         for cells in pl.concat(self._doubtful).partition_by("mark"):
