@@ -101,9 +101,13 @@ def _as_typed(value: Any, types: frozenset[Any]) -> Any:
     return value
 
 
-def fault(key: str, cause: str) -> PydanticCustomError:
-    """An error for a model's validator to raise about one of its keys."""
-    return PydanticCustomError("at_key", "{cause}", {"key": key, "cause": cause})
+def fault(key: str, cause: str, index: int | None = None) -> PydanticCustomError:
+    """Return an error for a validator to raise about one key, so that its line is named.
+
+    A validator of a list also gives the `index` of the item that has the key.
+    """
+    steps = [key] if index is None else [index, key]
+    return PydanticCustomError("at_key", "{cause}", {"key": key, "steps": steps, "cause": cause})
 
 
 def refuse_repeats(key: str, ids: Iterable[str]) -> None:
@@ -151,7 +155,7 @@ def validate(model: type[M], section: Section, context: Any = None) -> M:
 
 def _describe(details: ErrorDetails, root: Section) -> str:
     context = details.get("ctx", {})
-    steps = [*details["loc"], *([context["key"]] if "key" in context else [])]
+    steps = [*details["loc"], *context.get("steps", [])]
     place, path = _locate(root, steps)
     kind = details["type"]
     if kind == "missing":
