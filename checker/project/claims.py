@@ -7,9 +7,10 @@ from typing import Annotated, Any, Self
 
 from pydantic import BeforeValidator, Field, WithJsonSchema, model_validator
 
-from checker.project.dates import Moment, parse_moment
+from checker.project.dates import parse_moment
 from checker.project.logs import Column
 from checker.project.model import Model, fault
+from checker.project.period import End, Span, Start
 from checker.project.quantities import Emissions, Of, Quantity
 from checker.project.records import Records
 from checker.units.table import Unit
@@ -47,30 +48,26 @@ class Totals(Model):
 class ClaimedPart(Totals):
     """The claim for a part of the period: from `start` to `end`, or a `month`, or a `year`."""
 
-    start: Moment | None = None
-    end: Moment | None = None
+    start: Start | None = None
+    end: End | None = None
     month: Month | None = None
     year: Annotated[int, Field(gt=1900, lt=2200)] | None = None
 
     @property
-    def span(self) -> tuple[datetime, datetime]:
-        """When the part starts and ends. An `end` at 00:00 or 23:59 means that whole day."""
+    def span(self) -> Span:
         if self.start and self.end:
-            if (self.end.hour, self.end.minute) in ((0, 0), (23, 59)):
-                midnight = datetime.combine(self.end.date(), time(), self.end.tzinfo)
-                return self.start, midnight + timedelta(days=1)
-            return self.start, self.end
+            return Span(self.start, self.end)
         if self.month:
             first = datetime.combine(date.fromisoformat(self.month), time())
-            return first, (first + timedelta(days=31)).replace(day=1)
+            return Span(first, (first + timedelta(days=31)).replace(day=1))
         year = self.year or 0
-        return datetime(year, 1, 1), datetime(year + 1, 1, 1)
+        return Span(datetime(year, 1, 1), datetime(year + 1, 1, 1))
 
     @model_validator(mode="after")
     def _is_complete(self) -> Self:
         if bool(self.start) != bool(self.end) or not (self.start or self.month or self.year):
             raise fault("start", "give 'start' and 'end', or a 'month', or a 'year'.")
-        if _on_the_clock(self.span[1]) <= _on_the_clock(self.span[0]):
+        if self.span.days <= 0:
             raise fault("end", "this part ends before it starts.")
         if not self.figures:
             raise fault("mass", "give this part's 'mass', 'creditable' or 'destroyed'.")
@@ -88,7 +85,7 @@ class Claimed(Totals):
     @model_validator(mode="after")
     def _parts_follow_each_other(self) -> Self:
         for earlier, later in pairwise(self.parts):
-            start, end = _on_the_clock(later.span[0]), _on_the_clock(earlier.span[1])
+            start, end = later.span.start, earlier.span.end
             if start < end:
                 raise later.place.refuse(
                     f"this part of the claim starts on {start:%Y-%m-%d %H:%M}, before the one "
@@ -96,7 +93,3 @@ class Claimed(Totals):
                     "let no two overlap."
                 )
         return self
-
-
-def _on_the_clock(moment: datetime) -> datetime:
-    return moment.replace(tzinfo=None)

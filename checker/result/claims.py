@@ -19,7 +19,7 @@ class ClaimedFigure(Part):
 
 
 class Cause(Part):
-    """A known mistake."""
+    """A known mistake that accounts for some of the difference."""
 
     id: str
     text: str
@@ -27,7 +27,7 @@ class Cause(Part):
 
 
 class Explanation(Part):
-    """For each figure: recomputed, plus the causes, plus what is left over, is claimed."""
+    """For each figure, the claim is the recomputed tonnes, plus the causes, plus what is left."""
 
     causes: list[Cause]
     left_over_t: dict[str, float]
@@ -49,9 +49,25 @@ class Difference(Part):
     sources: list[Rows]
 
 
+class ClaimPart(Part):
+    """The claim for one month, year or other part of the period, judged and explained alone."""
+
+    label: str  # such as January 2025
+    start: datetime
+    end: datetime
+    figures: list[ClaimedFigure]
+    explained_by: list[str] = Field(default_factory=list)
+    explanation: Explanation | None = None
+
+
 class Claim(Part):
+    # Where only parts are claimed and they cover the period, `figures` has their sums.
     figures: list[ClaimedFigure] = Field(default_factory=list)
     explained_by: list[str] = Field(default_factory=list)
     explanation: Explanation | None = None
     mistakes_tried: list[str] = Field(default_factory=list)  # none where the claim agrees
     largest_differences: list[Difference] = Field(default_factory=list)
+    # Intervals with a mass flow that a claimed column leaves blank, and their recomputed tonnes.
+    blank_intervals: int = 0
+    blank_t: float = 0.0
+    parts: list[ClaimPart] = Field(default_factory=list)

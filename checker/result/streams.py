@@ -25,6 +25,18 @@ class Month(Part):
     hours: Hours
 
 
+class Year(Part):
+    """The totals of the part of one calendar year that lies in the period."""
+
+    year: int
+    mass_t: float | None
+    creditable_t: float | None
+    destroyed_t: float | None
+    hours: Hours
+    gwp: float | None
+    co2e_t: float | None  # of mass_t
+
+
 class WorkedLine(Part):
     equation: str  # its number, or nothing for a reading
     label: str
@@ -42,6 +54,8 @@ class WorkedInterval(Part):
 
 
 class Stretch(Part):
+    """A time in which an instrument served, and that a calibration covers or does not."""
+
     start: datetime
     end: datetime
     covered: bool | None
@@ -49,11 +63,62 @@ class Stretch(Part):
     effect_t: float | None
 
 
+class Certificate(Part):
+    """A calibration that covers or closes part of the time in which an instrument served."""
+
+    date: date
+    number: str | None
+    error: str | None
+    accredited_lab: bool | None
+
+
 class InstrumentRecord(Part):
     instrument: str | None
     reading: str
     calibrations: list[date]
     stretches: list[Stretch]
+    certificates: list[Certificate] = Field(default_factory=list)
+    # The rest is as the project declares it.
+    kind: str | None = None
+    make: str | None = None
+    serial_number: str | None = None
+    location: str | None = None
+    range: str | None = None
+    calibration_interval: str | None = None
+    max_error: str | None = None
+    uncertainty: str | None = None
+
+
+class ReadingSource(Part):
+    """Where one reading came from during a part of the period, and how it was converted.
+
+    In base units the reading is the log's value times `scale`, plus `offset`, plus the
+    intervals' `ambient_Pa` if it is a gauge pressure.
+    """
+
+    reading: str  # flow, temperature, pressure, fraction, or fraction_CO2 and the like
+    column: str  # of the intervals, where it stands in base units
+    start: datetime
+    end: datetime
+    heading: str  # in the log
+    instrument: str | None
+    unit: str  # for a counter, its unit per hour
+    scale: float
+    offset: float
+    gauge: bool = False
+    counter: bool = False
+    hold: str | None = None
+
+
+class ExcludedSpan(Part):
+    """Readings that the project file sets aside, and what that changed."""
+
+    heading: str  # in the log
+    start: datetime
+    end: datetime
+    reason: str
+    effect_t: float | None  # the mass without the readings, less the mass with them
+    credit_effect_t: float | None  # the same for the creditable tonnes
 
 
 class Campaign(Part):
@@ -97,9 +162,10 @@ class Outage(Part):
 class DeviceRecord(Part):
     id: str
     kind: str
-    efficiency: float
+    efficiency: float  # as declared, or else its mean by mass
     operating_hours: float
-    column: str  # of the intervals
+    column: str  # of the intervals, which says whether it operates
+    efficiency_column: str | None = None  # of the intervals, where the efficiency varies
 
 
 class Week(Part):
@@ -131,16 +197,37 @@ class Signal(Part):
     limits: dict[str, float]  # as shown, by label
 
 
+class Constant(Part):
+    name: str  # as the formulas call it
+    value: float
+    unit: str
+    meaning: str
+    source: str
+
+
+class EquationStep(Part):
+    """One step from the readings to the tonnes, as it was calculated for this stream."""
+
+    column: str  # of the intervals, where its value stands
+    heading: str
+    unit: str
+    equation: str  # its number in the standard, another source, or nothing
+    formula: str  # over constants and earlier columns of the intervals
+    options: str  # the letters of the options that take this step
+
+
 class Equations(Part):
-    """What the equations took, beside the readings."""
+    """The equations of a stream, and what they took beside the readings."""
 
     wet_option: str  # the declared option, or the one that A or D falls back to
-    actual_volume: bool  # the flow is a volume at actual conditions
+    actual_volume: bool  # the flow is a volume at actual conditions, in some or all of the period
     other_gases: list[str]  # in the mixture's molecular mass
     molar_masses: dict[str, float]
     gas_constant: float
     normal_temperature: float
     normal_pressure: float
+    steps: list[EquationStep] = Field(default_factory=list)
+    constants: list[Constant] = Field(default_factory=list)
 
 
 class StreamResult(Part):
@@ -148,6 +235,7 @@ class StreamResult(Part):
     mass_t: float | None
     creditable_t: float | None = None
     destroyed_t: float | None = None
+    flare_emissions_t: float | None = None  # in tCO2e, for a flare under TOOL06
     uncertainty_t: float | None = None
     hours: Hours
     claim: Claim = Field(default_factory=Claim)
@@ -158,12 +246,15 @@ class StreamResult(Part):
     humidity: str | None = None
     equations: Equations | None = None  # None where the standard does not cover the gas
     interval: str
-    gwp: float | None = None
+    gwp: float | None = None  # where the years have different GWPs, their mean by mass
     co2e_t: float | None = None  # of mass_t
     doubtful_t: float | None = None  # the tonnes that rest on readings that are hard to believe
     adjusted_t: float = 0.0  # the conservative adjustments, down to creditable_t, added up
     bridge: list[Step] = Field(default_factory=list)
     months: list[Month] = Field(default_factory=list)
+    years: list[Year] = Field(default_factory=list)
+    sources: list[ReadingSource] = Field(default_factory=list)
+    excluded: list[ExcludedSpan] = Field(default_factory=list)
     worked: WorkedInterval | None = None
     instruments: list[InstrumentRecord] = Field(default_factory=list)
     campaigns: list[Campaign] = Field(default_factory=list)
