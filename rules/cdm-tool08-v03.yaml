@@ -66,15 +66,56 @@ parameters:
   materiality_small: {value: 5 %, source: *vvs}
   materiality_micro: {value: 10 %, source: *vvs}
 
+  # A reading that breaks one of these cannot be right, and is taken as missing.
+  biogas_temperature_min: {value: -50 degC, source: *ours}
+  biogas_temperature_max: {value: 200 degC, source: *ours}
+  zero_noise_share: {value: 1 %, source: *ours}
+  files_disagree_limit: {value: 2 %, source: *ours}
+  counter_ramp_times: {value: 10, source: *ours}
+  counter_leap_times: {value: 100, source: *ours}
+
+  # These say when a whole column is likely to have the wrong unit.
+  least_absolute_pressure: {value: 20 kPa, source: *ours}
+  least_temperature: {value: 150 K, source: *ours}
+  atmosphere_min: {value: 85 kPa, source: *ours}
+  atmosphere_max: {value: 115 kPa, source: *ours}
+  air_temperature_min: {value: 273 K, source: *ours}
+  air_temperature_max: {value: 335 K, source: *ours}
+  usual_fraction_min: {value: 20 %, source: *ours}
+
+  # These say how much of an interval a reading may stand for.
+  stamp_jitter: {value: 1 min, source: *ours}
+  counter_long_step: {value: 1 h, source: *ours}
   counter_max_step: {value: 168 h, source: *ours}
   long_step_share: {value: 50 %, source: *ours}
   averaging_limit: {value: 2 %, source: *ours}
+
+  # A reading or a declaration that breaks one of these is kept, and the project is asked about it.
+  surge_times_usual: {value: 3, source: *ours}
+  high_flow_percentile: {value: 90 %, source: *ours}
+  capacity_margin: {value: 10 %, source: *ours}
+  biogas_pressure_max: {value: 2 bar, source: *ours}
+  biogas_flow_max: {value: 50000 Nm3/h, source: *ours}
+  landfill_methane_max: {value: 75 %, source: *ours}
+  biogas_methane_max: {value: 85 %, source: *ours}
+  zero_level: {value: 0.1 %, source: *ours}
+  usual_level: {value: 50 %, source: *ours}
+  zeros_duration: {value: 10 h, source: *ours}
+  zeros_period_share: {value: 5 %, source: *ours}
+  efficiency_min: {value: 10 %, source: *ours}
+  flare_efficiency_max: {value: 90 %, source: *ours}
+  same_flow_share: {value: 50 %, source: *ours}
 
   forensics_min_duration: {value: 10 h, source: *ours}
   forensics_idle_flow: {value: 2 %, source: *ours}
   forensics_usual_share: {value: 99 %, source: *ours}
   forensics_times_usual: {value: 2.5, source: *ours}
   forensics_chance: {value: 0.001, source: *ours}
+  forensics_fewest_readings: {value: 5, source: *ours}
+  forensics_spot_rest: {value: 4 h, source: *ours}
+  forensics_spot_jump: {value: 4, source: *ours}
+  forensics_spot_daily_share: {value: 80 %, source: *ours}
+  forensics_constant_limit: {value: 31 days, source: *ours}
   crosscheck_counter_limit: {value: 2 %, source: *ours}
   crosscheck_use_limit: {value: 5 %, source: *ours}
 
