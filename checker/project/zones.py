@@ -1,33 +1,38 @@
-"""The time zone that a project file names."""
+"""The time zone that a project file names.
 
-import zoneinfo
+Zones come from the tzdata package and never from the computer's own database, so that a check
+gives the same result on any computer.
+"""
+
+from functools import cache
+from importlib.resources import files
 from typing import Annotated
+from zoneinfo import ZoneInfo
 
-import polars as pl
 from pydantic import AfterValidator
 
 from checker.errors import suggest
 
-_EXAMPLE = "Asia/Bangkok"
-# Files in a system's time zone folder that stand for the computer's own setting, or for nothing.
-_NOT_PLACES = {"localtime", "posixrules", "Factory"}
+
+@cache
+def zone_names() -> list[str]:
+    listed = files("tzdata").joinpath("zones").read_text(encoding="utf-8").split()
+    return sorted(set(listed) - {"Factory"})  # which stands for a clock that was never set
+
+
+@cache
+def load_zone(name: str) -> ZoneInfo:
+    with files("tzdata").joinpath(f"zoneinfo/{name}").open("rb") as file:
+        return ZoneInfo.from_file(file, key=name)
 
 
 def known_zone(name: str) -> str:
     """Return the name if it is in the IANA time zone database, and raise ValueError if not."""
-    if name in _NOT_PLACES:
-        raise ValueError(
-            f"'{name}' would mean something else on another computer. Name the site's own time "
-            f"zone, such as {_EXAMPLE}."
-        )
-    try:
-        zoneinfo.ZoneInfo(name)
-        pl.Series([0]).cast(pl.Datetime("us")).dt.replace_time_zone(name)
-    except (zoneinfo.ZoneInfoNotFoundError, ValueError, OSError, pl.exceptions.PolarsError):
-        hint = suggest(name, sorted(zoneinfo.available_timezones() - _NOT_PLACES - {name}))
-        hint = hint if hint.startswith("Did") else f"Use a name such as {_EXAMPLE}."
-        raise ValueError(f"'{name}' is not a known time zone. {hint}") from None
-    return name
+    if name in zone_names():
+        return name
+    hint = suggest(name, zone_names())
+    hint = hint if hint.startswith("Did") else "Name the site's own, such as Asia/Bangkok."
+    raise ValueError(f"'{name}' is not a known time zone. {hint}")
 
 
 TimeZone = Annotated[str, AfterValidator(known_zone)]

@@ -127,12 +127,12 @@ def check_offsets(sheets: Sequence[SheetRows], time: TimeColumn, grid: Grid) -> 
         offsets = {o for part in sheet.parts for o in part["offset"].drop_nulls().unique()}
         if offsets:
             taken = (
-                f"turned into {grid.zone} time"
-                if grid.zone
+                f"turned into {grid.site_zone} time"
+                if grid.site_zone
                 else "taken as written, since the project has no 'timezone'"
             )
             sheet.account.note(f"Stamps are in {_named(offsets)}, and were {taken}.")
-        if len(seen := seen | offsets) > 1 and not grid.zone:
+        if len(seen := seen | offsets) > 1 and not grid.site_zone:
             raise time.place.refuse(
                 f"the stamps are in {_named(seen)} ({sheet.account.file}), so the site's clock "
                 "must be known. Add it at the top of this file, as in 'timezone: Europe/Berlin'."
@@ -147,11 +147,17 @@ def _named(offsets: set[int]) -> str:
 
 def with_instants(part: pl.DataFrame, grid: Grid, marks: str, account: Account) -> pl.DataFrame:
     """`instant` in place of `time` and `offset`. The rows must still be in the file's order."""
-    if grid.zone is None:
+    if (clock := grid.clock) is None:
         return part.drop("offset").rename({"time": "instant"})
+    if not clock.label_is_exact:
+        account.note(
+            f"The rules of {clock.name} changed recently. Its stamps were read by the new rules, "
+            f"but the outputs show all times in UTC{grid.moment(grid.origin):%z}, so some stand "
+            "an hour from the site's clock."
+        )
     instants = part["time"] - part["offset"].cast(pl.Int64) * _MINUTE
     if instants.null_count():
-        instants = instants.fill_null(_local(part["time"], grid.zone, "null"))
+        instants = instants.fill_null(clock.instants(part["time"], repeated=None))
     if instants.null_count():
         odd = instants.is_null().arg_true()
         forward = (part["time"].diff() > 0).sum() >= (part["time"].diff() < 0).sum()
@@ -159,17 +165,12 @@ def with_instants(part: pl.DataFrame, grid: Grid, marks: str, account: Account) 
     return part.drop("time", "offset").with_columns(instant=instants)
 
 
-def _local(time: pl.Series, zone: str, ambiguous: str) -> pl.Series:
-    moments = time.cast(pl.Datetime("us"))
-    which = pl.Series([ambiguous])
-    return moments.dt.replace_time_zone(zone, ambiguous=which, non_existent="null").dt.epoch("us")
-
-
 def _at_changes(
     rows: pl.DataFrame, forward: bool, grid: Grid, marks: str, account: Account
 ) -> pl.Series:
     """The instants of stamps in the hour that comes twice, or in the one that never comes."""
-    assert grid.zone
+    clock = grid.clock
+    assert clock
     time = pl.col("time")
     night = (time + 12 * HOUR) // DAY
     stepped_back = ((time.diff() < 0) if forward else (time.diff() > 0)).fill_null(False)
@@ -180,7 +181,7 @@ def _at_changes(
         .otherwise(~time.is_first_distinct())
     )
     later = rows.select(second.over(night) if forward else ~second.over(night)).to_series()
-    first, last = (_local(rows["time"], grid.zone, which) for which in ("earliest", "latest"))
+    first, last = clock.instants(rows["time"], "first"), clock.instants(rows["time"], "second")
     instants = last.zip_with(later, first)
     if len(repeated := rows["row"].filter(first.is_not_null())):
         account.note(
@@ -188,14 +189,14 @@ def _at_changes(
         )
     # The stamp at which the clocks go forward may be a moment late, or close an interval.
     grace = 1_000_000 if marks == "end" else 0
-    instants = instants.fill_null(_local(rows["time"] - grace, grid.zone, "latest") + grace)
+    instants = instants.fill_null(clock.instants(rows["time"] - grace, "second") + grace)
     readings = rows.drop("row", "time", "offset")
     near = time.is_between(grid.origin - DAY, grid.finish + DAY)
     held = readings.select(pl.any_horizontal(pl.all().is_not_null())).to_series()
     if (lost := rows.filter(instants.is_null() & held, near)).height:
         shown = lost["time"].cast(pl.Datetime("us"))[0]
         raise account.place(lost["row"][0]).refuse(
-            f"{shown:%Y-%m-%d %H:%M} never came in {grid.zone}: the clocks went forward. If the "
+            f"{shown:%Y-%m-%d %H:%M} never came in {clock.name}: the clocks went forward. If the "
             "logger's clock does not follow daylight saving, remove 'timezone'."
         )
     return instants

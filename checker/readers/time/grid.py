@@ -9,6 +9,8 @@ from zoneinfo import ZoneInfo
 import polars as pl
 
 from checker.project.period import Period, Span
+from checker.project.zones import load_zone
+from checker.readers.time.site_clock import SiteClock, site_clock
 
 HOUR = 3_600_000_000  # instants are microseconds since 1970
 MAX_INTERVALS = 20_000_000
@@ -21,7 +23,7 @@ class Grid:
     first_day: date
     last_day: date
     hours: float  # of one interval
-    zone: str | None  # None is a clock with no daylight saving
+    site_zone: str | None  # None is a clock with no daylight saving
     start_time: time | None = None  # on the first day; None is the midnight that begins it
     end_time: time | None = None  # on the last day; None is the midnight that ends it
 
@@ -42,6 +44,15 @@ class Grid:
                     "times, or a shorter 'interval'."
                 )
         return grid
+
+    @property
+    def clock(self) -> SiteClock | None:
+        return site_clock(self.site_zone, self.first_day, self.last_day) if self.site_zone else None
+
+    @property
+    def zone(self) -> str | None:
+        """The time zone to give every column of times. It is nearly always the site's own."""
+        return self.clock.label if self.clock else None
 
     @cached_property
     def step(self) -> int:
@@ -82,8 +93,8 @@ class Grid:
         """Return the instant of a time on the site's clock, or of the start of a day."""
         if not isinstance(moment, datetime):
             moment = datetime.combine(moment, time())
-        if moment.tzinfo is None or self.zone is None:
-            moment = moment.replace(tzinfo=ZoneInfo(self.zone) if self.zone else UTC)
+        if moment.tzinfo is None or self.site_zone is None:
+            moment = moment.replace(tzinfo=load_zone(self.site_zone) if self.site_zone else UTC)
         return (moment - _EPOCH) // timedelta(microseconds=1)
 
     def moment(self, instant: int) -> datetime:
