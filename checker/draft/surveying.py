@@ -8,7 +8,7 @@ from checker.draft.models import Draft, Heading
 from checker.draft.tables import Surveyed, survey_table
 from checker.errors import InputError
 from checker.project.inputs import Inputs
-from checker.project.logs import TableOptions
+from checker.project.table_options import TableOptions
 from checker.readers.files.layout import find_table
 from checker.readers.files.opening import open_sheets
 

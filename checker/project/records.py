@@ -6,8 +6,8 @@ from pydantic import Field, GetCoreSchemaHandler, GetJsonSchemaHandler, Validati
 from pydantic_core import core_schema
 
 from checker.project.document import Section
-from checker.project.logs import DateFormat, TableOptions
 from checker.project.model import Model, validate
+from checker.project.table_options import DateFormat, TableOptions
 
 
 class RecordsFile(TableOptions):

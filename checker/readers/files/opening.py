@@ -7,7 +7,7 @@ from pathlib import Path
 
 from checker.errors import InputError
 from checker.project.inputs import Inputs
-from checker.project.logs import TableOptions
+from checker.project.table_options import TableOptions
 from checker.readers.files.sheet import MAX_BYTES, Sheet
 from checker.readers.files.text import open_text
 

@@ -8,7 +8,7 @@ import fastexcel
 import polars as pl
 
 from checker.errors import InputError, suggest
-from checker.project.logs import TableOptions
+from checker.project.table_options import TableOptions
 from checker.readers.files.headings import matching
 from checker.readers.files.sheet import BATCH_ROWS, HEAD_ROWS, Sheet, numbered
 from checker.readers.files.xlsx_limits import inspect_workbook
