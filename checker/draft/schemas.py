@@ -15,6 +15,8 @@ _MODELS: dict[str, tuple[type[Model], str]] = {
 def json_schema(kind: str) -> dict[str, Any]:
     model, title = _MODELS[kind]
     schema: dict[str, Any] = _as_yaml_has_it(model.model_json_schema())
+    about = "This file's code page, such as windows-1254, if it is not in Unicode"
+    schema["properties"]["encoding"] = {"type": "string", "description": about}
     return {"$schema": "https://json-schema.org/draft/2020-12/schema", **schema, "title": title}
 
 

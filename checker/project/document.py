@@ -7,16 +7,19 @@ NO as false, 10:30 as 630 and the column 0010 as 8.
 import re
 from collections.abc import Iterator
 from contextlib import suppress
+from pathlib import Path
 from typing import Any
 
 import yaml
 
 from checker.errors import InputError, Place
-from checker.project.encodings import detect
-from checker.project.mending import mend, without_tabs
+from checker.project.encodings import Encoding, codec_named, detect
+from checker.project.inputs import Inputs
+from checker.project.pasted_yaml import as_plain_yaml, without_tabs
 
 MAX_BYTES = 10_000_000  # also once aliases are expanded
 _MAX_DEPTH = 50
+_ENCODING_KEY = re.compile(rb"""(?:^|(?<=[\r\n]))encoding:[ \t]+["']?([\w -]*\w)""")
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 
 
@@ -29,8 +32,18 @@ class Section(dict[str, Any]):
         self.places: dict[str, Place] = {}
 
 
+def read_document(path: Path, inputs: Inputs) -> Section:
+    """Read one of the user's YAML files, and tell `inputs` if its encoding had to be guessed."""
+    content, name = inputs.read(path, MAX_BYTES), inputs.name(path)
+    encoding = _encoding_of(content, name)
+    if not encoding.certain:
+        inputs.guessed_encodings[name] = encoding
+    return parse_document(content, name)
+
+
 def parse_document(content: bytes, name: str) -> Section:
-    text = mend(_decode(content, name))
+    """Return a YAML file's top mapping. `name` is what refusals call the file."""
+    text = as_plain_yaml(_encoding_of(content, name).decoder().decode(content, final=True))
     try:
         document = _parse_indented(text, name)
     except yaml.MarkedYAMLError as error:
@@ -45,25 +58,26 @@ def parse_document(content: bytes, name: str) -> Section:
         raise Place(name).refuse("this is not a YAML text file.") from error
     if not isinstance(document, Section):
         raise Place(name).refuse("expected lines of the form 'key: value'.")
+    document.pop("encoding", None)  # it is about the file's bytes, and has done its work
     return document
 
 
-def _decode(content: bytes, name: str) -> str:
+def _encoding_of(content: bytes, name: str) -> Encoding:
+    """Return the file's encoding, which a top-level key `encoding` may state."""
     if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"{\\rtf", b"%PDF")):
         raise Place(name).refuse("this is not a YAML text file. Save it as plain text.")
-    encoding = detect(content + b"\n")
-    text = encoding.decoder().decode(content, final=True)
-    if not encoding.certain:
-        line = len(re.split(r"[^\0-\x7f]", text, maxsplit=1)[0].split("\n"))
-        raise Place(name, line).refuse(
-            "this line's letters are in an old code page, and it is not clear which. "
-            "Save the file as UTF-8 (in Notepad: File, Save As, Encoding)."
-        )
-    return text
+    declared = None
+    if key := _ENCODING_KEY.search(content):
+        try:
+            declared = codec_named(key[1].decode())
+        except ValueError as error:
+            line = len(content[: key.end()].splitlines())
+            raise Place(name, line).refuse(f"encoding: {error}") from None
+    return detect(content + b"\n", declared=declared)
 
 
 def _parse_indented(text: str, name: str) -> Any:
-    """YAML forbids tabs. They are accepted where their width cannot change the meaning."""
+    """Parse YAML, accepting the tabs that it forbids if their width cannot change the meaning."""
     try:
         return _Builder(yaml.parse(text, _LOADER), name).document()
     except yaml.MarkedYAMLError:
@@ -78,7 +92,7 @@ def _parse_indented(text: str, name: str) -> Any:
 
 
 def _one_number(before: Any, after: Any) -> bool:
-    """In `{error: 0,4 %}` YAML takes the decimal comma for the end of the value."""
+    """Return whether YAML has cut one number in two at its comma, as in `{error: 0,4 %}`."""
     return (
         all(isinstance(event, yaml.ScalarEvent) and not event.style for event in (before, after))
         and before.value[-1:].isdigit()
@@ -88,6 +102,8 @@ def _one_number(before: Any, after: Any) -> bool:
 
 
 class _Builder:
+    """Builds sections, lists and text from the YAML parser's events."""
+
     def __init__(self, events: Iterator[yaml.Event], name: str) -> None:
         self.events = events
         self.name = name

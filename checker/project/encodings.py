@@ -2,8 +2,9 @@
 
 import codecs
 import re
-from collections.abc import Callable, Collection
+from collections.abc import Collection
 from dataclasses import dataclass
+from functools import lru_cache
 
 from checker.units.spelling import loose
 
@@ -14,13 +15,22 @@ _MARKS = {  # UTF-32 first: its mark starts with that of UTF-16
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
-_CODE_PAGES = (
-    *("cp1252", "cp874", "cp1250", "cp1251", "cp1253", "cp1254", "cp1255", "cp1256", "cp1257"),
-    *("cp1258", "cp932", "gbk", "cp949", "cp950", "cp850", "cp437", "mac-roman"),
+_WESTERN, _THAI, _KOREAN = "cp1252", "cp874", "cp949"
+_WINDOWS_PAGES = (
+    *(_WESTERN, _THAI, "cp1250", "cp1251", "cp1253", "cp1254", "cp1255", "cp1256", "cp1257"),
+    *("cp1258", "cp932", "gbk", _KOREAN, "cp950"),
 )
+_CODE_PAGES = (*_WINDOWS_PAGES, "cp850", "cp437", "mac-roman")
+_IN_CHARDET = {"gbk": "gb18030", "cp950": "big5hkscs"}  # it knows these by their supersets
 _STRAY = "ghgcheck-stray-byte"
+_UNIT_SIGNS = re.compile(r"(?<![^\W\d])[°º±§\xa0]|(?<=m)[²³](?![^\W\d])|µ(?=[gm])|[‘’“”„–—€]")
 _THAI_SYLLABLES = re.compile("(?:[เ-ไ]?[ก-ฮ][ัิ-ู็]?[่-์]?[ะาำ]?|[ๆฯ๐-๙])+")
 _RARE_THAI = re.compile("[ฃฅฆฌฎฏฐฑฒฤฦฬฮ๐-๙]")
+# One or two letters of another script inside a Latin word are a sign of the wrong code page.
+_MIXED_WORD = re.compile(
+    r"[a-z](?:[\u0370-\u0e7f]{1,2}|[\u3040-\ud7af])(?![^\0-\x7f])"
+    r"|(?<![^\0-\x7f])[\u0370-\u06ff]{1,2}[a-z]"
+)
 
 
 @dataclass(frozen=True)
@@ -32,6 +42,13 @@ class Encoding:
         name = re.sub(r"^cp(?=874|125\d)", "Windows-", self.codec.removesuffix("-sig"))
         return name if name.startswith("Windows") else name.upper()
 
+    def doubt(self, where: str) -> str:
+        """Return a note that this encoding is a guess. `where` says where its key would go."""
+        return (
+            f"Its encoding is a guess: {self}. If any letters look wrong, name the right one "
+            f"{where}, as in 'encoding: windows-1254'."
+        )
+
     def decoder(self) -> codecs.IncrementalDecoder:
         return codecs.getincrementaldecoder(self.codec)(_STRAY if self.is_utf8 else "replace")
 
@@ -41,7 +58,7 @@ class Encoding:
 
 
 def _as_western(error: UnicodeError) -> tuple[str, int]:
-    """A byte in a UTF-8 file that an older editor put there."""
+    """Read as Western text a byte that an older editor put into a UTF-8 file."""
     assert isinstance(error, UnicodeDecodeError)
     return error.object[error.start : error.end].decode("cp1252", "replace"), error.end
 
@@ -50,7 +67,7 @@ codecs.register_error(_STRAY, _as_western)
 
 
 def codec_named(name: str) -> str:
-    """Python's name for an encoding that a user names."""
+    """Return Python's name for an encoding that a user names, or raise ValueError."""
     spelling = re.sub(r"(?i)^windows[-_ ]?(?=\d)", "cp", name.strip())
     try:
         codec = codecs.lookup(spelling).name
@@ -62,7 +79,11 @@ def codec_named(name: str) -> str:
 
 
 def detect(start: bytes, names: Collection[str] = (), declared: str | None = None) -> Encoding:
-    """From a file's first bytes. The right code page is the one in which `names` appear."""
+    """Return the encoding of a file that begins with these bytes.
+
+    Unicode shows itself. Otherwise the code page is the `declared` one, or the one in which the
+    `names` appear, or else a guess.
+    """
     for mark, codec in _MARKS.items():
         if start.startswith(mark):
             return Encoding(codec)
@@ -74,7 +95,7 @@ def detect(start: bytes, names: Collection[str] = (), declared: str | None = Non
     if declared:
         return Encoding(declared)
     lines = b"\n".join([line for line in start.splitlines() if not line.isascii()][:200])
-    likely = _likely(lines)
+    likely = _likeliest(lines)
     wanted = [loose(name) for name in names if not name.isascii()]
 
     def found(codec: str) -> int:
@@ -86,14 +107,42 @@ def detect(start: bytes, names: Collection[str] = (), declared: str | None = Non
 
 
 def _strictly(content: bytes, codec: str) -> str | None:
+    """Return the text, or None if the bytes are not valid in this encoding."""
     try:
         return codecs.getincrementaldecoder(codec)().decode(content)
     except UnicodeError:
         return None
 
 
-def _share(pattern: str, words: list[str]) -> float:
-    return sum(bool(re.fullmatch(pattern, word)) for word in words) / len(words)
+@lru_cache(maxsize=16)  # daily files repeat their headings
+def _likeliest(lines: bytes) -> Encoding:
+    """Return the encoding in which these lines look most like words."""
+    lenient = lines.decode("utf-8", "replace")
+    if len(re.findall("[^\0-\x7f]", lenient)) >= 3 * lenient.count("\ufffd"):
+        return Encoding("utf-8")  # with a few stray bytes
+    if _UNIT_SIGNS.sub("", lines.decode(_WESTERN, "replace")).isascii():
+        return Encoding(_WESTERN)
+    import chardet
+
+    pages = {_IN_CHARDET.get(page, page): page for page in _WINDOWS_PAGES}
+    guesses = chardet.detect_all(
+        lines, ignore_threshold=True, compat_names=False, include_encodings=pages
+    )
+    scores = {
+        page: guess["confidence"] * _weight(page, _strictly(lines, page))
+        for guess in guesses
+        if (page := pages.get(guess["encoding"] or ""))
+    }
+    return Encoding(max(scores, key=scores.__getitem__, default=_WESTERN), certain=False)
+
+
+def _weight(page: str, text: str | None) -> float:
+    """Return how much to favour a code page, since chardet often errs on only a few words."""
+    if text is None or _MIXED_WORD.search(text) or (page == _KOREAN and re.search("[一-鿿]", text)):
+        return 0.1
+    if page == _THAI and _is_thai(re.findall("[^\0-\x7f]+", text)):
+        return 3
+    return 1.5 if page == _WESTERN else 1  # by far the commonest
 
 
 def _is_thai(words: list[str]) -> bool:
@@ -101,27 +150,3 @@ def _is_thai(words: list[str]) -> bool:
     spelt = [word for word in words if _THAI_SYLLABLES.fullmatch(word)]
     common = len(_RARE_THAI.findall(letters)) < len(letters) / 6
     return len(letters) > 2 and len(spelt) >= 0.9 * len(words) and common
-
-
-# Each is asked about the runs of characters outside ASCII that its code page gives.
-_SCRIPTS: dict[str, tuple[Callable[[list[str]], bool], bool]] = {
-    "cp1252": (lambda words: _share("[À-ÿ°²³µ§ºª±·«»‘’“”„–—€\xa0]{1,2}", words) == 1, True),
-    "cp874": (_is_thai, True),
-    "cp1251": (lambda words: _share("[А-ЯЁ]?[а-яё]+|[А-Я°№]{1,4}|°С", words) > 0.8, False),
-    "cp932": (lambda words: _share(".*[ぁ-ヿ℃].*", words) > 0, False),
-    "cp949": (lambda words: _share("[가-힣℃]+", words) == 1, False),
-    "gbk": (lambda words: _share("[一-鿿℃（）]+", words) == 1, False),
-}
-
-
-def _likely(lines: bytes) -> Encoding:
-    """The code page in which the text looks like words."""
-    lenient = lines.decode("utf-8", "replace")
-    stray = lenient.count("\ufffd")
-    if len(re.findall("[^\0-\x7f]", lenient)) >= 3 * stray:
-        return Encoding("utf-8")
-    for codec, (fits, certain) in _SCRIPTS.items():
-        words = re.findall("[^\0-\x7f]+", _strictly(lines, codec) or "")
-        if words and fits(words):
-            return Encoding(codec, certain)
-    return Encoding("cp1252", certain=False)

@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from checker.errors import InputError, Place
+from checker.project.encodings import Encoding
 from checker.units.spelling import tidy
 
 _BLOCK = 8_000_000
@@ -21,6 +22,7 @@ class Inputs:
         self.folder = folder.absolute()
         self.root = root.resolve() if root else None
         self.digests: dict[str, str] = {}  # SHA-256 of each file read, by name
+        self.guessed_encodings: dict[str, Encoding] = {}  # of the YAML files, by name
 
     def name(self, path: Path) -> str:
         """What findings and the report call a file."""

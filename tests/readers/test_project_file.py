@@ -77,7 +77,7 @@ def test_the_thai_code_page_is_recognised():
 @pytest.mark.parametrize(
     ("content", "words"),
     [
-        ("a: 1\nname: Полигон".encode("cp1251"), "line 2: .* Save the file as UTF-8"),
+        ("a: 1\nencoding: klingon", "line 2: encoding: 'klingon' is not a known encoding"),
         ("a:\n  b:\n\tc: 1\n", "line 3: .* not tabs"),  # c could be under a or under b
         (b"PK\x03\x04", "plain text"),
         ("a: " + "[" * 100, "nested too deeply"),

@@ -174,13 +174,12 @@ def open_text(
     separator, gap, rows = _choose_separator(text, names)
     if max(map(len, rows), default=0) > _MAX_WIDTH:
         raise InputError(f"{file}: a row has over {_MAX_WIDTH:,} cells, so this is not a table.")
-    doubt = f"The encoding was taken to be {codec}. If names look wrong, give 'encoding'."
     return TextSheet(
         file=file,
         layout=f"text, separated by {'spaces' if gap else _SEPARATORS[separator]}",
         head=[list(map(tidy, row)) for row in rows],
         encoding=str(codec),
-        notes=[] if codec.certain else [doubt],
+        notes=[] if codec.certain else [codec.doubt("beside the file's name in the project file")],
         separator=separator,
         gap=gap,
         codec=codec,

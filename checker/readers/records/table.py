@@ -6,7 +6,7 @@ from pathlib import Path
 
 from checker.errors import InputError, Place
 from checker.project.dates import parse_moment
-from checker.project.document import MAX_BYTES, Section, parse_document
+from checker.project.document import Section, read_document
 from checker.project.inputs import Inputs
 from checker.project.model import Model
 from checker.project.records import RecordsFile
@@ -23,8 +23,18 @@ from checker.result.evidence import FileReading
 class RecordTables:
     def __init__(self, inputs: Inputs, project_file: str) -> None:
         self.inputs, self.place = inputs, Place(project_file)
-        self.readings: list[FileReading] = []
+        self._tables_read: list[FileReading] = []
         self._named_in: dict[str, Path] = {}  # the folder of the table whose cell has a path
+
+    @property
+    def readings(self) -> list[FileReading]:
+        """How each table was read, and each YAML file whose encoding is a guess."""
+        return self._tables_read + [
+            FileReading(
+                file=name, layout="YAML", encoding=str(codec), notes=[codec.doubt("at its top")]
+            )
+            for name, codec in self.inputs.guessed_encodings.items()
+        ]
 
     def read(self, path: str | RecordsFile, model: type[Model]) -> list[Section]:
         options = RecordsFile(file=path) if isinstance(path, str) else path
@@ -39,8 +49,8 @@ class RecordTables:
             records += cells.sections(rows, lambda: self._period)
             self._named_in |= {cell: file.parent for row in rows.values() for cell in row}
             account.rows_used = len(rows)
-            if (reading := account.reading()) not in self.readings:
-                self.readings.append(reading)
+            if (reading := account.reading()) not in self._tables_read:
+                self._tables_read.append(reading)
         return records
 
     def _find(self, options: RecordsFile) -> Path:
@@ -80,7 +90,6 @@ class RecordTables:
     def _period(self) -> Period | None:
         """Tables are read while the project is still being built, so this looks for itself."""
         with suppress(InputError, KeyError, TypeError, ValueError, AttributeError):
-            content = self.inputs.read(self.inputs.folder / self.place.file, MAX_BYTES)
-            period = parse_document(content, self.place.file)["period"]
+            period = read_document(self.inputs.folder / self.place.file, self.inputs)["period"]
             return parse_moment(period["start"]).date(), parse_moment(period["end"]).date()
         return None

@@ -19,7 +19,8 @@ _VALUE = re.compile(
 _BLOCK_TEXT = re.compile(r"(^([ \t]*)[^\s#][^\n]*: +[|>][-+]?\n(?:\2[ \t][^\n]*\n|\n)*)", re.M)
 
 
-def mend(text: str) -> str:
+def as_plain_yaml(text: str) -> str:
+    """Return the text with ordinary spaces, quotes and dashes, and without a code fence."""
     text = _INVISIBLE.sub("", _SPACES.sub(" ", re.sub(r"\r\n?", "\n", text)))
     # Prose under `key: >` is not YAML, and stays as it is.
     pieces = _BLOCK_TEXT.split(_FENCE.sub("", text))
@@ -28,7 +29,7 @@ def mend(text: str) -> str:
 
 
 def _requoted(found: re.Match[str]) -> str:
-    """Curly quotes, a Windows path in double quotes, and a bare % or *.csv."""
+    """Put single quotes round a value in curly quotes, a Windows path, or a bare % or *.csv."""
     values = (found[group] for group in ("path", "double", "single", "bare"))
     value = next((value for value in values if value is not None), None)
     if value is None or (found["lead"].startswith(",") and not _in_list(found)):
