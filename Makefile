@@ -2,11 +2,15 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/.installed
 BENCH := .venv/bench
+LOWEST := .venv/lowest
 
-.PHONY: demo test lint docs examples bench
+.PHONY: demo quick test lint lowest constraints docs examples bench
 
 demo: $(INSTALLED)  ## Check a synthetic landfill, and write its PDF
 	$(BIN)/ghgcheck demo
+
+quick: $(INSTALLED)-dev  ## The tests that answer in about a minute
+	$(BIN)/pytest -q -n auto -m 'not slow'
 
 test: $(INSTALLED)-dev
 	$(BIN)/pytest -q -n auto
@@ -15,6 +19,17 @@ lint: $(INSTALLED)-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+
+lowest:  ## Try every command with the lowest version that pyproject.toml allows of each library
+	$(PYTHON) -m venv --clear $(LOWEST)
+	$(PYTHON) -m tools.lowest_versions > $(LOWEST)/lowest.txt
+	$(LOWEST)/bin/pip install --quiet --constraint $(LOWEST)/lowest.txt .
+	$(LOWEST)/bin/python tools/smoke_test.py
+
+constraints:  ## Record the newest versions of the libraries, for CI to test
+	$(PYTHON) -m venv --clear .venv/newest
+	.venv/newest/bin/pip install --quiet '.[dev]'
+	.venv/newest/bin/pip list --format freeze --exclude ghgcheck --exclude pip --exclude setuptools > constraints.txt
 
 docs: $(INSTALLED)  ## Write the generated pages again, after a pack or a table changes
 	$(BIN)/python -m tools.pack_pages
@@ -31,9 +46,9 @@ bench:
 
 $(INSTALLED): pyproject.toml
 	$(PYTHON) -m venv .venv
-	$(BIN)/pip install --quiet --editable .
+	$(BIN)/pip install --quiet $(PIP_OPTIONS) --editable .
 	touch $@
 
 $(INSTALLED)-dev: $(INSTALLED)
-	$(BIN)/pip install --quiet --editable '.[dev]'
+	$(BIN)/pip install --quiet $(PIP_OPTIONS) --editable '.[dev]'
 	touch $@

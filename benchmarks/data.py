@@ -1,5 +1,6 @@
 """Synthetic minute data of a landfill flare, with 500 gaps a year, and its project file."""
 
+from collections.abc import Callable
 from datetime import date
 from pathlib import Path
 
@@ -15,12 +16,17 @@ EPISODES = 50_000
 
 
 def make_log(years: int, flickering: bool = False) -> pl.DataFrame:
-    """With `flickering`, the flame is lost for single minutes: each is a failing episode."""
+    """Return the log. Its readings are Gaussian noise with two decimals, which seldom repeat.
+
+    With `flickering`, the flame is lost for single minutes, each of which a finding must list.
+    """
     days = (date(FIRST_YEAR + years, 1, 1) - date(FIRST_YEAR, 1, 1)).days
     plant = Plant(f"{FIRST_YEAR}-01-01", days, minutes=1, seed=years)
-    flow = plant.signal(880, 7, daily=14, yearly=25, drift=22)
-    methane = plant.signal(50.5, 0.25, daily=-0.4, drift=1.1)
-    flame = plant.signal(1040, 9, drift=14)
+
+    def noise(mean: float, deviation: float) -> np.ndarray:
+        return plant.random.normal(mean, deviation, days * 1440)
+
+    flow, methane, flame = noise(880, 25), noise(50.5, 1), noise(1040, 15)
     count = GAPS_A_YEAR * years
     starts = np.linspace(5000, len(flow) - 5000, count).astype(int)
     lengths = np.minimum(plant.random.lognormal(3, 1.4, count).astype(int) + 1, 600)
@@ -30,11 +36,11 @@ def make_log(years: int, flickering: bool = False) -> pl.DataFrame:
         flowing = np.flatnonzero(~np.isnan(flow + methane))
         flame[flowing[np.linspace(0, len(flowing) - 1, EPISODES).astype(int)]] = 30
     columns = {
-        "flow": (flow, 1),
-        "temperature": (plant.signal(33, 0.3, daily=2.2, yearly=5, drift=1.2), 1),
-        "pressure": (plant.signal(1046, 0.8, drift=2), 1),
+        "flow": (flow, 2),
+        "temperature": (noise(33, 2), 2),
+        "pressure": (noise(1046, 2), 2),
         "methane": (methane, 2),
-        "flame": (flame, 0),
+        "flame": (flame, 2),
     }
     return plant.log("timestamp", columns)
 
@@ -99,3 +105,51 @@ def write_project(log: Path, years: int, claimed: float | None = None) -> Path:
     path = log.with_name(f"{log.name}.yaml")
     path.write_text(yaml.safe_dump(project, sort_keys=False), encoding="utf-8")
     return path
+
+
+def write_variant(project: Path, name: str, change: Callable[[dict], None]) -> Path:
+    """Write a changed copy of a project file beside it, and return the copy's path."""
+    document = yaml.safe_load(project.read_text(encoding="utf-8"))
+    change(document)
+    path = project.with_name(f"{name}.yaml")
+    path.write_text(yaml.safe_dump(document, sort_keys=False), encoding="utf-8")
+    return path
+
+
+def claim_too_much(project: dict) -> None:
+    """Raise the claim by 6 %, so that the known mistakes are searched."""
+    claimed = project["streams"][0]["claimed"]
+    claimed["mass"] = f"{float(claimed['mass'].split()[0]) * 1.06} t"
+
+
+def read_daily_files(project: dict) -> None:
+    project["streams"][0]["readings"]["files"] = ["daily/*.csv"]
+
+
+def write_daily_files(log: pl.DataFrame, folder: Path) -> None:
+    (folder / "daily").mkdir()
+    for day in log.iter_slices(1440):
+        day.write_csv(folder / "daily" / f"{day['timestamp'][0][:10]}.csv")
+
+
+def add_methodology(project: dict) -> None:
+    """Judge the flare by TOOL06, and work out the reductions by ACM0001."""
+    years = range(FIRST_YEAR, project["period"]["end"].year + 1)
+    project["methodology"] |= {
+        "pack": "cdm-acm0001-v19",
+        "inputs": {
+            **{"requirement": "none", "existing_system": "none", "fuels": []},
+            "electricity_used": dict.fromkeys(years, "310 MWh"),
+            **{"grid_factor": "0.54 tCO2/MWh", "grid_losses": "9.6 %"},
+        },
+    }
+    flaring = {
+        "type": "enclosed",
+        "flame": {"column": "flame", "above": 500},
+        "temperature": {"column": "flame", "unit": "degC", "instrument": "TT"},
+        "specification": {
+            "temperature": {"min": "850 degC", "max": "1200 degC"},
+            "flow": {"min": "350 Nm3/h", "max": "1500 Nm3/h"},
+        },
+    }
+    project["streams"][0]["devices"] = [{"id": "flare", "kind": "flare", "flaring": flaring}]

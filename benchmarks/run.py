@@ -18,14 +18,14 @@ import psutil
 
 HERE = Path(__file__).parent
 GHGCHECK = [str(Path(sys.executable).with_name("ghgcheck"))]
-CHECK, PECOS, FLOOR = "`check --json`", "Pecos", "Floor"
-EPISODES = "`check --json`, 50,000 episodes"
-PDF, ALL = "The same, and the PDF", "The same, and every output"
+REPORT, CHECK = "`check`, with every default output", "`check --json`"
+PECOS, FLOOR = "Pecos", "Floor"
 
 Commands = dict[str, list[str]]
 
 
 def prepare(folder: Path, years: int, pecos: str) -> Commands:
+    """Write the logs and project files into `folder`, and return the commands to time."""
     import polars as pl
 
     from benchmarks import data
@@ -33,18 +33,28 @@ def prepare(folder: Path, years: int, pecos: str) -> Commands:
     def check(project: Path) -> list[str]:
         return [*GHGCHECK, "check", str(project), "--json"]
 
+    def report(project: Path) -> list[str]:
+        return [*GHGCHECK, "check", str(project), "--out", str(folder / f"{project.stem} report")]
+
     log, frame = folder / "log.csv", data.make_log(years)
     frame.write_csv(log)
+    data.write_daily_files(frame, folder)
     # The claim is set to agree, as most do. One that does not is timed on its own.
     first = subprocess.run(check(data.write_project(log, years)), capture_output=True, check=False)
     mass = json.loads(first.stdout)["streams"][0]["mass_t"]
-    over = data.write_project(log, years, mass * 1.06).rename(folder / "over.yaml")
+    project = data.write_project(log, years, mass)
     commands = {
-        CHECK: check(data.write_project(log, years, mass)),
+        REPORT: report(project),
+        CHECK: check(project),
         PECOS: [pecos, str(HERE / "with_pecos.py"), str(log)],
         FLOOR: [sys.executable, str(HERE / "floor.py"), str(log)],
-        "`check --json`, a claim to explain": check(over),
     }
+    for name, change in [
+        ("with TOOL06 and ACM0001", data.add_methodology),
+        ("a claim to explain", data.claim_too_much),
+        ("daily files", data.read_daily_files),
+    ]:
+        commands[f"{CHECK}, {name}"] = check(data.write_variant(project, name, change))
     if years == 1:
         semicolons, workbook = folder / "semicolons.csv", folder / "log.xlsx"
         stamps = pl.col("timestamp").str.to_datetime()
@@ -53,14 +63,11 @@ def prepare(folder: Path, years: int, pecos: str) -> Commands:
         )
         frame.with_columns(stamps).write_excel(workbook)
         for name, path in [("semicolons and decimal commas", semicolons), ("xlsx", workbook)]:
-            commands[f"`check --json`, {name}"] = check(data.write_project(path, years, mass))
-    data.make_log(years, flickering=True).write_csv(folder / "flickering.csv")
-    project = data.write_project(folder / "flickering.csv", years)
-    return commands | {
-        EPISODES: check(project),
-        PDF: [sys.executable, str(HERE / "pdf_only.py"), str(project), str(folder / "only.pdf")],
-        ALL: [*check(project), "--out", str(folder / "report")],
-    }
+            commands[f"{CHECK}, {name}"] = check(data.write_project(path, years, mass))
+        data.make_log(years, flickering=True).write_csv(folder / "flickering.csv")
+        flickering = data.write_project(folder / "flickering.csv", years)
+        commands[f"{REPORT}, 50,000 flame-outs"] = report(flickering)
+    return commands
 
 
 def run_once(command: list[str]) -> tuple[float, float]:
@@ -97,10 +104,8 @@ def print_table(results: dict[int, dict[str, tuple[float, float]]]) -> None:
         pairs = [result.get(name) for result in results.values()]
         line(name, [f"{pair[0]:.1f} s, {pair[1]:.2f} GB" if pair else "" for pair in pairs])
     times = [{name: pair[0] for name, pair in result.items()} for result in results.values()]
-    line("Time against Pecos", [f"{t[CHECK] / t[PECOS]:.2f}" for t in times])
-    line("Time against the floor", [f"{t[CHECK] / t[FLOOR]:.1f}" for t in times])
-    line("What the PDF adds", [f"{t[PDF] - t[EPISODES]:.1f} s" for t in times])
-    line("What every output adds", [f"{t[ALL] - t[EPISODES]:.1f} s" for t in times])
+    for name in (REPORT, CHECK):
+        line(f"{name}, against Pecos", [f"{time[name] / time[PECOS]:.2f}" for time in times])
 
 
 def stolen_and_busy() -> tuple[float, float]:
@@ -123,8 +128,10 @@ def main() -> None:
                 commands = pool.submit(prepare, Path(folder), years, options.pecos).result()
             results[years] = measure(commands, options.repeats)
     print_table(results)
+    with tempfile.TemporaryDirectory() as folder:
+        demo = measure({"demo": [*GHGCHECK, "demo", "--out", folder]}, options.repeats)["demo"]
     help_time = measure({"help": [*GHGCHECK, "--help"]}, 9)["help"][0]
-    print(f"\n`ghgcheck --help`: {help_time:.2f} s")
+    print(f"\n`ghgcheck demo`: {demo[0]:.1f} s. `ghgcheck --help`: {help_time:.2f} s")
     stolen, busy = (now - then for now, then in zip(stolen_and_busy(), before, strict=True))
     print(f"Processor time taken away by the host: {stolen / (stolen + busy):.0%}")
     print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}")
