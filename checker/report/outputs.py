@@ -1,24 +1,18 @@
 """Write everything that a check produces into a folder."""
 
-import hashlib
 import os
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import ExitStack
 from pathlib import Path
 
 from checker.errors import InputError, PdfUnavailableError
+from checker.output_record import NAMES as NAMES
+from checker.output_record import RECORD, REGISTERS, is_check_output, sha256_of
 from checker.report import sheets
-from checker.report.atomic import replacing, unwritable
+from checker.report.folder import Replacement, publish, staging_folder
 from checker.report.html import render_html
 from checker.report.pdf import render_pdf
 from checker.result import Result
-
-NAMES = (
-    *("report.pdf", "report.html", "result.json", "findings.csv", "intervals.csv"),
-    *(f"{register}.csv" for register in sheets.REGISTERS),
-    "audit.xlsx",
-)
 
 
 def write_outputs(
@@ -30,73 +24,62 @@ def write_outputs(
 ) -> list[Path]:
     """Write the report and its companion files, and return their paths, the report's first.
 
-    `result` must come from `check`: one read from JSON lacks the intervals.
+    `result` must come from `check`, since one read from JSON has no intervals.
+    Raises `InputError`, and changes nothing, if a file in the way is not ghgcheck's to replace.
     Raises `PdfUnavailableError`, after writing the rest, where Pango is not installed.
     """
     if any(stream.intervals is None for stream in result.streams):
         raise ValueError("This result was read from JSON, and has no intervals. Check again.")
     folder, say = Path(folder), progress or (lambda step: None)
     _refuse_to_replace_inputs(result, folder)
-    written: set[str] = set()
     no_pdf = None
-    # Nothing takes its place until all is written, so that a folder never mixes two checks.
-    with ExitStack() as staged, ThreadPoolExecutor(1) as background:
-
-        def stage(name: str) -> Path:
-            written.add(name)
-            return staged.enter_context(replacing(folder / name))
-
+    with staging_folder(folder) as staging, ThreadPoolExecutor(1) as background:
+        new = Replacement(folder, staging)
+        new.old_outputs(needed=["report.html", "result.json", "findings.csv"])  # refuse early
         say("Writing the report")
-        document = result.to_json()
-        stage("result.json").write_text(document, encoding="utf-8")
-        html = render_html(result)
-        stage("report.html").write_text(html, encoding="utf-8")
-        intervals = None
-        if sheets.interval_sheets(result):  # polars writes while the PDF is laid out
-            intervals = background.submit(sheets.write_intervals, result, stage("intervals.csv"))
-        sheets.write_findings(result, stage("findings.csv"))
-        for register in sheets.REGISTERS:
-            if rows := sheets.register_rows(result, register):
-                sheets.write_rows(stage(f"{register}.csv"), list(rows[0]), rows)
+        tables = background.submit(_write_tables, result, new)
+        document, html = result.to_json(), render_html(result)
+        new.write("result.json", document.encode())
+        new.write("report.html", html.encode())
         try:
-            pdf = render_pdf(html, document)
+            new.write("report.pdf", render_pdf(html, document))
         except PdfUnavailableError as error:
             no_pdf = error
-        else:
-            stage("report.pdf").write_bytes(pdf)
-        if intervals:
-            say("Writing intervals.csv")
-            intervals.result()
+        say("Writing the tables")
+        tables.result()
         if workbook:
             from checker.report.workbook.write import write_workbook  # few checks need xlsxwriter
 
             say("Writing audit.xlsx")
-            write_workbook(result, stage("audit.xlsx"))
-        _remove_outdated(folder, written)
-    paths = [folder / name for name in NAMES if name in written]
+            with new.writing("audit.xlsx") as path:
+                write_workbook(result, path)
+        publish([new])
+    names = [*(name for name in NAMES if name in new.digests), *sorted({*new.digests} - {*NAMES})]
+    paths = [folder / name for name in (*names, RECORD)]
     if no_pdf:
         raise PdfUnavailableError(str(no_pdf), paths)
     return paths
 
 
+def _write_tables(result: Result, new: Replacement) -> None:
+    if sheets.interval_sheets(result):
+        with new.writing("intervals.csv") as path:
+            sheets.write_intervals(result, path)
+    with new.writing("findings.csv") as path:
+        sheets.write_findings(result, path)
+    for register in REGISTERS:
+        if rows := sheets.register_rows(result, register):
+            with new.writing(f"{register}.csv") as path:
+                sheets.write_rows(path, list(rows[0]), rows)
+
+
 def _refuse_to_replace_inputs(result: Result, folder: Path) -> None:
+    """Even an unedited output must stay, if the project names it as one of its inputs."""
     for source in result.inputs:
         path = folder / Path(source.file).name
-        if path.name.casefold() in NAMES and path.is_file():
-            with path.open("rb") as file:
-                if hashlib.file_digest(file, "sha256").hexdigest() == source.sha256:
-                    raise InputError(
-                        f"{path} is one of the project's own files, and an output has the same "
-                        "name. Choose another folder for the report."
-                    )
-
-
-def _remove_outdated(folder: Path, written: set[str]) -> None:
-    """An earlier check's PDF must not pass for this one's."""
-    if not (folder / "result.json").is_file():
-        return  # no check wrote here, so files with these names are the user's own
-    for name in set(NAMES) - written:
-        try:
-            (folder / name).unlink(missing_ok=True)
-        except OSError as error:
-            raise unwritable(folder / name, error) from error
+        named_alike = is_check_output(path.name.casefold()) and path.is_file()
+        if named_alike and sha256_of(path) == source.sha256:
+            raise InputError(
+                f"{path} is one of the project's own files, and an output has the same "
+                "name. Choose another folder for the report."
+            )

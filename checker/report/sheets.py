@@ -13,7 +13,6 @@ from checker.result import Result
 from checker.result.findings import seen_code
 from checker.result.responses import ResponseRecord
 
-REGISTERS = ("gaps", "outages", "weeks")
 FINDING_HEADINGS = (
     *("id", "severity", "outcome", "rule", "title", "clause", "stream", "subject"),
     *("from", "to", "count", "message", "observed", "limit", "sources"),
