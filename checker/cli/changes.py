@@ -1,10 +1,11 @@
-"""What `diff` and `verify` found, for the terminal."""
+"""Print what `diff` and `verify` found."""
 
 from checker.cli.terminal import COLOURS, Cell, say, table
 from checker.compare.diff import PACK_TEXT, Change, Diff, FindingChange
 from checker.compare.verify import Verification
 from checker.report import formats
 from checker.result import Result
+from checker.version import __version__
 
 _MOST_LINES = 12
 _HEADINGS = {
@@ -12,7 +13,7 @@ _HEADINGS = {
     "reopened": "Open again",
     "changed": "Changed",
     "closed": "Closed by the verifier",
-    "gone": "No longer raised",
+    "gone": "Resolved: no longer raised",
 }
 _LIMITS = (
     "This does not show that the readings are true, or who made the report, which is not signed "
@@ -46,6 +47,9 @@ def print_verification(found: Verification, report: Result) -> None:
         say(("THE SAME", "bold green"), "  These files and rules give this report's figures.")
     else:
         say(("NOT THE SAME", "bold red"), "  The report does not match a new check of these files.")
+    other_release = report.version != __version__
+    if other_release and not found.same:
+        _print_other_release(diff, report.version)
     say()
     pages = found.not_printed
     rows = [
@@ -61,11 +65,22 @@ def print_verification(found: Verification, report: Result) -> None:
     _list("In the attached result, but not on the summary page", pages or [])
     _print_tonnes(diff, "In the report", "Now")
     _print_findings(diff)
-    told = diff.tonnes or diff.findings
-    fields = [change for change in found.fields if not told or change.what == "verdict"]
+    # Where a cause has been named, the many fields that follow from it would only bury it.
+    explained = other_release or diff.inputs or diff.rules
+    fields = [change for change in found.fields if not explained or change.what == "verdict"]
     _list("Fields of result.json", [_was(change) for change in fields])
     say()
     say((_LIMITS, "dim"))
+
+
+def _print_other_release(diff: Diff, version: str) -> None:
+    files = "The files have changed" if diff.inputs else "The files are the same"
+    tonnes = "the tonnes differ" if diff.tonnes else "the tonnes are the same"
+    say(
+        f"  ghgcheck {version} wrote the report, and this is {__version__}. Rules and wording "
+        f"change between releases, so only {version} can confirm the whole report."
+    )
+    say(f"  {files}, and {tonnes}.")
 
 
 def _same(same: bool) -> Cell:
@@ -122,10 +137,9 @@ def _print_findings(diff: Diff) -> None:
 
 
 def _finding(change: FindingChange) -> str:
-    about = ", ".join(filter(None, [change.stream, change.subject]))
-    name, part = change.id, ""
-    if not change.whole and len(change.episodes) == 1:
-        name = change.episodes[0]
-    elif not change.whole:
-        part = f"({len(change.episodes):,} of its episodes)"
-    return "  ".join(filter(None, [name, change.rule, about, part]))
+    line = ". ".join(filter(None, [change.number, change.headline]))
+    if change.whole:
+        return f"{line} ({change.id})"
+    if len(change.episodes) == 1:
+        return f"{line} ({change.episodes[0]})"
+    return f"{line} ({change.id}: {len(change.episodes):,} of its occasions)"

@@ -52,7 +52,7 @@ def check(
         raise typer.Exit(_check_one(projects[0], folder, json, standard, workbook))
     from checker.cli.portfolio import Options, check_all
 
-    raise typer.Exit(check_all(projects, Options(folder, standard, workbook), json, jobs))
+    raise typer.Exit(check_all(projects, folder, Options(standard, workbook, jobs), json))
 
 
 @app.command()

@@ -1,1 +1,1 @@
-"""Hold one result against another: an earlier check, or a report against its project."""
+"""Compare a result with an earlier one, or a report with a new check of its project."""

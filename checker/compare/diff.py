@@ -1,4 +1,4 @@
-"""What changed between two results: inputs, rules, tonnes and findings."""
+"""Find what changed between two results: the inputs, the rules, the tonnes and the findings."""
 
 import math
 from collections import defaultdict
@@ -8,20 +8,28 @@ from typing import Literal
 from checker.result import Result
 from checker.result.base import Part
 from checker.result.findings import Finding, Verdict
+from checker.result.reductions import Reductions, Totals
 
 # Sums may be added up in another order on another machine.
 _RELATIVE, _ABSOLUTE = 1e-9, 1e-9
-PACK_TEXT = "the text of the pack"
+PACK_TEXT = "the text of the rules"
+TOTAL = "Total"
+
+Figures = dict[tuple[str, str, str], float | None]  # by subject, figure and unit
 
 
 class Change(Part):
+    """Something that differs. `old` or `new` is None where that result does not have it."""
+
     what: str
     old: str | None
     new: str | None
 
 
 class Move(Part):
-    subject: str
+    """A figure that differs between the two results."""
+
+    subject: str  # a stream, a vintage, or "Total" for the sum of the vintages
     figure: str
     unit: str
     old: float | None
@@ -29,7 +37,11 @@ class Move(Part):
 
 
 class FindingChange(Part):
-    """`opened` and `gone` follow from the data, `closed` and `reopened` from the responses."""
+    """What became of some episodes of one finding.
+
+    `opened`, `changed` and `gone` follow from the data, and `closed` and `reopened` from the
+    verifier's responses.
+    """
 
     id: str  # of the group
     change: Literal["opened", "gone", "closed", "reopened", "changed"]
@@ -39,16 +51,20 @@ class FindingChange(Part):
     subject: str | None
     episodes: list[str]
     whole: bool  # these are all of the group's episodes
+    number: str = ""  # such as "CAR 1", in the new result or, for one that is gone, in the old
+    headline: str = ""  # what happened, in one sentence
 
 
 class Diff(Part):
+    """All that changed from an old result to a new one."""
+
     format: int = 1
     old_verdict: Verdict
     new_verdict: Verdict
     about: list[Change]  # the project's name and period, and ghgcheck's version
     inputs: list[Change]  # SHA-256, by file
     rules: list[Change]
-    tonnes: list[Move]
+    tonnes: list[Move]  # the reductions first, and then the streams
     findings: list[FindingChange]
 
 
@@ -92,7 +108,7 @@ def _about(result: Result) -> dict[str, str]:
 
 
 def _inputs(result: Result) -> dict[str, str]:
-    """The project file may have been renamed: it is the same input all the same."""
+    """Return each input's SHA-256. A renamed project file counts as the same input."""
     return {
         "the project file" if source.file == result.project.file else source.file: source.sha256
         for source in result.inputs
@@ -100,34 +116,52 @@ def _inputs(result: Result) -> dict[str, str]:
 
 
 def _rules(result: Result) -> dict[str, str]:
-    """A pack is known by its text, wherever it is kept."""
-    standard = result.standard
-    texts = " ".join(pack.sha256 for pack in standard.packs)
-    parameters = {parameter.name: parameter.value for parameter in standard.parameters}
-    return {"standard": standard.id, PACK_TEXT: texts} | parameters
+    """Return what identifies the rules. A pack is known by its text, wherever it is kept."""
+    standards = [result.standard, *result.further_standards]
+    rules = {
+        "standard": ", ".join(standard.id for standard in standards),
+        PACK_TEXT: " ".join(pack.sha256 for standard in standards for pack in standard.packs),
+    }
+    for standard in standards:
+        prefix = "" if standard is result.standard else f"{standard.id}: "
+        rules |= {prefix + parameter.name: parameter.value for parameter in standard.parameters}
+    return rules
 
 
-def _tonnes(result: Result) -> dict[tuple[str, str, str], float | None]:
-    subjects = [(stream.id, f"t {stream.gas}", stream) for stream in result.streams]
-    figures: dict[tuple[str, str, str], float | None] = {}
-    for subject, unit, stream in subjects:
+def _tonnes(result: Result) -> Figures:
+    figures = _reductions(result.reductions) if result.reductions else {}
+    for stream in result.streams:
+        unit = f"t {stream.gas}"
         for name in ("mass", "creditable", "destroyed", "uncertainty"):
-            figures[subject, name, unit] = getattr(stream, f"{name}_t")
-        figures[subject, "CO2 equivalent", "tCO2e"] = stream.co2e_t
+            figures[stream.id, name, unit] = getattr(stream, f"{name}_t")
+        figures[stream.id, "CO2 equivalent", "tCO2e"] = stream.co2e_t
         for claimed in stream.claim.figures:
-            figures[subject, f"claimed {claimed.figure}", unit] = claimed.claimed_t
-    if kilns := result.charcoal:
-        for name, amount in vars(kilns).items():
-            if name.endswith("_t") and not name.endswith("_kg_t"):
-                figures["Charcoal", name.removesuffix("_t").replace("_", " "), "tCO2e"] = amount
-        for claimed in kilns.claim.figures:
-            figures["Charcoal", f"claimed {claimed.figure}", "tCO2e"] = claimed.claimed_t
+            figures[stream.id, f"claimed {claimed.figure}", unit] = claimed.claimed_t
     return figures
+
+
+def _reductions(reductions: Reductions) -> Figures:
+    """The total is always listed, so that it can be compared when the vintages have changed."""
+    parts: dict[str, Totals] = {TOTAL: reductions}
+    if len(reductions.vintages) > 1:
+        parts |= {vintage.id: vintage for vintage in reductions.vintages}
+    return {
+        (subject, name, "tCO2e"): amount
+        for subject, part in parts.items()
+        for name, amount in {
+            "reductions": part.reductions_t,
+            "baseline": part.baseline_t,
+            "project": part.project_t,
+            "leakage": part.leakage_t,
+            "claimed reductions": part.claimed_t,
+        }.items()
+    }
 
 
 def _finding_changes(old: Result, new: Result) -> Iterator[FindingChange]:
     before, after = ({finding.id: finding for finding in r.findings} for r in (old, new))
     sizes = [{group.id: group.episodes for group in r.finding_groups} for r in (old, new)]
+    groups = {group.id: group for result in (old, new) for group in result.finding_groups}
     found: dict[tuple[str, str], list[Finding]] = defaultdict(list)
     for name, finding in (before | after).items():
         if change := _change(before.get(name), after.get(name)):
@@ -135,6 +169,7 @@ def _finding_changes(old: Result, new: Result) -> Iterator[FindingChange]:
     order = ("opened", "reopened", "changed", "closed", "gone")
     for change, group in sorted(found, key=lambda key: order.index(key[0])):
         episodes = found[change, group]
+        told = episodes[0] if len(episodes) == 1 else groups[group]
         yield FindingChange.model_validate(
             {name: getattr(episodes[0], name) for name in ("rule", "title", "stream", "subject")}
             | {
@@ -142,6 +177,8 @@ def _finding_changes(old: Result, new: Result) -> Iterator[FindingChange]:
                 "change": change,
                 "episodes": [episode.id for episode in episodes],
                 "whole": all(size.get(group, 0) <= len(episodes) for size in sizes),
+                "number": episodes[0].number,
+                "headline": told.headline or episodes[0].message.removesuffix("."),
             }
         )
 

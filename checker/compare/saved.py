@@ -1,9 +1,11 @@
 """Open a result that an earlier check wrote: its result.json, or the report that carries one."""
 
 import io
+import json
 import logging
 from dataclasses import dataclass
 from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
 from pydantic import ValidationError
 
@@ -11,14 +13,25 @@ from checker.errors import InputError
 from checker.report.pdf import ATTACHMENT
 from checker.result import Result
 
+if TYPE_CHECKING:
+    import pypdf
+
 _MAX_BYTES = 1_000_000_000
-_SUMMARY_PAGES = 3
+_AFTER_SUMMARY = "Contents"  # the bookmark of the first page that follows the summary
 
 
 @dataclass(frozen=True)
 class Saved:
+    """A result as it was saved, with the text of the summary pages if it came from a PDF."""
+
     result: Result
-    summary: str | None = None  # the text of a PDF's first pages
+    content: bytes
+    summary: str | None = None
+
+    @property
+    def document(self) -> dict[str, Any]:
+        """The saved JSON itself, without the defaults that `Result` fills in."""
+        return dict(json.loads(self.content))
 
 
 def open_saved(path: Path) -> Saved:
@@ -33,8 +46,9 @@ def open_saved(path: Path) -> Saved:
     summary = None
     if b"%PDF-" in content[:1024]:
         content, summary = _unpack(path, content)
+    content = content.removeprefix(b"\xef\xbb\xbf")
     try:
-        result = Result.from_json(content.removeprefix(b"\xef\xbb\xbf"))
+        result = Result.from_json(content)
     except ValidationError as error:
         fault = error.errors()[0]
         where = ".".join(map(str, fault["loc"]))
@@ -46,17 +60,19 @@ def open_saved(path: Path) -> Saved:
         raise InputError(
             f"{path}: a later ghgcheck wrote this, in format {result.format}. Upgrade."
         )
-    return Saved(result, summary)
+    return Saved(result, content, summary)
 
 
 def _unpack(path: Path, content: bytes) -> tuple[bytes, str]:
+    """Return the result that a PDF carries, and the text of its summary."""
     import pypdf
 
     logging.getLogger("pypdf").setLevel(logging.ERROR)  # its warnings mean nothing to a verifier
     try:
         reader = pypdf.PdfReader(io.BytesIO(content))
         attached = list(reader.attachments.get(ATTACHMENT, []))
-        summary = "\n".join(page.extract_text() for page in reader.pages[:_SUMMARY_PAGES])
+        pages = reader.pages[: _summary_length(reader)]
+        summary = "\n".join(page.extract_text() for page in pages)
     except Exception as error:  # a damaged file can make pypdf raise errors of any kind
         raise InputError(
             f"{path}: the PDF is damaged or has a password. Use the file as ghgcheck wrote it."
@@ -67,3 +83,15 @@ def _unpack(path: Path, content: bytes) -> tuple[bytes, str]:
             f"report drops it. Use the file as ghgcheck wrote it, or the {ATTACHMENT} beside it."
         )
     return attached[0], summary
+
+
+def _summary_length(reader: "pypdf.PdfReader") -> int:
+    """Return how many pages to search: those up to the contents, or all if that has no bookmark."""
+    bookmarks = list(reader.outline)
+    while bookmarks:
+        bookmark = bookmarks.pop(0)
+        if isinstance(bookmark, list):
+            bookmarks[:0] = bookmark
+        elif bookmark.title == _AFTER_SUMMARY:
+            return (reader.get_destination_page_number(bookmark) or 0) + 1
+    return len(reader.pages)

@@ -1,9 +1,9 @@
 """Run a report's check again, and say whether it comes out the same."""
 
-import hashlib
+import json
 import re
 from collections.abc import Iterator
-from itertools import islice
+from itertools import chain, islice
 from pathlib import Path
 from typing import Any
 
@@ -11,19 +11,24 @@ from checker.compare.diff import Change, Diff, compare, same_number
 from checker.compare.saved import Saved
 from checker.engine.loader import built_in_packs
 from checker.errors import InputError
+from checker.output_record import sha256_of
 from checker.report import digest, formats
 from checker.result import Result
 from checker.result.base import Part
 
 _MOST_FIELDS = 200
-# Compared on their own, or free to differ: where a pack is kept, and how a file's layout is worded.
-_APART: dict[str, Any] = dict.fromkeys(("version", "inputs", "standard", "files"), True)
+_ABOUT_INPUTS = ("inputs", "files")
+_ABOUT_RULES = ("standard", "further_standards")
+# Another release, or other libraries, may well give the same result.
+_FREE_TO_DIFFER = ("version", "computed_with")
 
 
 class Verification(Part):
+    """Whether a report is what its project's files give, and if not, where it differs."""
+
     format: int = 1
     same: bool
-    same_inputs: bool
+    same_inputs: bool  # the files, and how each was read
     same_rules: bool
     same_figures: bool  # every figure, outcome and finding
     # What the summary should show and does not. None where no PDF was given.
@@ -33,7 +38,7 @@ class Verification(Part):
 
 
 def standard_of(report: Result, report_path: Path, project: Path) -> str:
-    """The pack that the report was judged by, whatever the project file names now."""
+    """Return the pack that the report was judged by, whatever the project file names now."""
     if not report.standard.packs:
         raise InputError(f"{report_path}: the result names no rule pack. Name it with --standard.")
     pack = report.standard.packs[0]
@@ -51,49 +56,69 @@ def standard_of(report: Result, report_path: Path, project: Path) -> str:
 
 def _digest(path: Path) -> str | None:
     try:
-        with path.open("rb") as file:
-            return hashlib.file_digest(file, "sha256").hexdigest()
+        return sha256_of(path)
     except OSError:
         return None  # loading the pack will say what is wrong
 
 
 def verify(saved: Saved, again: Result) -> Verification:
-    report, again = saved.result, Result.from_json(again.to_json())
-    diff = compare(report, again)
-    renamed = {again.project.file: report.project.file}
-    old, new = (result.model_dump(mode="json", exclude=_APART) for result in (report, again))
-    fields = list(islice(_differences(old, new, "", renamed), _MOST_FIELDS))
+    """Compare every field of a saved result with those of a new check of the same project."""
+    report, text = saved.result, again.to_json()
+    old, new, renamed = saved.document, json.loads(text), _renamed(report, again)
+    differing = {
+        key: list(islice(_differences(old.get(key), new.get(key), key, renamed), _MOST_FIELDS))
+        for key in new | old
+        if key not in _FREE_TO_DIFFER
+    }
+    keys = {key for key, fields in differing.items() if fields}
     not_printed = None if saved.summary is None else _not_printed(report, saved.summary)
     return Verification(
-        same=not (diff.inputs or diff.rules or fields or not_printed),
-        same_inputs=not diff.inputs,
-        same_rules=not diff.rules,
-        same_figures=not fields,
+        same=not (keys or not_printed),
+        same_inputs=keys.isdisjoint(_ABOUT_INPUTS),
+        same_rules=keys.isdisjoint(_ABOUT_RULES),
+        same_figures=keys <= {*_ABOUT_INPUTS, *_ABOUT_RULES},
         not_printed=not_printed,
-        diff=diff,
-        fields=fields,
+        diff=compare(report, Result.from_json(text)),
+        fields=list(islice(chain(*differing.values()), _MOST_FIELDS)),
     )
 
 
+def _renamed(report: Result, again: Result) -> dict[str, str]:
+    """Return the report's names for the project file and the packs, which may have moved."""
+    earlier = {pack.sha256: pack.file for pack in report.standard.packs}
+    names = {pack.file: earlier.get(pack.sha256, pack.file) for pack in again.standard.packs}
+    names[again.project.file] = report.project.file
+    return {now: then for now, then in names.items() if now != then}
+
+
 def _differences(old: Any, new: Any, path: str, renamed: dict[str, str]) -> Iterator[Change]:
+    """Yield each place at which two JSON values differ, named by its path."""
+    if old == new:
+        return
     if isinstance(old, list) and isinstance(new, list):
         old, new = _keyed(old), _keyed(new)
+        if old.keys() == new.keys() and list(old) != list(new):
+            yield Change(what=path, old="in one order", new="in another")
     if isinstance(old, dict) and isinstance(new, dict):
         for key in old | new:
             yield from _differences(old.get(key), new.get(key), f"{path}/{key}", renamed)
     elif isinstance(old, float) and isinstance(new, float):
         if not same_number(old, new):
-            yield Change(what=path[1:], old=str(old), new=str(new))
-    elif old != new and not (isinstance(new, str) and renamed.get(new) == old):
-        yield Change(what=path[1:], old=_brief(old), new=_brief(new))
+            yield Change(what=path, old=str(old), new=str(new))
+    elif not (isinstance(new, str) and _with_old_names(new, renamed) == old):
+        yield Change(what=path, old=_brief(old), new=_brief(new))
+
+
+def _with_old_names(text: str, renamed: dict[str, str]) -> str:
+    for now, then in renamed.items():
+        text = text.replace(now, then)
+    return text
 
 
 def _keyed(items: list[Any]) -> dict[str, Any]:
-    """By id where items have their own, so that one new finding does not shift all the rest."""
-    by_id = {item.get("id"): item for item in items if isinstance(item, dict)}
-    if len(by_id) == len(items) and None not in by_id:
-        return {str(name): item for name, item in by_id.items()}
-    return {str(number): item for number, item in enumerate(items)}
+    """Key the items by their ids if they have any, so that one new finding shifts no others."""
+    by_id = {str(item["id"]): item for item in items if isinstance(item, dict) and "id" in item}
+    return by_id if len(by_id) == len(items) else {str(n): item for n, item in enumerate(items)}
 
 
 def _brief(value: Any) -> str | None:
@@ -103,7 +128,10 @@ def _brief(value: Any) -> str | None:
 
 
 def _not_printed(report: Result, summary: str) -> list[str]:
-    """A true attachment says nothing of the pages, so the headline figures are looked for there."""
+    """Return the verdict and totals of the attached result that the summary pages do not show.
+
+    A true result could have been attached to pages that say something else.
+    """
     expected = [digest.headline(report).word]
     for total in digest.totals(report):
         amounts = (total.recomputed, total.claimed)

@@ -31,7 +31,7 @@ def write_outputs(
     if any(stream.intervals is None for stream in result.streams):
         raise ValueError("This result was read from JSON, and has no intervals. Check again.")
     folder, say = Path(folder), progress or (lambda step: None)
-    _refuse_to_replace_inputs(result, folder)
+    refuse_to_replace_inputs(result, folder)
     no_pdf = None
     with staging_folder(folder) as staging, ThreadPoolExecutor(1) as background:
         new = Replacement(folder, staging)
@@ -73,7 +73,7 @@ def _write_tables(result: Result, new: Replacement) -> None:
                 sheets.write_rows(path, list(rows[0]), rows)
 
 
-def _refuse_to_replace_inputs(result: Result, folder: Path) -> None:
+def refuse_to_replace_inputs(result: Result, folder: Path) -> None:
     """Even an unedited output must stay, if the project names it as one of its inputs."""
     for source in result.inputs:
         path = folder / Path(source.file).name

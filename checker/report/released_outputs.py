@@ -19,6 +19,7 @@ from checker.report.pdf import ATTACHMENT
 
 # All the files of one check were written within minutes, so a much later one has been edited.
 _LONGEST_CHECK_SECONDS = 3600
+_COPYING_SECONDS = 5  # a copy of the folder dates its files in any order
 _RESPONSE_COLUMNS = ("reply", "assessment", "closed_by", "closed_on", "reason")
 # These columns of findings.csv are worked out from the result, and are not fields of it.
 _DERIVED_COLUMNS = ("sources", "seen")
@@ -47,9 +48,7 @@ def _agrees(path: Path, text: str) -> bool:
         case "report.pdf":
             return _attachment(path) == text
         case "report.html":
-            page = path.read_text(encoding="utf-8")
-            whole = page.startswith("<!doctype html>") and page.endswith("</html>")
-            return whole and all(source["sha256"] in page for source in result["inputs"])
+            return _page_agrees(path, result)
         case "audit.xlsx":
             return _workbook_agrees(path, result)
         case "findings.csv":
@@ -82,6 +81,15 @@ def _attachment(path: Path) -> str | None:
     if content.count(b"\nstartxref") != 1 or not (producer or "").startswith("WeasyPrint"):
         return None
     return next((copy.decode() for copy in reader.attachments.get(ATTACHMENT, [])), None)
+
+
+def _page_agrees(path: Path, result: Document) -> bool:
+    """The page names every input's SHA-256, and was written before the PDF."""
+    page, pdf = path.read_text(encoding="utf-8"), path.with_name("report.pdf")
+    if pdf.is_file() and path.stat().st_mtime - pdf.stat().st_mtime > _COPYING_SECONDS:
+        return False
+    whole = page.startswith("<!doctype html>") and page.endswith("</html>")
+    return whole and all(source["sha256"] in page for source in result["inputs"])
 
 
 def _workbook_agrees(path: Path, result: Document) -> bool:

@@ -1,12 +1,20 @@
 import csv
 import json
+import os
+import signal
+import subprocess
+import sys
+import time
 from pathlib import Path
 
+import psutil
 import pytest
 
+import checker
 from tests.support.site import HOURLY_T, Site
 
 
+@pytest.mark.slow
 def test_it_carries_on_past_a_refused_project_and_saves_one_table(pango, ghgcheck, tmp_path):
     broken = Site(tmp_path / "broken").change({"flow.unit": "furlongs"}).save()
     # Two folders with one name must not share a report.
@@ -28,6 +36,7 @@ def test_it_carries_on_past_a_refused_project_and_saves_one_table(pango, ghgchec
     ]
 
 
+@pytest.mark.slow
 def test_json_holds_each_result_in_the_order_given(ghgcheck, tmp_path):
     paths = [Site(tmp_path / str(days), days=days).save() for days in (2, 1)]
     run = ghgcheck("check", *paths, "--json")
@@ -35,3 +44,79 @@ def test_json_holds_each_result_in_the_order_given(ghgcheck, tmp_path):
     assert run.code == 0
     assert masses == pytest.approx([48 * HOURLY_T, 24 * HOURLY_T])
     assert list(Path().iterdir()) == []
+
+
+def snapshot(folder):
+    return {path: path.read_bytes() for path in folder.rglob("*") if path.is_file()}
+
+
+@pytest.fixture
+def quick(monkeypatch):
+    """Each project is checked in this process, and without a PDF."""
+
+    def run(self, command):
+        try:
+            result = checker.check(command[-1])
+        except checker.InputError as error:
+            return 2, "", str(error)
+        checker.write_outputs(result, command[-3].removeprefix("--out="))
+        return 0, result.to_json(), ""
+
+    monkeypatch.setattr("checker.cli.portfolio._Processes.run", run)
+    monkeypatch.setattr("checker.report.outputs.render_pdf", lambda *_: b"%PDF")
+
+
+def test_a_refused_project_does_not_keep_its_old_report(quick, ghgcheck, tmp_path):
+    north, south = Site(tmp_path / "north"), Site(tmp_path / "south")
+    assert ghgcheck("check", north.save(), south.save(), "--out", "out").code == 0
+    Path("out/south/notes.txt").write_text("mine")
+    south.change({"flow.unit": "furlongs"})
+    assert ghgcheck("check", north.save(), south.save(), "--out", "out").code == 2
+    assert [path.name for path in Path("out/south").iterdir()] == ["notes.txt"]
+    assert Path("out/north/report.pdf").is_file()
+
+
+def test_an_edited_file_refuses_only_its_own_project(quick, ghgcheck, tmp_path):
+    paths = [Site(tmp_path / name).save() for name in ("north", "south")]
+    ghgcheck("check", *paths, "--out", "out")
+    Path("out/south/report.pdf").write_text("with my comments")
+    before = snapshot(Path("out/south"))
+    run = ghgcheck("check", *paths, "--out", "out", "--json")
+    assert [entry["status"] for entry in json.loads(run.out)["projects"]] == [
+        "compliant",
+        "refused",
+    ]
+    assert str(Path("out/south/report.pdf")) in run.err
+    assert snapshot(Path("out/south")) == before
+
+
+def test_no_report_is_replaced_unless_the_summary_can_be(quick, ghgcheck, tmp_path, monkeypatch):
+    north, south = Site(tmp_path / "north"), Site(tmp_path / "south")
+    ghgcheck("check", north.save(), south.save(), "--out", "out")
+    before, real = snapshot(Path("out")), os.replace
+
+    def replace(source, target):
+        if Path(source) == Path("out/portfolio.csv"):
+            raise PermissionError(13, "Permission denied")
+        real(source, target)
+
+    monkeypatch.setattr(os, "replace", replace)
+    run = ghgcheck("check", north.write("flow", 900).save(), south.save(), "--out", "out")
+    assert (run.code, "portfolio.csv cannot be written" in run.err) == (2, True)
+    assert snapshot(Path("out")) == before
+
+
+@pytest.mark.slow
+@pytest.mark.skipif(os.name == "nt", reason="Windows cannot catch SIGTERM")
+def test_sigterm_ends_every_check_and_leaves_nothing(tmp_path):
+    paths = [Site(tmp_path / name).save() for name in ("north", "south", "west")]
+    command = [sys.executable, "-m", "checker", "check", *paths, "--out", tmp_path / "out"]
+    with subprocess.Popen([*command, "--jobs", "1"]) as process:
+        while process.poll() is None and not list(tmp_path.glob("out/.*/*/.*")):
+            time.sleep(0.02)
+        checks = psutil.Process(process.pid).children()
+        process.terminate()
+        assert process.wait() == -signal.SIGTERM
+    assert checks
+    assert not any(check.is_running() for check in checks)
+    assert list((tmp_path / "out").iterdir()) == []

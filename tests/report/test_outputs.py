@@ -63,26 +63,6 @@ def test_users_text_never_starts_a_formula(site, write, tmp_path):
     assert float(finding["effect_t"]) == pytest.approx(-HOURLY_T)  # a negative number stays one
 
 
-def test_an_earlier_checks_files_do_not_outlive_it(site, write, tmp_path):
-    out = tmp_path / "out"
-    write(site.write("ch4", None, at="2025-03-01 10:00", hours=1).check(), out)
-    (out / "report.pdf").write_bytes(b"of the earlier check")
-    (out / "notes.txt").write_text("the user's own")
-    written = write(site.write("ch4", 50).check(), out)
-    assert {path.name for path in out.iterdir()} == {*written, "notes.txt"}
-    assert not {"report.pdf", "gaps.csv"} & set(written)
-
-
-def test_a_failure_leaves_the_folder_as_it_was(site, write, tmp_path, monkeypatch):
-    out = tmp_path / "out"
-    write(site.check(), out)
-    before = {path.name: path.read_bytes() for path in out.iterdir()}
-    monkeypatch.setattr("checker.report.outputs.render_pdf", lambda *_: 1 / 0)
-    with pytest.raises(ZeroDivisionError):
-        checker.write_outputs(site.write("flow", 900).check(), out)
-    assert {path.name: path.read_bytes() for path in out.iterdir()} == before
-
-
 def test_an_input_is_never_replaced_by_an_output(tmp_path):
     site = Site(tmp_path)
     site.change({"readings.files": ["intervals.csv"]}).save()

@@ -1,9 +1,14 @@
+import copy
 import json
+import zipfile
+from pathlib import Path
 
 import pypdf
 import pytest
 
 import checker
+from checker.compare.saved import Saved
+from checker.compare.verify import verify
 from tests.charcoal.works import Works
 from tests.support.site import HOURLY_T, Site
 
@@ -11,6 +16,10 @@ from tests.support.site import HOURLY_T, Site
 def saved(result, path):
     path.write_text(result.to_json(), encoding="utf-8")
     return path
+
+
+def line_under(heading, printed):
+    return printed.partition(f"{heading}\n")[2].partition("\n")[0]
 
 
 @pytest.fixture(scope="module")
@@ -43,8 +52,8 @@ def test_diff_tells_a_closure_from_a_mended_finding(site, ghgcheck, tmp_path):
     closure = {"id": group.id, "closed_by": "Lead verifier", "reason": "Seen", "seen": group.seen}
     second = site.change({"responses": [closure]}).check()
     old, new = saved(first, tmp_path / "old.json"), saved(second, tmp_path / "new.json")
-    assert f"Closed by the verifier\n  {group.id}" in ghgcheck("diff", old, new).out
-    assert f"Open again\n  {group.id}" in ghgcheck("diff", new, old).out
+    assert group.id in line_under("Closed by the verifier", ghgcheck("diff", old, new).out)
+    assert group.id in line_under("Open again", ghgcheck("diff", new, old).out)
 
 
 def test_a_report_is_the_same_as_its_project_moved_and_renamed(site, ghgcheck, report):
@@ -71,6 +80,59 @@ def test_an_edited_figure_is_found(site, ghgcheck, tmp_path):
     (tmp_path / "edited.json").write_text(json.dumps(document))
     answer = ghgcheck("verify", tmp_path / "edited.json", site.save())
     assert (answer.code, "streams/main/months/0/mass_t" in answer.out) == (1, True)
+
+
+def test_an_edit_to_any_field_is_found(site):
+    site.use_pack(parameters={"claim_tolerance": {"value": "1 %", "source": "House"}})
+    result = site.write("flame", 0, at="2025-03-01 02:00", hours=3).check()
+    true = json.loads(result.to_json())
+
+    def paths(node, path=()):
+        """Every field, and of a list only its first item."""
+        keys = list(node) if isinstance(node, dict) else range(len(node[:1]))
+        for key in keys:
+            yield (*path, key)
+            if isinstance(node[key], dict | list):
+                yield from paths(node[key], (*path, key))
+
+    unnoticed = []
+    for *steps, key in paths(true):
+        node = document = copy.deepcopy(true)
+        for step in steps:
+            node = node[step]
+        node[key] = [] if node[key] and isinstance(node[key], list) else "edited"
+        if verify(Saved(result, json.dumps(document).encode()), result).same:
+            unnoticed.append([*steps, key][0])
+    assert set(unnoticed) <= {"version", "computed_with"}
+    assert verify(Saved(result, result.to_json().encode()), result).same
+
+
+@pytest.mark.slow
+def test_a_true_report_of_forty_streams_is_the_same(pango, site, ghgcheck, tmp_path):
+    for number in range(1, 40):
+        site.write(f"flow{number}", 1000 + number)
+        stream = copy.deepcopy(site.stream) | {"id": f"stream-{number}"}
+        stream["readings"]["flow"]["column"] = f"flow{number}"
+        site.project["streams"].append(stream)
+    report = checker.write_outputs(site.check(), tmp_path / "out")[0]
+    assert json.loads(ghgcheck("verify", report, site.save(), "--json").out)["not_printed"] == []
+
+
+def test_a_report_of_an_earlier_release_is_told_apart_from_a_false_one(ghgcheck, tmp_path):
+    stored = Path(__file__).parents[1] / "stored/format-1"
+    with zipfile.ZipFile(stored / "service-data.zip") as archive:
+        name = next(name for name in archive.namelist() if name.endswith("report.pdf"))
+        answer = ghgcheck("verify", archive.extract(name, tmp_path), stored / "project.yaml")
+    assert "ghgcheck 0.1.0 wrote the report" in answer.out
+    assert "The files are the same, and the tonnes are the same." in answer.out
+    assert "not on the summary page" not in answer.out
+
+
+def test_outputs_beside_the_logs_do_not_become_inputs(no_pango, site, ghgcheck):
+    project = site.change({"readings.files": ["**/*.csv"]}).save()
+    for folder in (site.folder, site.folder / "out", site.folder):
+        assert ghgcheck("check", project, "--out", folder).code == 0
+    assert ghgcheck("verify", site.folder / "out/result.json", project).code == 0
 
 
 def test_a_true_attachment_under_other_pages_is_found(site, ghgcheck, report, tmp_path):
@@ -122,4 +184,4 @@ def test_a_charcoal_project_is_answered_compared_and_verified(pango, ghgcheck, t
     assert ghgcheck("verify", report, works.save()).code == 0
     printed = ghgcheck("diff", old, report).out
     assert "+5.000" in printed
-    assert f"Closed by the verifier\n  {group.id}" in printed
+    assert group.id in line_under("Closed by the verifier", printed)
