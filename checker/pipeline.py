@@ -2,31 +2,31 @@
 
 import os
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
-from functools import partial
 from pathlib import Path
-from typing import Any
 
 from checker.audit.responses import answer
-from checker.audit.stream import Audit
-from checker.calculations.kilns.assessment import assess
 from checker.calculations.kilns.tables import CHARCOAL
-from checker.calculations.mass_flow.assessment import Assessment
-from checker.calculations.mass_flow.calculation import calculate
-from checker.calculations.mass_flow.setting import Setting
+from checker.calculations.mass_flow.tables import MASS_FLOW
+from checker.checks.charcoal import check_charcoal
+from checker.checks.job import Job, Outcome, Progress
+from checker.checks.streams import check_streams
 from checker.declared import summarise
-from checker.engine.judge import Judgement, judge
 from checker.engine.pack import Pack
-from checker.errors import InputError
+from checker.errors import InputError, Place
 from checker.project.file import Project, load_project
 from checker.project.inputs import Inputs
 from checker.readers.records.table import RecordTables
 from checker.result import Result
 from checker.result.evidence import Fingerprint
+from checker.software import software_versions
 from checker.standards import describe, open_standard
 from checker.version import __version__
 
-Progress = Callable[[str], None]
+# The check that a standard runs, by the calculation that its pack names.
+_CHECKS: dict[str, Callable[[Job], Outcome]] = {
+    MASS_FLOW.name: check_streams,
+    CHARCOAL.name: check_charcoal,
+}
 
 
 def check(
@@ -49,73 +49,45 @@ def check(
     say("Reading the project")
     records = RecordTables(inputs, file.name)
     project = load_project(file, inputs, records.read)
-    if standard is None:
-        pack = open_standard(project.standard, project.place_of("standard"), inputs)
-    else:
-        pack = open_standard(standard, inputs=Inputs(Path(), inputs.root))
-    run = _check_charcoal if pack.calculation is CHARCOAL else _check_streams
-    judgement, figures = run(project, pack, inputs, say)
-    figures["files"] += records.readings
-    packs = {fingerprint.file for fingerprint in pack.files}
+    pack = _open_standard(project, standard, inputs)
+    outcome = _CHECKS[pack.calculation.name](Job(project, pack, inputs, records.read, say))
+
+    (judgement,) = outcome.judgements
     answered = answer(judgement.findings, judgement.groups, project.responses)
+    packs = {source.file for used in (pack, *outcome.further_packs) for source in used.files}
     return Result(
         verdict=judgement.verdict,
         version=__version__,
+        computed_with=software_versions(),
         project=summarise(project, file.name),
         standard=describe(pack),
+        further_standards=[describe(further) for further in outcome.further_packs],
+        reductions=outcome.reductions,
+        streams=outcome.streams,
+        charcoal=outcome.charcoal,
+        sections=outcome.sections,
         rules=judgement.rules,
         findings=answered.findings,
         finding_groups=answered.groups,
         responses=answered.responses,
         remarks=judgement.remarks,
         inputs=[Fingerprint(file=n, sha256=d) for n, d in inputs.digests.items() if n not in packs],
-        **figures,
+        files=[*outcome.files, *records.readings],
     )
 
 
-def _check_streams(
-    project: Project, pack: Pack, inputs: Inputs, say: Progress
-) -> tuple[Judgement, dict[str, Any]]:
-    """The judgement, and the fields of the result that this calculation fills."""
-    if not project.streams:
-        raise project.place.refuse(f"{pack.text.id} checks gas streams: add 'streams'.")
-    if project.charcoal:
-        raise project.place_of("charcoal").refuse(f"{pack.text.id} does not check 'charcoal'.")
-    calculations = []
-    for stream in project.streams:
-        say(f"Recomputing {stream.id}")
-        calculations.append(calculate(Setting(project, stream, pack), inputs))
-    say("Examining the readings")
-    with ThreadPoolExecutor(1) as background:  # the two share nothing that either changes
-        audited = background.map(partial(Audit.of, all_streams=calculations), calculations)
-        assessments = [Assessment.of(calculation, calculations) for calculation in calculations]
-        audits = list(audited)
-    say("Judging the rules")
-    parts: list[Assessment | Audit] = [*assessments, *audits]
-    judgement = judge(pack, [facts for part in parts for facts in part.facts()])
-    say("Adding up")
-    streams = [
-        audit.complete(assessment.result(judgement.applied[stream.id]), judgement.findings)
-        for stream, assessment, audit in zip(project.streams, assessments, audits, strict=True)
-    ]
-    return judgement, {
-        "streams": streams,
-        "files": [
-            reading.model_copy(update={"stream": calculation.setting.stream.id})
-            for calculation in calculations
-            for reading in calculation.log.files
-        ],
-    }
-
-
-def _check_charcoal(
-    project: Project, pack: Pack, inputs: Inputs, say: Progress
-) -> tuple[Judgement, dict[str, Any]]:
-    if not project.charcoal:
-        raise project.place.refuse(f"{pack.text.id} checks charcoal kilns: add 'charcoal'.")
-    if project.streams:
-        raise project.place_of("streams").refuse(f"{pack.text.id} does not check 'streams'.")
-    say("Recomputing the reductions")
-    facts, result, files = assess(project, project.charcoal, pack, inputs)
-    say("Judging the rules")
-    return judge(pack, facts), {"charcoal": result, "files": files}
+def _open_standard(project: Project, chosen: str | None, inputs: Inputs) -> Pack:
+    """Load the standard that the caller chose, or else the one that the project file names."""
+    if chosen is None:
+        place = project.place_of("standard")
+        pack = open_standard(project.standard, place, inputs)
+    else:
+        place = Place("standard")
+        pack = open_standard(chosen, place, Inputs(Path(), inputs.root))
+    if pack.calculation.name not in _CHECKS:
+        raise place.refuse(
+            f"{pack.text.id} is built on a mass flow tool, so name that tool here, such as "
+            "cdm-tool08-v03. A methodology goes under 'methodology: pack', and the tool for "
+            "flares applies by itself to a device that has 'flaring'."
+        )
+    return pack

@@ -3,6 +3,14 @@
 from dataclasses import dataclass, field
 from typing import Any
 
+from checker.engine.equation_text import (
+    FigureText,
+    InputText,
+    MistakeText,
+    StepText,
+    SumText,
+    TotalsText,
+)
 from checker.engine.pack_file import (
     Clause,
     Definition,
@@ -11,8 +19,10 @@ from checker.engine.pack_file import (
     Parameter,
     VerifierClause,
 )
-from checker.engine.rule_text import RuleText
+from checker.engine.rule_text import RuleText, Variant
 from checker.errors import suggest
+
+_OUR_OWN = "ghgcheck's own"  # how the source of a limit starts if no standard sets it
 
 
 @dataclass(frozen=True)
@@ -29,9 +39,16 @@ class PackText:
     verifier: dict[str, VerifierClause] = field(default_factory=dict)
     interpretations: dict[str, Interpretation] = field(default_factory=dict)
     clauses: list[Clause] = field(default_factory=list)
+    inputs: dict[str, InputText] = field(default_factory=dict)
+    sums: dict[str, SumText] = field(default_factory=dict)
+    figures: dict[str, FigureText] = field(default_factory=dict)
+    totals: TotalsText | None = None
+    bridge: list[StepText] = field(default_factory=list)
+    mistakes: dict[str, MistakeText] = field(default_factory=dict)
 
 
 def extend(parent: PackText, pack: PackFile) -> PackText:
+    """Return the parent with the pack's entries added. An entry replaces one of the same name."""
     for name, parameter in pack.parameters.items():
         inherited = parent.parameters.get(name)
         if inherited and inherited.value.dimension != parameter.value.dimension:
@@ -51,6 +68,12 @@ def extend(parent: PackText, pack: PackFile) -> PackText:
         verifier=parent.verifier | {clause.id: clause for clause in pack.verifier},
         interpretations=parent.interpretations | {e.id: e for e in pack.interpretations},
         clauses=pack.clauses or parent.clauses,
+        inputs=parent.inputs | pack.inputs,
+        sums=parent.sums | pack.sums,
+        figures=parent.figures | pack.figures,
+        totals=pack.totals or parent.totals,
+        bridge=pack.bridge or parent.bridge,
+        mistakes=parent.mistakes | pack.mistakes,
     )
     _withdraw(text, pack)
     _cite(text, pack)
@@ -58,7 +81,10 @@ def extend(parent: PackText, pack: PackFile) -> PackText:
 
 
 def _keep_role(rule: RuleText, replaced: RuleText | None) -> RuleText:
-    """A replacement still decides what its forerunner did, so findings and tonnes stay in step."""
+    """Let a rule decide the same column as the rule that it replaces.
+
+    Otherwise a stricter rule would raise its finding and leave the tonnes as they were.
+    """
     if replaced is None or replaced.decides is None or rule.decides:
         return rule
     if rule.table != replaced.table:
@@ -82,19 +108,31 @@ def _withdraw(text: PackText, pack: PackFile) -> None:
 
 
 def _cite(text: PackText, pack: PackFile) -> None:
+    """Give inherited entries the clause numbers that they have in this pack's standard."""
     sections: list[dict[str, Any]] = [
-        text.parameters,
-        text.definitions,
-        text.rules,
-        text.verifier,
-        text.interpretations,
+        *(text.parameters, text.definitions, text.inputs, text.sums, text.figures),
+        *(text.rules, text.verifier, text.interpretations),
     ]
+    variants = [f"{name}/{v.id}" for name, rule in text.rules.items() for v in rule.variants]
     for name, source in pack.cite.items():
         homes = [section for section in sections if name in section]
-        if not homes:
-            known = [name for section in sections for name in section]
+        if not homes and name not in variants:
+            known = [*(name for section in sections for name in section), *variants]
             raise pack.place_of("cite").refuse(
                 f"cite: nothing is called '{name}'. {suggest(name, known)}"
             )
         for section in homes:
             section[name] = section[name].model_copy(update={"source": source})
+    for name, rule in text.rules.items():
+        if rule.variants:
+            cited = [_cite_variant(name, variant, pack) for variant in rule.variants]
+            text.rules[name] = rule.model_copy(update={"variants": cited})
+
+
+def _cite_variant(rule: str, variant: Variant, pack: PackFile) -> Variant:
+    """Where a pack renumbers a rule, a variant must not go on citing the parent's standard."""
+    if source := pack.cite.get(f"{rule}/{variant.id}"):
+        return variant.model_copy(update={"source": source})
+    if rule in pack.cite and not (variant.source or "").startswith(_OUR_OWN):
+        return variant.model_copy(update={"source": None})
+    return variant

@@ -2,10 +2,12 @@
 
 import hashlib
 from collections.abc import Sequence
+from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
 from checker.bundled import RULES
+from checker.engine.borrowing import borrow
 from checker.engine.compiler import compile_pack
 from checker.engine.inheritance import PackText, extend
 from checker.engine.pack import Pack
@@ -18,30 +20,56 @@ from checker.project.model import validate
 from checker.result.evidence import Fingerprint
 
 
+@dataclass(frozen=True)
+class PackKind:
+    """A calculation that packs can be written for."""
+
+    calculation: Calculation
+    lender: str | None = None  # the built-in pack that supplies what a stand-alone pack lacks
+    figure_table: str | None = None  # the table that gains a pack's figures, if it may have any
+
+
 def built_in_packs() -> dict[str, Path]:
+    """Return the file of each pack that comes with ghgcheck, by the pack's id."""
     return {path.stem: path for path in sorted(RULES.glob("*.yaml"))}
 
 
-def load_pack(
-    reference: str, place: Place, inputs: Inputs, calculations: Sequence[Calculation]
-) -> Pack:
+def load_pack(reference: str, place: Place, inputs: Inputs, kinds: Sequence[PackKind]) -> Pack:
     """Load the pack that `reference`, an id or a path, names at `place`.
 
-    A pack that names no calculation, and inherits none, belongs to the first.
+    A pack that names no calculation, and inherits none, is of the first of `kinds`.
     """
     if reference in built_in_packs():
-        return _load_built_in(reference, tuple(calculations))
-    return _load(reference, place, inputs, calculations)
+        return _load_built_in(reference, tuple(kinds))
+    return _load(reference, place, inputs, kinds)
 
 
 @cache  # a portfolio or a service asks for the same few again and again
-def _load_built_in(name: str, calculations: tuple[Calculation, ...]) -> Pack:
-    return _load(name, Place(name), Inputs(RULES), calculations)
+def _load_built_in(name: str, kinds: tuple[PackKind, ...]) -> Pack:
+    return _load(name, Place(name), Inputs(RULES), kinds)
 
 
-def _load(
-    reference: str, place: Place, inputs: Inputs, calculations: Sequence[Calculation]
-) -> Pack:
+def _load(reference: str, place: Place, inputs: Inputs, kinds: Sequence[PackKind]) -> Pack:
+    chain = _read_chain(reference, place, inputs)
+    text, base = PackText(), None
+    for pack, fingerprint in reversed(chain):
+        text = extend(text, pack)
+        base = text if fingerprint.file in built_in_packs() else base
+
+    first, _ = chain[0]
+    known = {kind.calculation.name: kind for kind in kinds}
+    name = text.calculation or kinds[0].calculation.name
+    if name not in known:
+        raise first.place.refuse(f"unknown calculation '{name}'. {suggest(name, known)}")
+    kind = known[name]
+    if base is None and kind.lender:
+        text = borrow(text, _load_built_in(kind.lender, tuple(kinds)).text, kind.calculation)
+    files = tuple(fingerprint for _, fingerprint in chain)
+    return compile_pack(text, kind.calculation, first.place, files, base)
+
+
+def _read_chain(reference: str, place: Place, inputs: Inputs) -> list[tuple[PackFile, Fingerprint]]:
+    """Read the pack, then the one that it extends, and so on."""
     built_in = built_in_packs()
     chain: dict[Path, tuple[PackFile, Fingerprint]] = {}
     beside = inputs.folder
@@ -63,16 +91,4 @@ def _load(
         digest = hashlib.sha256(content).hexdigest()
         chain[path.resolve()] = pack, Fingerprint(file=name, sha256=digest)
         following, place, beside = pack.extends, pack.place_of("extends"), path.parent
-
-    text, base = PackText(), None
-    for pack, fingerprint in reversed(chain.values()):
-        text = extend(text, pack)
-        base = text if fingerprint.file in built_in else base
-
-    first, _ = next(iter(chain.values()))
-    known = {calculation.name: calculation for calculation in calculations}
-    name = text.calculation or calculations[0].name
-    if name not in known:
-        raise first.place.refuse(f"unknown calculation '{name}'. {suggest(name, known)}")
-    files = tuple(fingerprint for _, fingerprint in chain.values())
-    return compile_pack(text, known[name], first.place, files, base)
+    return list(chain.values())

@@ -4,22 +4,31 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
+from checker.engine.equation_text import (
+    FigureText,
+    InputText,
+    MistakeText,
+    Name,
+    StepText,
+    SumText,
+    TotalsText,
+)
 from checker.engine.rule_text import Prose, RuleText
 from checker.project.model import Model, OneOrMore, refuse_repeats
 from checker.project.quantities import AnyQuantity, Share
 
-Name = Annotated[str, Field(pattern=r"^[A-Za-z_][A-Za-z0-9_]*$")]
-# YAML's block styles leave line breaks in a sentence.
-
 
 class Parameter(Model):
+    """A limit or a constant, with the clause that sets it."""
+
     value: AnyQuantity
     source: str
+    about: Prose | None = None
     uncertainty: Share | None = None
 
 
 class Definition(Model):
-    """The expression for a column that the calculation leaves to the pack."""
+    """The formula for a column of a table: one that the calculation asks for, or a new one."""
 
     table: str
     value: str
@@ -27,13 +36,18 @@ class Definition(Model):
 
 
 class VerifierClause(Model):
+    """A requirement that no data can settle, which the report lists for the verifier."""
+
     id: str
     source: str
     text: Prose
 
 
 class Interpretation(VerifierClause):
-    """Reported if `when` holds for any row of `table`, and always if it has no table."""
+    """How the pack reads a point that the standard leaves open.
+
+    It is reported if `when` holds for any row of `table`, and always if it has no table.
+    """
 
     kind: Literal["reading", "misprint", "notice"] = "reading"
     table: str | None = None
@@ -57,6 +71,12 @@ class PackFile(Model):
     calculation: str | None = None
     parameters: dict[Name, Parameter] = Field(default_factory=dict)
     definitions: dict[Name, Definition] = Field(default_factory=dict)
+    inputs: dict[Name, InputText] = Field(default_factory=dict)
+    sums: dict[Name, SumText] = Field(default_factory=dict)
+    figures: dict[Name, FigureText] = Field(default_factory=dict)
+    totals: TotalsText | None = None
+    bridge: list[StepText] = Field(default_factory=list)
+    mistakes: dict[str, MistakeText] = Field(default_factory=dict)
     rules: list[RuleText] = Field(default_factory=list)
     withdraw: dict[str, str] = Field(default_factory=dict)  # inherited id -> why
     cite: dict[str, str] = Field(default_factory=dict)  # inherited id or name -> its clause here

@@ -11,7 +11,7 @@ from checker.project.about import About
 from checker.project.charcoal import Charcoal
 from checker.project.document import MAX_BYTES, parse_document
 from checker.project.inputs import Inputs
-from checker.project.instruments import Instrument
+from checker.project.instruments import Instrument, RegisterEntry, with_register
 from checker.project.methodology import Methodology
 from checker.project.model import Model, refuse_repeats, validate
 from checker.project.period import Period
@@ -32,6 +32,7 @@ class Project(Model):
     streams: list[Stream] = Field(default_factory=list)
     charcoal: Charcoal | None = None
     instruments: list[Instrument] = Field(default_factory=list)
+    calibrations: Records[RegisterEntry] = Field(default_factory=list)  # of any instrument
     responses: Records[Response] = Field(default_factory=list)
 
     @field_validator("format")
@@ -61,6 +62,11 @@ class Project(Model):
         return self
 
     @model_validator(mode="after")
+    def _instruments_take_the_register(self) -> Self:
+        self.instruments[:] = with_register(self.instruments, self.calibrations)
+        return self
+
+    @model_validator(mode="after")
     def _gwp_covers_the_period(self) -> Self:
         year = self.period.start.year
         for gas in self.methodology.gwp:
@@ -84,6 +90,7 @@ class Project(Model):
 
 
 def load_project(path: Path, inputs: Inputs, read_table: TableReader) -> Project:
+    """Read and validate a project file, with the tables and the responses that it names."""
     document = parse_document(inputs.read(path, MAX_BYTES), inputs.name(path))
     if is_yaml(responses := document.get("responses")):
         sections = read_responses(str(responses), document.places["responses"], inputs)

@@ -7,10 +7,18 @@ from pydantic import Field
 from checker.result.base import Part
 from checker.result.charcoal import CharcoalResult
 from checker.result.evidence import FileReading, Fingerprint, Standard
-from checker.result.findings import Finding, FindingGroup, Remark, RuleOutcome, Verdict
+from checker.result.findings import (
+    Finding,
+    FindingGroup,
+    NumberedFinding,
+    Remark,
+    RuleOutcome,
+    Verdict,
+)
 from checker.result.project import ProjectSummary
 from checker.result.reductions import Reductions
 from checker.result.responses import ResponseRecord
+from checker.result.sections import Section
 from checker.result.streams import StreamResult
 
 
@@ -20,6 +28,7 @@ class Result(Part):
     format: int = 1
     verdict: Verdict
     version: str
+    computed_with: dict[str, str] = Field(default_factory=dict)  # libraries, with their versions
     project: ProjectSummary
     standard: Standard
     # The packs that were judged beside the standard: a methodology, and the tool for flares.
@@ -27,9 +36,11 @@ class Result(Part):
     reductions: Reductions | None = None
     streams: list[StreamResult] = Field(default_factory=list)
     charcoal: CharcoalResult | None = None
+    sections: list[Section] = Field(default_factory=list)  # the calculations' own chapters
     rules: list[RuleOutcome]
     findings: list[Finding]
     finding_groups: list[FindingGroup]
+    numbered_findings: list[NumberedFinding] = Field(default_factory=list)
     responses: list[ResponseRecord] = Field(default_factory=list)
     remarks: list[Remark]
     inputs: list[Fingerprint]
