@@ -9,7 +9,7 @@ from pydantic import Field, field_validator, model_validator
 from checker.errors import suggest
 from checker.project.about import About
 from checker.project.charcoal import Charcoal
-from checker.project.document import MAX_BYTES, parse_document
+from checker.project.document import read_document
 from checker.project.inputs import Inputs
 from checker.project.instruments import Instrument, RegisterEntry, with_register
 from checker.project.methodology import Methodology
@@ -91,7 +91,7 @@ class Project(Model):
 
 def load_project(path: Path, inputs: Inputs, read_table: TableReader) -> Project:
     """Read and validate a project file, with the tables and the responses that it names."""
-    document = parse_document(inputs.read(path, MAX_BYTES), inputs.name(path))
+    document = read_document(path, inputs)
     if is_yaml(responses := document.get("responses")):
         sections = read_responses(str(responses), document.places["responses"], inputs)
         document["responses"] = sections
