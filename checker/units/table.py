@@ -2,37 +2,21 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import cache
 
-# Flows and durations are per hour and masses in tonnes, as in the standards. The rest is SI.
-BASE_UNITS = {
-    "number": "",
-    "ratio": "fraction",
-    "temperature": "K",
-    "pressure": "Pa",
-    "duration": "h",
-    "calendar span": "months",
-    "mass": "t",
-    "emissions": "tCO2e",
-    "volume": "m3",
-    "normal volume": "Nm3",
-    "standard volume": "Sm3",
-    "mass flow": "kg/h",
-    "volume flow": "m3/h",
-    "normal volume flow": "Nm3/h",
-    "standard volume flow": "Sm3/h",
-    "concentration": "kg/m3",
-    "power": "kW",
-    "energy": "MJ",
-    "heating value": "MJ/t",
-    "molar mass": "kg/kmol",
-    "molar volume": "m3/kmol",
-    "gas constant": "Pa m3/(kmol K)",
-    "length": "km",
-    "mass per distance": "t/km",
-    "mass per energy": "t/MJ",
-}
+from checker.units.dimensions import BASE_UNITS, Dimension, dimension_named, fits
+
+__all__ = [
+    "ATMOSPHERE",
+    "BASE_UNITS",
+    "ICE_POINT",
+    "Unit",
+    "base_unit",
+    "examples_of",
+    "find_unit",
+    "parse_unit",
+]
 
 ICE_POINT = 273.15
 ATMOSPHERE = 101_325.0
@@ -50,6 +34,13 @@ class Unit:
     scale: float = 1.0
     offset: float = 0.0
     gauge: bool | None = None  # set where the spelling says so, as psig and bara do
+    # The span under the stroke, where it has a number: 0.25 for Nm3/15min.
+    per_hours: float | None = field(default=None, compare=False)
+
+    @property
+    def size(self) -> float:
+        """One of this unit in the fundamental units, so that the sizes of units multiply."""
+        return self.scale * dimension_named(self.dimension).base_size
 
     def to_base(self, number: float) -> float:
         return number * self.scale + self.offset
@@ -58,10 +49,15 @@ class Unit:
         return (value - self.offset) / self.scale
 
 
+# Case is ignored in a spelling, except where it alone tells a thousandth from a million.
+_MILLI = re.compile(r"\bm(Wh?|We|J|Pa[ag]?)\b")
+
+
 def _key(spelling: str) -> str:
+    """What is left of a spelling when case, spacing and punctuation are ignored."""
     text = spelling.replace("º", "°").replace("˚", "°")
     text = unicodedata.normalize("NFKC", text)
-    text = re.sub(r"^Mg\b", "t", text.strip())  # the megagram, which lower case would lose
+    text = _MILLI.sub(r"milli\1", re.sub(r"\bMg\b", "t", text))
     text = re.sub(r"\bper\b(?! ?cent)", "/", text.casefold())
     return re.sub(r"[\s^()._·*-]", "", text)
 
@@ -83,7 +79,13 @@ _MASSES = {
     "mg": 1e-9,
     "lb|lbs": _POUND / 1000,
 }
-_EMISSIONS = {"tCO2e|tCO2eq|tCO2": 1.0, "ktCO2e|ktCO2": 1e3, "kgCO2e|kgCO2": 1e-3}
+_MASSES_OF_GAS = {"tCH4": 1.0, "kgCH4": 1e-3, "gCH4": 1e-6, "tN2O": 1.0, "kgN2O": 1e-3}
+_EMISSIONS = {
+    "tCO2e|tCO2eq|tCO2": 1.0,
+    "ktCO2e|ktCO2": 1e3,
+    "kgCO2e|kgCO2": 1e-3,
+    "gCO2e|gCO2": 1e-6,
+}
 _DURATIONS = {
     "h|hr|hrs|hour|hours": 1.0,
     "min|mins|minute|minutes": 1 / 60,
@@ -102,7 +104,10 @@ _VOLUMES = {
     },
     "standard volume": {"Sm3|scm": 1.0},
 }
-_ENERGIES = {"MJ": 1.0, "kJ": 1e-3, "GJ": 1e3, "TJ": 1e6, "kWh": 3.6, "MWh": 3600.0}
+_ENERGIES = {
+    **{"MJ": 1.0, "kJ": 1e-3, "GJ": 1e3, "TJ": 1e6},
+    **{"kWh": 3.6, "MWh": 3600.0, "GWh": 3.6e6, "MMBtu": 1055.056},
+}
 _PRESSURES = {
     "Pa|N/m2": 1.0,
     "hPa": 100.0,
@@ -161,24 +166,29 @@ def _define_units() -> None:
     _define("normal volume flow", 60 * _STANDARD_CUBIC_FOOT, "scfm")
     _define("normal volume flow", _STANDARD_CUBIC_FOOT, "scfh")
     _define("standard volume flow", 1, "Sm3/h|scmh")
-    _define_quotients("concentration", _MASSES, {"m3|Nm3": 1.0, "L": 1e-3}, 1000)
+    _define_quotients("concentration", _MASSES, {"m3": 1.0, "L": 1e-3}, 1000)
+    _define_quotients("mass per normal volume", _MASSES, {"Nm3": 1.0}, 1000)
     _define_all("power", {"kW|kWe": 1, "W": 1e-3, "MW|MWe": 1e3})
     _define_quotients("power", _ENERGIES, _DURATIONS, 1 / 3.6)
     _define_all("energy", _ENERGIES)
     _define_quotients("heating value", _ENERGIES, _MASSES)
     _define_quotients("mass per energy", _MASSES, _ENERGIES)
+    _define_quotients("energy per normal volume", _ENERGIES, {"Nm3": 1.0})
+    _define("amount of substance", 1, "kmol")
+    _define("amount of substance", 1e-3, "mol")
     _define("molar mass", 1, "kg/kmol|g/mol")
     _define("molar volume", 1, "m3/kmol|L/mol")
     _define("gas constant", 1, "Pa m3/(kmol K)|J/(kmol K)")
     lengths = {"km": 1.0, "m": 1e-3, "cm": 1e-5, "mm": 1e-6, "mi|mile|miles": 1.609344}
     _define_all("length", lengths)
     _define_quotients("mass per distance", _MASSES, lengths)
-    # Emission factors are often written with their gas, as in tCO2/MWh.
-    emitted = _EMISSIONS | {"gCO2e|gCO2": 1e-6}
-    _define_quotients("mass per distance", emitted, lengths)
-    _define_quotients("mass per energy", emitted, _ENERGIES)
-    _define_quotients("concentration", emitted, {"m3|Nm3": 1.0, "L": 1e-3}, 1000)
-    _define_quotients("ratio", emitted | {"tCH4": 1.0, "kgCH4": 1e-3, "gCH4": 1e-6}, _MASSES)
+    _define_quotients("emissions per distance", _EMISSIONS, lengths)
+    _define_quotients("emissions per energy", _EMISSIONS, _ENERGIES)
+    _define_quotients("emissions per volume", _EMISSIONS, {"m3": 1.0, "L": 1e-3}, 1000)
+    _define_quotients("emissions per normal volume", _EMISSIONS, {"Nm3": 1.0}, 1000)
+    _define_quotients("emissions per mass", _EMISSIONS, _MASSES | _MASSES_OF_GAS)
+    _define_quotients("ratio", _MASSES_OF_GAS, _MASSES)
+    _define_all("mass", _MASSES_OF_GAS)
     _define("number", 1, "")
 
 
@@ -186,12 +196,51 @@ _define_units()
 
 
 def find_unit(spelling: str) -> Unit | None:
-    """The unit that a spelling such as `m³/hr` or `°C` stands for."""
-    return _UNITS.get(_key(spelling))
+    """The usual unit that a spelling such as `m³/hr`, `°C` or `Nm3/15min` stands for.
+
+    Unlike `parse_unit`, this builds no other products, so `d/m/y` in a heading is not a unit.
+    """
+    return _UNITS.get(_key(spelling)) or _amount_per_span(spelling)
+
+
+def _amount_per_span(spelling: str) -> Unit | None:
+    """A flow written as the amount that passes in a stated time, such as `Nm3/15min`."""
+    match = re.fullmatch(r"(.+)(?:/|\bper\b)[\s(]*(\d{1,6}(?:\.\d+)?)(\D+)", spelling, re.I)
+    if not match or not float(match[2]):
+        return None
+    rate, span = _UNITS.get(_key(f"{match[1]}/{match[3]}")), _UNITS.get(_key(match[3]))
+    if not rate or not span or span.dimension != "duration":
+        return None
+    number = float(match[2])
+    symbol = rate.symbol.replace("/", f"/{number:g}")
+    return Unit(symbol, rate.dimension, rate.scale / number, per_hours=number * span.scale)
+
+
+def _product_of_units(spelling: str) -> Unit | None:
+    """A unit made by multiplying and dividing known ones, such as `m3/(kg day)` or `MJ/m3`."""
+    dimension, size = Dimension(), 1.0
+    above, *below = re.split(r"/|\bper\b", spelling)
+    for sign, part in [(1, above), *((-1, part) for part in below)]:
+        words = [part] if _key(part) in _UNITS else re.split(r"[\s*·]+", part.strip("() "))
+        for word in words:
+            if word == "1" and below:
+                continue
+            name, _, written_power = word.partition("^")
+            unit = _UNITS.get(_key(word)) or _UNITS.get(_key(name))
+            if not unit or not unit.symbol or not re.fullmatch(r"(-?\d)?", written_power):
+                return None
+            power = sign * (1 if _key(word) in _UNITS else int(written_power))
+            dimension *= dimension_named(unit.dimension) ** power
+            size *= unit.size**power
+    name = dimension.name if dimension.powers else "ratio"
+    return Unit(" ".join(spelling.split()), name, size / dimension.base_size)
 
 
 def base_unit(dimension: str) -> Unit:
-    return _UNITS[_key(BASE_UNITS[dimension])]
+    """The unit in which quantities of a dimension are held."""
+    if dimension in BASE_UNITS:
+        return _UNITS[_key(BASE_UNITS[dimension])]
+    return Unit(dimension_named(dimension).base_symbol, dimension)
 
 
 @cache
@@ -200,16 +249,24 @@ def examples_of(dimensions: tuple[str, ...]) -> str:
     symbols: list[str] = []
     for dimension in dimensions:
         found = dict.fromkeys(u.symbol for u in _UNITS.values() if u.dimension == dimension)
-        symbols += list(found)[: max(1, 5 // len(dimensions))]
+        symbols += list(found)[: max(1, 5 // len(dimensions))] or [base_unit(dimension).symbol]
     return ", ".join(filter(None, symbols))
 
 
 def parse_unit(spelling: str, dimensions: tuple[str, ...] = ()) -> Unit:
-    """The unit, which must have one of `dimensions` if any are given."""
-    unit = find_unit(spelling)
+    """The unit that is spelt so. It must have one of `dimensions`, if any are given."""
+    unit = find_unit(spelling) or _product_of_units(spelling)
     hint = f" Use a unit such as {examples_of(dimensions)}." if dimensions else ""
+    if unit is None and (milli := _MILLI.search(spelling)):
+        raise ValueError(
+            f"'{spelling}' is not a known unit: a small m means a thousandth. "
+            f"For a million, write M{milli[1]}."
+        )
     if unit is None:
         raise ValueError(f"'{spelling}' is not a known unit.{hint}")
-    if dimensions and unit.dimension not in dimensions:
-        raise ValueError(f"'{spelling}' is a unit of {unit.dimension}, not {dimensions[0]}.{hint}")
-    return unit
+    if not dimensions or unit.dimension in dimensions:
+        return unit
+    for dimension in dimensions:
+        if fits(unit.dimension, dimension):
+            return replace(unit, dimension=dimension)
+    raise ValueError(f"'{spelling}' is a unit of {unit.dimension}, not {dimensions[0]}.{hint}")
