@@ -1,18 +1,21 @@
-"""Hold a pack against its calculation's tables, so that a broken one is refused on load."""
+"""Check a pack against its calculation's tables, so that a broken one is refused as it loads."""
 
-from collections.abc import Mapping
+from collections.abc import Collection
+from dataclasses import replace
 from difflib import get_close_matches
+from pathlib import PurePath
 
-import polars as pl
-
-from checker.engine.expressions import Expression, compile_expression
 from checker.engine.inheritance import PackText
-from checker.engine.pack import Pack, Rule
-from checker.engine.pack_file import Definition, Interpretation
-from checker.engine.rule_text import RuleText
+from checker.engine.pack import PARAMETER_MARK, Pack, Rule
+from checker.engine.pack_file import Interpretation
+from checker.engine.placeholders import FINDING_PLACEHOLDERS, WORDED_KEYS, placeholders_in
+from checker.engine.rule_text import RuleText, Variant
 from checker.engine.tables import Calculation, Column, Table
 from checker.errors import Place, suggest
+from checker.formulas import Formula, FormulaError, parse
+from checker.formulas.formula import names_in
 from checker.result.evidence import Fingerprint
+from checker.units.dimensions import fits
 
 
 def compile_pack(
@@ -22,17 +25,17 @@ def compile_pack(
     files: tuple[Fingerprint, ...],
     base: PackText | None,
 ) -> Pack:
+    """Parse and check every formula of a pack. Raises `InputError` at the first fault."""
     compiler = _Compiler(text, calculation)
-    compiler.check_parameters(place)
-    for table in calculation.tables:
-        for column in table.columns:
-            if column.set_by == "definition" and column.name not in text.definitions:
-                raise place.refuse(f"the pack lacks the definition '{column.name}'.")
+    compiler.check_required(place)
+    for name in text.definitions:
+        compiler.define(name)
     pack = Pack(
         text=text,
         calculation=calculation,
         rules=tuple(compiler.rule(rule) for rule in text.rules.values()),
-        definitions={name: compiler.definition(name, d) for name, d in text.definitions.items()},
+        definitions=compiler.definitions,
+        tables=compiler.tables,
         conditions={
             name: compiler.condition(entry)
             for name, entry in text.interpretations.items()
@@ -41,6 +44,7 @@ def compile_pack(
         files=files,
         base=base,
     )
+    compiler.refuse_hidden_parameters()
     if base:
         compiler.refuse_misspelt_parameters(base)
     return pack
@@ -51,121 +55,188 @@ class _Compiler:
         self.text = text
         self.calculation = calculation
         self.parameters = {name: p.value.dimension for name, p in text.parameters.items()}
-        self.used: set[str] = set()  # the names in every expression so far
-        self.blank_rows: dict[str, pl.DataFrame] = {}
+        self.tables = dict(calculation.by_name)  # they gain the pack's own definitions
+        self.definitions: dict[str, Formula] = {}
+        self.used: set[str] = set()  # the names in every formula and placeholder so far
 
-    def check_parameters(self, place: Place) -> None:
+    def check_required(self, place: Place) -> None:
+        """Refuse a pack that lacks a parameter or a definition which the calculation reads."""
         for name, dimension in self.calculation.parameters.items():
             if name not in self.parameters:
                 raise place.refuse(
                     f"the pack lacks the parameter '{name}'. To build on a standard, "
                     "name it under 'extends'."
                 )
-            if self.parameters[name] != dimension:
+            if not fits(self.parameters[name], dimension):
                 raise self.text.parameters[name].place.refuse(
                     f"parameter '{name}' has the wrong unit: it must be a {dimension}."
                 )
         for table in self.calculation.tables:
+            for column in table.columns:
+                if column.set_by == "definition" and column.name not in self.text.definitions:
+                    raise place.refuse(f"the pack lacks the definition '{column.name}'.")
+
+    def refuse_hidden_parameters(self) -> None:
+        """Refuse a parameter that has a column's name, unless the user's formulas rely on it.
+
+        Tables gain columns from release to release, and a pack that once loaded must still load.
+        """
+        for table in self.tables.values():
             for name in self.parameters.keys() & table.by_name.keys():
-                raise self.text.parameters[name].place.refuse(
-                    f"parameter '{name}' has the name of a column of '{table.name}'. Rename it."
-                )
+                if name + PARAMETER_MARK not in self.used:
+                    raise self._name_is_taken(name, table)
+
+    def _name_is_taken(self, name: str, table: Table) -> Exception:
+        return self.text.parameters[name].place.refuse(
+            f"parameter '{name}' has the name of a column of '{table.name}'. Rename it."
+        )
 
     def refuse_misspelt_parameters(self, base: PackText) -> None:
-        """One that was meant to replace a limit would leave the old limit in force."""
-        limits = sorted(self.used & base.parameters.keys())
+        """Refuse an unused parameter named almost as a limit is, as the old limit would stay."""
+        used = {name.removesuffix(PARAMETER_MARK) for name in self.used}
+        limits = sorted(used & base.parameters.keys())
         for name, parameter in self.text.parameters.items():
-            idle = name not in self.used and name not in base.parameters
+            idle = name not in used and name not in base.parameters
             if idle and (meant := get_close_matches(name, limits, n=1, cutoff=0.85)):
                 raise parameter.place.refuse(
                     f"no rule uses the parameter '{name}'. Did you mean '{meant[0]}'?"
                 )
 
+    def define(self, name: str, waiting: tuple[str, ...] = ()) -> None:
+        """Compile a definition, after the pack's own definitions that it uses.
+
+        `waiting` has the definitions that cannot be finished until this one is.
+        """
+        if name in self.definitions:
+            return
+        definition, label = self.text.definitions[name], f"definition '{name}'"
+        place = definition.place
+        if name in waiting:
+            circle = " uses ".join([*waiting[waiting.index(name) :], name])
+            raise place.refuse(f"{label} depends on itself: {circle}.")
+        given = self.calculation.by_name[self._table(definition.table, place, label).name]
+        for other in names_in(definition.value):
+            if other in self.text.definitions and other not in given.by_name:
+                self.define(other, (*waiting, name))
+        table = self.tables[given.name]
+        if column := given.by_name.get(name):
+            if column.set_by != "definition":
+                raise place.refuse(f"{label}: '{table.name}' has such a column already. Rename it.")
+            self.definitions[name] = self._formula(
+                definition.value, table, place, label, column.kind, usable=given.before(name)
+            )
+            return
+        for other_table in self.calculation.tables:
+            if name in other_table.by_name and other_table.by_name[name].set_by == "definition":
+                raise place.refuse(f"{label}: table: it is a column of '{other_table.name}'.")
+        formula = self.definitions[name] = self._formula(
+            definition.value, table, place, label, None
+        )
+        column = Column(name, formula.kind, " ".join(formula.text.split()), "definition")
+        self.tables[table.name] = replace(table, columns=(*table.columns, column))
+
     def rule(self, rule: RuleText) -> Rule:
         label = f"rule '{rule.id}'"
         table = self._table(rule.table, rule.place_of("table"), label)
-        usable = table.by_name
+        usable = None
         if rule.decides:
             decisions = [c.name for c in table.columns if c.set_by == "decision"]
-            self._choose(rule.decides, decisions, rule.place_of("decides"), f"{label}: decides")
+            _choose(rule.decides, decisions, rule.place_of("decides"), f"{label}: decides")
             usable = table.before(rule.decides)
         if rule.effect:
             tonnes = [c.name for c in table.columns if c.kind in ("mass", "emissions")]
-            self._choose(rule.effect, tonnes, rule.place_of("effect"), f"{label}: effect")
+            _choose(rule.effect, tonnes, rule.place_of("effect"), f"{label}: effect")
         for name in rule.show:
-            self._choose(name, list(table.by_name), rule.place_of("show"), f"{label}: show")
+            _choose(name, table.by_name, rule.place_of("show"), f"{label}: show")
         withdrawn = self.text.withdrawn.get(rule.id)
         when, require = (
-            self._expression(sql, table, usable, rule.place_of(key), f"{label}: {key}")
-            for key, sql in [
+            self._formula(text, table, rule.place_of(key), f"{label}: {key}", usable=usable)
+            for key, text in [
                 ("when", "false" if withdrawn else rule.when or "true"),
                 ("require", rule.require),
             ]
         )
-        return Rule(rule, when, require, withdrawn)
+        self._check_placeholders(rule, table, label)
+        variants = []
+        for variant in rule.variants:
+            named = f"{label}: variant '{variant.id}'"
+            variants.append(self._formula(variant.when, table, variant.place_of("when"), named))
+            self._check_placeholders(variant, table, named)
+        return Rule(rule, when, require, withdrawn, tuple(variants))
 
-    def definition(self, name: str, definition: Definition) -> Expression:
-        label = f"definition '{name}'"
-        table = self._table(definition.table, definition.place, label)
-        asked = [column.name for column in table.columns if column.set_by == "definition"]
-        self._choose(name, asked, definition.place, label)
-        wanted = table.by_name[name].dtype
-        return self._expression(
-            definition.value, table, table.before(name), definition.place, label, wanted
-        )
-
-    def condition(self, entry: Interpretation) -> Expression:
+    def condition(self, entry: Interpretation) -> Formula:
         label = f"interpretation '{entry.id}'"
         table = self._table(entry.table or "", entry.place, label)
-        return self._expression(entry.when or "true", table, table.by_name, entry.place, label)
+        return self._formula(entry.when or "true", table, entry.place, label)
+
+    def _check_placeholders(self, words: RuleText | Variant, table: Table, label: str) -> None:
+        known = [*FINDING_PLACEHOLDERS, *table.by_name, *self.parameters]
+        # A rule with no headline may be older than placeholders, and mean its braces as text.
+        may_be_text = isinstance(words, RuleText) and not (words.headline or words.variants)
+        for key in WORDED_KEYS:
+            for name in placeholders_in(getattr(words, key)):
+                self.used.add(name)
+                if name in known or (may_be_text and not get_close_matches(name, known, 1, 0.8)):
+                    continue
+                raise words.place_of(key).refuse(
+                    f"{label}: {key}: '{{{name}}}' is not a column or a parameter. "
+                    f"{suggest(name, known)}"
+                )
 
     def _table(self, name: str, place: Place, label: str) -> Table:
-        self._choose(name, list(self.calculation.by_name), place, f"{label}: table")
-        return self.calculation.by_name[name]
+        _choose(name, self.tables, place, f"{label}: table")
+        return self.tables[name]
 
-    @staticmethod
-    def _choose(name: str, choices: list[str], place: Place, label: str) -> None:
-        if name not in choices:
-            hint = suggest(name, choices) if choices else "This table offers none."
-            raise place.refuse(f"{label}: '{name}' is unknown here. {hint}")
-
-    def _blank_row(self, table: Table) -> pl.DataFrame:
-        """Trying an expression on it shows whether the types fit."""
-        if table.name not in self.blank_rows:
-            schema: dict[str, pl.DataType] = dict.fromkeys(self.parameters, pl.Float64())
-            schema |= {column.name: column.dtype for column in table.columns}
-            self.blank_rows[table.name] = pl.DataFrame([{}], schema=schema)
-        return self.blank_rows[table.name]
-
-    def _expression(
+    def _formula(
         self,
-        sql: str,
+        text: str,
         table: Table,
-        usable: Mapping[str, Column],
         place: Place,
         label: str,
-        wanted: pl.DataType | None = None,
-    ) -> Expression:
-        kinds = {name: column.kind for name, column in table.by_name.items()} | self.parameters
+        kind: str | None = "flag",
+        usable: Collection[str] | None = None,
+    ) -> Formula:
+        """A formula over one row. With `usable`, it may rest on those columns and no others."""
+        kinds = self.parameters | {name: column.kind for name, column in table.by_name.items()}
+        renamed = {}
+        if _is_users(place):
+            for name in self.parameters.keys() & table.by_name.keys():
+                renamed[name] = name + PARAMETER_MARK
+                kinds[renamed[name]] = self.parameters[name]
         try:
-            expression = compile_expression(sql, kinds)
-        except ValueError as error:
+            formula = parse(text, kinds, kind, lenient=True, renamed=renamed)
+        except FormulaError as error:
             raise place.refuse(f"{label}: {error}") from error
-        self.used.update(expression.names)
-        for name in expression.names:
-            if name in table.by_name and name not in usable:
-                raise place.refuse(f"{label}: '{name}' depends on this, so it cannot be used here.")
-        try:
-            found = self._blank_row(table).select(expression.polars).dtypes[0]
-        except pl.exceptions.PolarsError as error:
-            cause = str(error).splitlines()[0]
-            raise place.refuse(f"{label}: '{sql}' cannot be worked out: {cause}.") from error
-        if wanted is None and found != pl.Boolean:
-            raise place.refuse(f"{label}: '{sql}' must be a condition, true or false.")
-        if (
-            wanted
-            and found not in (wanted, pl.Null)
-            and not (found.is_numeric() and wanted.is_numeric())
-        ):
-            raise place.refuse(f"{label}: '{sql}' gives {found}, where {wanted} is needed.")
-        return expression
+        for name, alias in renamed.items():
+            if any(c.left == c.right == alias for c in formula.comparisons):
+                raise self._name_is_taken(name, table)
+        self.used.update(formula.names)
+        if _is_users(place):
+            self.used.update(n + PARAMETER_MARK for n in formula.names if n not in table.by_name)
+        if usable is not None:
+            for name in self._columns_under(formula, table):
+                if name not in usable:
+                    raise place.refuse(
+                        f"{label}: '{name}' depends on this, so it cannot be used here."
+                    )
+        return formula
+
+    def _columns_under(self, formula: Formula, table: Table) -> list[str]:
+        """The calculation's columns that a formula uses, itself or through the pack's own."""
+        given = self.calculation.by_name[table.name].by_name
+        names = list(formula.names)
+        for name in names:
+            if name in table.by_name and name not in given:
+                names += [other for other in self.definitions[name].names if other not in names]
+        return [name for name in names if name in given]
+
+
+def _is_users(place: Place) -> bool:
+    """Whether this is in a user's pack. A built-in pack goes by its id, which has no suffix."""
+    return bool(PurePath(place.file).suffix)
+
+
+def _choose(name: str, choices: Collection[str], place: Place, label: str) -> None:
+    if name not in choices:
+        hint = suggest(name, choices) if choices else "This table offers none."
+        raise place.refuse(f"{label}: '{name}' is unknown here. {hint}")

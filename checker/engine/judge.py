@@ -9,6 +9,7 @@ import polars as pl
 from checker.engine.findings import make_findings, summarise
 from checker.engine.pack import Pack, Rule
 from checker.engine.tables import Facts
+from checker.formulas import FormulaError
 from checker.result.findings import (
     SEVERITIES,
     Finding,
@@ -52,7 +53,7 @@ def judge(pack: Pack, all_facts: Sequence[Facts]) -> Judgement:
             failed, unknown = int((~verdicts).sum()), verdicts.null_count()
             judged = int(answers[f"applies {index}"].fill_null(True).sum())
             tallies[rule.text.id].update(judged=judged, failed=failed, unknown=unknown)
-            _check_metered_units(pack, rule, facts)
+            _check_metered_units(rule, facts)
             applied[facts.stream].add(rule.text.id)
             if failed or unknown:
                 findings += make_findings(pack, rule, facts, verdicts)
@@ -85,23 +86,28 @@ def _answer(pack: Pack, facts: Facts, rules: list[Rule], remarks: list[str]) -> 
     return pack.evaluate(facts.table, facts.frame, facts.constants, used, expressions)
 
 
-def _check_metered_units(pack: Pack, rule: Rule, facts: Facts) -> None:
-    """A flow may be a volume or a mass, so only the stream can say whether a limit fits it."""
-    for written in (*rule.when.comparisons, *rule.require.comparisons):
-        for comparison in (written, written.mirrored()):
-            column = facts.table.by_name.get(comparison.left)
-            limit = pack.text.parameters.get(comparison.right)
-            unit = facts.units.get(comparison.left)
-            if not (column and column.kind == "metered" and limit and unit):
+def _check_metered_units(rule: Rule, facts: Facts) -> None:
+    """Check a rule's units again, now that the unit of each metered column is known.
+
+    A flow may be a volume or a mass, so only the stream can say whether a limit fits it.
+    """
+    for formula in rule.expressions:
+        units = {n: u for n, u in facts.units.items() if formula.kinds.get(n) == "metered"}
+        if not units:
+            continue
+        # A volume at the maker's reference conditions is held as a normal one.
+        known = {name: unit.dimension.replace("standard", "normal") for name, unit in units.items()}
+        try:
+            if formula.with_kinds(known).conversions == formula.conversions:
                 continue
-            # A volume at the maker's reference conditions is held as a normal one.
-            if limit.value.dimension != unit.dimension.replace("standard", "normal"):
-                raise rule.text.place.refuse(
-                    f"rule '{rule.text.id}': the units do not fit: '{comparison.left}' of "
-                    f"{facts.stream or 'the project'} is in {unit.symbol}, and "
-                    f"'{comparison.right}' is {limit.value}. Change the limit's unit, compare "
-                    "another column, or leave this stream out with 'when'."
-                )
+            cause = f"the units do not fit: '{formula.text}' mixes kilograms with tonnes."
+        except FormulaError as error:
+            cause = str(error)
+        metered = " and ".join(f"'{name}' is in {unit.symbol}" for name, unit in units.items())
+        raise rule.text.place.refuse(
+            f"rule '{rule.text.id}': {cause} For {facts.stream or 'the project'}, {metered}. Change "
+            "the limit's unit, compare another column, or leave this stream out with 'when'."
+        )
 
 
 def _outcome(rule: Rule, tally: Counter[str]) -> RuleOutcome:

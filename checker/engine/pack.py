@@ -8,26 +8,32 @@ from typing import Any
 
 import polars as pl
 
-from checker.engine.expressions import Expression
 from checker.engine.inheritance import PackText
 from checker.engine.rule_text import RuleText
 from checker.engine.tables import Calculation, Table
+from checker.formulas import Formula
+from checker.project.quantities import Quantity
 from checker.result.evidence import Fingerprint
 
 # Values are cut to this many digits before they are judged, so that the rounding of a unit
 # conversion or of a mean cannot move a value off the limit that it stands on.
 SIGNIFICANT_DIGITS = 10
+# Where a user's parameter has the name of a column, their formulas know it by that name and this.
+PARAMETER_MARK = " (parameter)"
 
 
 @dataclass(frozen=True)
 class Rule:
+    """A rule whose formulas have been parsed and checked."""
+
     text: RuleText
-    when: Expression
-    require: Expression
-    withdrawn: str | None
+    when: Formula
+    require: Formula
+    withdrawn: str | None  # why this pack does not apply it
+    variants: tuple[Formula, ...] = ()  # the `when` of each variant of its wording
 
     @property
-    def expressions(self) -> tuple[Expression, Expression]:
+    def expressions(self) -> tuple[Formula, Formula]:
         return self.when, self.require
 
     @property
@@ -42,17 +48,24 @@ class Rule:
 
 @dataclass(frozen=True)
 class Pack:
+    """A pack with all that it inherits, checked against the tables of its calculation."""
+
     text: PackText
     calculation: Calculation
     rules: tuple[Rule, ...]
-    definitions: Mapping[str, Expression]
-    conditions: Mapping[str, Expression]  # of the interpretations, by id
+    definitions: Mapping[str, Formula]  # each comes after those that it uses
+    tables: Mapping[str, Table]  # the calculation's, with the columns that the pack adds
+    conditions: Mapping[str, Formula]  # of the interpretations, by id
     files: tuple[Fingerprint, ...]
     base: PackText | None  # the built-in pack that this is, or that it extends
 
     def value(self, parameter: str) -> float:
         """A parameter in its base unit."""
-        return self.text.parameters[parameter].value.value
+        return self.quantity(parameter).value
+
+    def quantity(self, parameter: str) -> Quantity:
+        """A parameter as the pack writes it."""
+        return self.text.parameters[parameter.removesuffix(PARAMETER_MARK)].value
 
     def settle(
         self, table: Table, frame: pl.DataFrame, name: str, constants: Mapping[str, Any]
@@ -71,7 +84,7 @@ class Pack:
     def applying(
         self, table: Table, frame: pl.DataFrame, constants: Mapping[str, Any], rules: list[Rule]
     ) -> list[Rule]:
-        """Those whose `when` is true or unknown for some row. The rest need no more work."""
+        """The rules whose `when` is true or unknown for some row. The rest need no more work."""
         asked = {rule.text.id: rule.when.polars.fill_null(True) for rule in rules}
         answers = self.evaluate(table, frame, constants, [rule.when for rule in rules], asked)
         return [rule for rule in rules if answers[rule.text.id].any()]
@@ -92,24 +105,39 @@ class Pack:
         table: Table,
         frame: pl.DataFrame,
         constants: Mapping[str, Any],
-        used: Sequence[Expression],
+        used: Sequence[Formula],
         expressions: Mapping[str, pl.Expr],
     ) -> pl.DataFrame:
         """A column for each of `expressions`, which are made of the pack's `used` ones."""
-        valued = {name for expression in used for name in expression.valued}
-        inputs = {
-            name: self._input(table, name, constants, rounded=name in valued)
-            for expression in used
-            for name in expression.names
-        }
+        added = self._added_definitions(table, used)
+        formulas = [*used, *added.values()]
+        valued = {name for formula in formulas for name in formula.valued}
+        names = {name for formula in formulas for name in formula.names} - added.keys()
+        rows = frame.lazy().with_columns(
+            self._input(table, name, constants, rounded=name in valued).alias(name)
+            for name in names
+        )
+        for name, formula in added.items():
+            is_number = self.tables[table.name].by_name[name].dtype == pl.Float64
+            value = (
+                formula.polars.round_sig_figs(SIGNIFICANT_DIGITS) if is_number else formula.polars
+            )
+            rows = rows.with_columns(value.alias(name))
         outputs = {f"={name}": expression for name, expression in expressions.items()}
         return (
-            frame.lazy()
-            .with_columns(**inputs)
-            .with_columns(**outputs)
+            rows.with_columns(**outputs)
             .select(pl.col(f"={name}").alias(name) for name in expressions)
             .collect()
         )
+
+    def _added_definitions(self, table: Table, used: Sequence[Formula]) -> dict[str, Formula]:
+        """The pack's own definitions that these formulas need, in the order to work them out."""
+        added = self.tables[table.name].by_name.keys() - table.by_name.keys()
+        needed = {name for formula in used for name in formula.names} & added
+        for name, formula in reversed(list(self.definitions.items())):
+            if name in needed:
+                needed |= added.intersection(formula.names)
+        return {name: formula for name, formula in self.definitions.items() if name in needed}
 
     def _deciding(self, table: Table, decision: str) -> list[Rule]:
         return [r for r in self.rules if (r.text.table, r.text.decides) == (table.name, decision)]
@@ -117,13 +145,14 @@ class Pack:
     def _input(
         self, table: Table, name: str, constants: Mapping[str, Any], rounded: bool
     ) -> pl.Expr:
-        if name in self.text.parameters:
+        """A column, a constant or a parameter, as formulas see it."""
+        if name not in table.by_name:
             return pl.lit(self.value(name)).round_sig_figs(SIGNIFICANT_DIGITS)
         column = table.by_name[name]
         source = pl.lit(constants[name], column.dtype) if name in constants else pl.col(name)
         if column.kind == "time":
             return source.dt.replace_time_zone(None)  # rules speak of the site's clock
         if column.dtype == pl.Float64:
-            number = source.cast(pl.Float64).fill_nan(None)
+            number = source.cast(pl.Float64)
             return number.round_sig_figs(SIGNIFICANT_DIGITS) if rounded else number
         return source.cast(column.dtype)

@@ -1,6 +1,6 @@
 """One rule of a pack, as its YAML is written."""
 
-from typing import Annotated, Self
+from typing import Annotated, Any, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
@@ -10,8 +10,22 @@ from checker.result.findings import Severity
 Prose = Annotated[str, AfterValidator(lambda text: " ".join(text.split()))]
 
 
+def _flattened(items: Any) -> Any:
+    """Open the lists within a list, so that rules can share variants through a YAML anchor."""
+    if not isinstance(items, list):
+        return items
+    return [
+        inner
+        for item in items
+        for inner in (_flattened(item) if isinstance(item, list) else [item])
+    ]
+
+
 class Variant(Model):
-    """Other words for the rows of which `when` is true. What it leaves out stays the rule's."""
+    """Other words for the rows of which `when` is true.
+
+    Each key is taken from the first variant that fits and has it, or else from the rule.
+    """
 
     id: str
     when: str
@@ -39,7 +53,8 @@ class RuleText(Model):
     decides: str | None = None
     effect: str | None = None  # the column with the tonnes that a failure moved
     show: OneOrMore[str] = Field(default_factory=list)  # more columns to quote as observed
-    variants: list[Variant] = Field(default_factory=list)  # the first that fits a row is used
+    variants: Annotated[list[Variant], BeforeValidator(_flattened)] = Field(default_factory=list)
+    hard_to_believe: bool = False  # the readings are kept, and a report sums their tonnes
     cause: str | None = None  # rules that name the same cause make one numbered finding
 
     @model_validator(mode="after")

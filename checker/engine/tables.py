@@ -20,8 +20,9 @@ _PLAIN_TYPES: dict[str, pl.DataType] = {
 
 @dataclass(frozen=True)
 class Column:
-    """`kind` is text, flag, count, date, time, a dimension, or `metered` where the unit varies.
+    """One column of a table that rules judge.
 
+    `kind` is text, flag, count, date, time, a dimension, or `metered` where the unit varies.
     Most columns are filled by the calculation. The pack fills the others: a `definition` is one
     expression, and a `decision` is the verdict of all the rules that say `decides: <name>`.
     Either may use only the columns listed before it, since later ones depend on it.
@@ -39,9 +40,10 @@ class Column:
 
 @dataclass(frozen=True)
 class Table:
-    """Some names shape findings, where a table has them.
+    """The description of a table whose rows a pack's rules judge, one at a time.
 
-    `start` and `end` merge adjacent rows into an episode, `subject` says what a row is about,
+    Some columns shape the findings, where a table has them. `start` and `end` merge adjacent
+    rows into an episode, `subject` says what a row is about,
     `file` and `row` say where it came from, and `mass` is the tonnes that it touches.
     """
 
@@ -54,6 +56,7 @@ class Table:
         return {column.name: column for column in self.columns}
 
     def before(self, name: str) -> dict[str, Column]:
+        """The columns that are listed before this one, and so cannot depend on it."""
         return {c.name: c for c in self.columns[: list(self.by_name).index(name)]}
 
     def frame(self, rows: list[dict[str, Any]], zone: str | None = None) -> pl.DataFrame:
@@ -90,3 +93,6 @@ class Facts:
     # `start`, `file` and `row` of every logged row, sorted by `start`. It leads from an
     # episode to its evidence where the table has no `file` and `row` of its own.
     trace: pl.DataFrame | None = None
+    # The tCO2e of each tonne, by calendar year. With it, findings give their effect in tCO2e.
+    gwp: Mapping[int, float] | None = None
+    substance: str | None = None  # what the tonnes are of, to be written after "t"

@@ -4,9 +4,9 @@ import math
 from datetime import date, datetime
 from typing import Any
 
-from checker.engine.expressions import Comparison
 from checker.engine.pack import Pack, Rule
 from checker.engine.tables import Facts
+from checker.formulas.formula import Comparison
 from checker.units.table import BASE_UNITS, Unit, base_unit, parse_unit
 
 

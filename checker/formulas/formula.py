@@ -11,7 +11,16 @@ import polars as pl
 from checker.formulas.to_excel import ExcelWriter
 from checker.formulas.to_polars import to_polars
 from checker.formulas.to_text import to_text
-from checker.formulas.tree import Call, Comparisons, Conversion, Name, Node, number_in, walk
+from checker.formulas.tree import (
+    Call,
+    Comparisons,
+    Conversion,
+    FormulaError,
+    Name,
+    Node,
+    number_in,
+    walk,
+)
 from checker.formulas.unit_check import Kind, UnitCheck
 
 _RELATIONS = {"<": "below", "<=": "at most", ">": "above", ">=": "at least", "=": "equal to"}
@@ -46,6 +55,8 @@ class Formula:
     tree: Node
     kind: str  # of its result: "flag", "text", "time", "metered" or the name of a dimension
     kinds: Mapping[str, Kind]  # of the names that it uses, in the order in which it does
+    lenient: bool = False
+    renamed: Mapping[str, str] | None = None
 
     @property
     def names(self) -> tuple[str, ...]:
@@ -78,11 +89,22 @@ class Formula:
         """The formula for a reader, with each name replaced by its text in `shown`, if any."""
         return to_text(self.tree, shown)
 
+    def with_kinds(self, kinds: Mapping[str, Kind]) -> "Formula":
+        """The formula checked again, now that more is known of some of its names."""
+        return parse(self.text, {**self.kinds, **kinds}, lenient=self.lenient, renamed=self.renamed)
+
+    @property
+    def conversions(self) -> list[float]:
+        """The factors that the unit check has put in."""
+        return [node.factor for node in walk(self.tree) if isinstance(node, Conversion)]
+
     @cached_property
     def valued(self) -> frozenset[str]:
         """The names whose values matter, and not only whether they are NULL."""
         nodes = list(walk(self.tree))
-        tested = {id(n.operands[0]) for n in nodes if isinstance(n, Call) and n.function == "is null"}
+        tested = {
+            id(n.operands[0]) for n in nodes if isinstance(n, Call) and n.function == "is null"
+        }
         return frozenset(n.name for n in nodes if isinstance(n, Name) and id(n) not in tested)
 
     @cached_property
@@ -94,25 +116,43 @@ class Formula:
     @cached_property
     def negates(self) -> bool:
         """Whether the formula has a NOT that may turn its comparisons round."""
-        denied = [n.operands[0] for n in walk(self.tree) if isinstance(n, Call) and n.function == "not"]
+        denied = [
+            n.operands[0] for n in walk(self.tree) if isinstance(n, Call) and n.function == "not"
+        ]
         return any(not (isinstance(n, Call) and n.function in ("is null", "in")) for n in denied)
 
 
 def parse(
-    text: str, kinds: Mapping[str, Kind], unit: Kind | None = None, *, lenient: bool = False
+    text: str,
+    kinds: Mapping[str, Kind],
+    unit: Kind | None = None,
+    *,
+    lenient: bool = False,
+    renamed: Mapping[str, str] | None = None,
 ) -> Formula:
     """Parse a formula and check its units. Raises `FormulaError` with the cause.
 
     `kinds` says what each name that may be used holds. The result must be of the kind `unit`, and
     is given in it. Without one, it is in the base unit of its own dimension. `lenient` is for
-    rules, whose products may leave units out: see `UnitCheck`.
+    rules, whose products may leave units out: see `UnitCheck`. A name in `renamed` is read as
+    the other name that is given there.
     """
     from checker.formulas.parser import read_tree  # sqlglot takes a while to import
 
-    check = UnitCheck(kinds, lenient)
+    check = UnitCheck(kinds, lenient, renamed or {})
     result = check.result(check.check(read_tree(text)), unit)
     used = {node.name: kinds[node.name] for node in walk(result.node) if isinstance(node, Name)}
-    return Formula(text, result.node, result.kind, used)
+    return Formula(text, result.node, result.kind, used, lenient, renamed)
+
+
+def names_in(text: str) -> list[str]:
+    """The names that a formula uses, before it is checked. One that does not parse has none."""
+    from checker.formulas.parser import read_tree
+
+    try:
+        return list(dict.fromkeys(n.name for n in walk(read_tree(text)) if isinstance(n, Name)))
+    except FormulaError:
+        return []
 
 
 def _links(chain: Comparisons) -> Iterator[Comparison]:

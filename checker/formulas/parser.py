@@ -100,7 +100,9 @@ def _check_tokens(tokens: list[Token]) -> None:
         if word.upper() in ("SELECT", "FROM", "EXISTS"):
             raise FormulaError("a subquery is not allowed: a rule sees one row of its own table.")
         if not re.fullmatch(r"[A-Za-z_]\w*", word):
-            raise FormulaError(f"'{word}' is not allowed in an expression.{_HINTS.get(word[0], '')}")
+            raise FormulaError(
+                f"'{word}' is not allowed in an expression.{_HINTS.get(word[0], '')}"
+            )
         if following != TokenType.L_PAREN:
             token.token_type = TokenType.IDENTIFIER
         elif word.lower() not in FUNCTIONS:

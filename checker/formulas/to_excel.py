@@ -125,4 +125,6 @@ def _constant(value: float | str | bool | datetime | None) -> str:
     if isinstance(value, datetime):
         day = f"DATE({value.year},{value.month},{value.day})"
         return f"({day}+TIME({value.hour},{value.minute},{value.second}))"
-    return '"' + value.replace('"', '""') + '"' if isinstance(value, str) else f"{value:.15g}".upper()
+    return (
+        '"' + value.replace('"', '""') + '"' if isinstance(value, str) else f"{value:.15g}".upper()
+    )

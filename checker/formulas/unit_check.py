@@ -74,8 +74,10 @@ class UnitCheck:
     could: `mass * 28` may be tCO2e, and `flow * 0.716` a mass flow.
     """
 
-    def __init__(self, kinds: Mapping[str, Kind], lenient: bool) -> None:
-        self.kinds, self.lenient = kinds, lenient
+    def __init__(
+        self, kinds: Mapping[str, Kind], lenient: bool, renamed: Mapping[str, str]
+    ) -> None:
+        self.kinds, self.lenient, self.renamed = kinds, lenient, renamed
 
     def check(self, node: Node) -> Checked:
         match node:
@@ -85,7 +87,7 @@ class UnitCheck:
                 written = () if number is None else (number,)
                 return Checked(node, types.get(type(value), "null"), written=written)
             case Name(name):
-                return self._name(name)
+                return self._name(self.renamed.get(name, name))
         operands = [self.check(operand) for operand in node.operands]
         match node:
             case Arithmetic(signs):
@@ -173,7 +175,10 @@ class UnitCheck:
     def _comparisons(self, signs: tuple[str, ...], operands: list[Checked]) -> Checked:
         if len(signs) > 1 and signs[-1] in ("=", "<>") and operands[-1].type == "flag":
             # `a < b = flag` asks whether the comparison and the flag agree.
-            signs, operands = signs[-1:], [self._comparisons(signs[:-1], operands[:-1]), operands[-1]]
+            signs, operands = (
+                signs[-1:],
+                [self._comparisons(signs[:-1], operands[:-1]), operands[-1]],
+            )
         return Checked(Comparisons(signs, self._align(operands, "is compared with")[0]), "flag")
 
     def _call(self, function: str, operands: list[Checked]) -> Checked:
@@ -312,7 +317,9 @@ _ANY_UNIT = (Constant(0.0), Constant(None))  # these are the same in every unit
 @cache
 def _supplied_by(count: int) -> frozenset[Dimension]:
     """Every dimension that up to `count` physical constants give, multiplied or divided."""
-    constants = [dimension_named(name) ** power for name in _PHYSICAL_CONSTANTS for power in (1, -1)]
+    constants = [
+        dimension_named(name) ** power for name in _PHYSICAL_CONSTANTS for power in (1, -1)
+    ]
     chosen = combinations_with_replacement([_PURE, *constants], count)
     return frozenset(math.prod(factors, start=_PURE) for factors in chosen)
 

@@ -77,6 +77,7 @@ _MASSES = {
     "kg": 1e-3,
     "g": 1e-6,
     "mg": 1e-9,
+    "µg|ug": 1e-12,
     "lb|lbs": _POUND / 1000,
 }
 _MASSES_OF_GAS = {"tCH4": 1.0, "kgCH4": 1e-3, "gCH4": 1e-6, "tN2O": 1.0, "kgN2O": 1e-3}

@@ -4,9 +4,9 @@ import pytest
 import yaml
 
 from checker.calculations.mass_flow.tables import MASS_FLOW
-from checker.engine.expressions import FUNCTIONS
 from checker.engine.pack_file import PackFile
 from checker.engine.rule_text import RuleText
+from checker.formulas.tree import FUNCTIONS
 from tests.support.manual import blocks, page
 from tests.support.site import HOURLY_T, outcomes
 
