@@ -105,8 +105,8 @@ def _check_metered_units(rule: Rule, facts: Facts) -> None:
             cause = str(error)
         metered = " and ".join(f"'{name}' is in {unit.symbol}" for name, unit in units.items())
         raise rule.text.place.refuse(
-            f"rule '{rule.text.id}': {cause} For {facts.stream or 'the project'}, {metered}. Change "
-            "the limit's unit, compare another column, or leave this stream out with 'when'."
+            f"rule '{rule.text.id}': {cause} For {facts.stream or 'the project'}, {metered}. "
+            "Change the limit's unit, compare another column, or leave this stream out with 'when'."
         )
 
 

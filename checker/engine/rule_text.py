@@ -35,6 +35,8 @@ class Variant(Model):
     unknown_headline: Prose | None = None
     if_unknown: Prose | None = None
     source: Prose | None = None
+    cause: str | None = None
+    unknown_cause: str | None = None
 
 
 class RuleText(Model):
@@ -55,7 +57,8 @@ class RuleText(Model):
     show: OneOrMore[str] = Field(default_factory=list)  # more columns to quote as observed
     variants: Annotated[list[Variant], BeforeValidator(_flattened)] = Field(default_factory=list)
     hard_to_believe: bool = False  # the readings are kept, and a report sums their tonnes
-    cause: str | None = None  # rules that name the same cause make one numbered finding
+    cause: str | None = None  # failures that name the same cause make one numbered finding
+    unknown_cause: str | None = None  # the same, for what the evidence does not settle
 
     @model_validator(mode="after")
     def _variants_have_their_own_ids(self) -> Self:

@@ -272,17 +272,15 @@ class UnitCheck:
         return tuple(aligned), replace(lead, size=size, is_ratio=is_ratio, written=written)
 
     def _same_dimension(self, one: Checked, other: Checked) -> bool:
-        assert one.dimension is not None and other.dimension is not None
-        if one.dimension == other.dimension or not self.lenient:
+        if not (self.lenient and one.dimension and other.dimension):
             return one.dimension == other.dimension
         if one.is_product or other.is_product:
             return one.dimension.unqualified == other.dimension.unqualified
-        return fits(one.kind, other.kind)
+        return one.dimension == other.dimension or fits(one.kind, other.kind)
 
     def _fits_leniently(self, one: Checked, other: Checked) -> bool:
         """Whether the numbers written into two products can supply the unit that they lack."""
-        assert one.dimension is not None and other.dimension is not None
-        lacking = (other.dimension / one.dimension).unqualified
+        lacking = ((other.dimension or _PURE) / (one.dimension or _PURE)).unqualified
         count = len(one.written) + len(other.written)
         return self.lenient and count > 0 and lacking in _supplied_by(min(count, 3))
 

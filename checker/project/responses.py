@@ -2,18 +2,19 @@
 
 from typing import Self
 
-from pydantic import model_validator
+from pydantic import Field, model_validator
 
 from checker.errors import Place
 from checker.project.dates import Day
 from checker.project.document import MAX_BYTES, Section, parse_document
 from checker.project.inputs import Inputs
-from checker.project.model import Model, fault
+from checker.project.model import Model, OneOrMore, fault
 
 
 class Response(Model):
     id: str  # of a finding, or of one of its episodes
     reply: str | None = None
+    documents: OneOrMore[str] = Field(default_factory=list)  # those that came with the reply
     assessment: str | None = None
     closed_by: str | None = None
     closed_on: Day | None = None

@@ -3,6 +3,8 @@
 from datetime import date
 from typing import Literal
 
+from pydantic import Field
+
 from checker.result.base import Part
 from checker.result.findings import Rows
 
@@ -21,6 +23,7 @@ class ResponseRecord(Part):
     state: State
     closed_episodes: int = 0
     reply: str | None = None
+    documents: list[str] = Field(default_factory=list)
     assessment: str | None = None
     closed_by: str | None = None
     closed_on: date | None = None
