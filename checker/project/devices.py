@@ -5,8 +5,8 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from checker.project.flaring import Flaring
-from checker.project.logs import Column, Status
-from checker.project.model import Model, OneOrMore, Word, fault
+from checker.project.logs import Column, Conditions, Status
+from checker.project.model import Model, Word, fault
 from checker.project.quantities import Of, Quantity, Share
 from checker.units.table import Unit
 
@@ -24,7 +24,7 @@ class Device(Model):
     efficiency: Share | None = None  # None where `flaring` decides it
     capacity: Annotated[Quantity, Of("normal volume flow", least=0)] | None = None
     closes_when_off: bool | None = None
-    operating: OneOrMore[Status] = Field(default_factory=list)  # every condition must hold
+    operating: Conditions = Field(default_factory=list)
     output: Output | None = None
     flaring: Flaring | None = None
 

@@ -6,8 +6,8 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from checker.project.dates import Day, Moment
-from checker.project.logs import Metered, Status, TemperatureColumn
-from checker.project.model import Model, OneOrMore, Word, fault
+from checker.project.logs import Changing, Conditions, Metered, TemperatureColumn
+from checker.project.model import Model, Word, fault
 from checker.project.quantities import Mass, Of, Quantity, Temperature
 from checker.project.records import Records
 from checker.units.table import Unit
@@ -72,6 +72,14 @@ class EfficiencyTest(Model):
 class ExhaustMethane(Metered):
     unit: Annotated[Unit, Of("ratio", "concentration")]
 
+    def conflict_with(self, first: Self) -> tuple[str, str] | None:
+        if (self.unit.dimension == "ratio") == (first.unit.dimension == "ratio"):
+            return None
+        return (
+            "unit",
+            f"the exhaust's methane cannot change from {first.unit.symbol} to {self.unit.symbol}.",
+        )
+
 
 class ExhaustOxygen(Metered):
     unit: Annotated[Unit, Of("ratio")]
@@ -80,16 +88,16 @@ class ExhaustOxygen(Metered):
 class Exhaust(Model):
     """The continuous analysis of the dry exhaust gas (Option B.2)."""
 
-    methane: ExhaustMethane
-    oxygen: ExhaustOxygen
+    methane: Changing[ExhaustMethane]
+    oxygen: Changing[ExhaustOxygen]
 
 
 class Flaring(Model):
     type: Word[Literal["open", "enclosed", "low_height"]]
-    flame: OneOrMore[Status] = Field(min_length=1)  # every condition must hold
+    flame: Conditions = Field(min_length=1)
     efficiency: Word[Literal["default", "tested", "continuous"]] = "default"
     backup: bool = False  # the default efficiency stands in where a measured one is missing
-    temperature: TemperatureColumn | None = None
+    temperature: Changing[TemperatureColumn] | None = None
     specification: Specification = Field(default_factory=Specification)
     maintenance: Records[MaintenanceEvent] = Field(default_factory=list)
     tests: Records[EfficiencyTest] = Field(default_factory=list)

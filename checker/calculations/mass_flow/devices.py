@@ -18,7 +18,22 @@ def operating_column(device: Device) -> str:
     return f"operating_{device.id}"
 
 
+def efficiency_column(device: Device) -> str:
+    """Return the name of the column in which a flare under TOOL06 has its efficiency."""
+    return f"efficiency_{device.id}"
+
+
+def mean_efficiency(device: Device, frame: pl.DataFrame) -> float:
+    """Return the declared efficiency, or a flare's mean over the methane metered while it burns."""
+    if device.efficiency:
+        return device.efficiency.value
+    mass = pl.col("mass") * pl.col(operating_column(device))
+    destroyed, sent = frame.select((mass * _efficiency(device)).sum(), sent=mass.sum()).row(0)
+    return float(destroyed / sent) if sent else 0.0
+
+
 def device_channels(devices: list[Device]) -> list[Channel]:
+    """Return the statuses and outputs that the devices need from the stream's log."""
     channels = []
     for device in devices:
         channels += [status_channel(*pair) for pair in _conditions(device).items()]
@@ -28,7 +43,10 @@ def device_channels(devices: list[Device]) -> list[Channel]:
 
 
 def with_status(devices: list[Device], log: pl.DataFrame) -> pl.DataFrame:
-    """A device operates only where it has a status, and every condition holds."""
+    """Return the log with a column for whether each device operates, and their count.
+
+    A device operates only where it has a status, and where every one of its conditions holds.
+    """
     if not devices:
         return log.with_columns(devices_operating=pl.lit(None, pl.UInt16))
     for device in devices:
@@ -37,12 +55,12 @@ def with_status(devices: list[Device], log: pl.DataFrame) -> pl.DataFrame:
         log = log.with_columns(operating.alias(operating_column(device))).drop(conditions)
     count = pl.sum_horizontal(operating_column(device) for device in devices).cast(pl.UInt16)
     # Where no device has a status column, the evidence is missing and not adverse.
-    known = any(device.operating for device in devices)
+    known = any(device.statuses for device in devices)
     return log.with_columns(devices_operating=pl.when(known).then(count))
 
 
 def credit(setting: Setting, frame: pl.DataFrame) -> tuple[pl.DataFrame, pl.DataFrame]:
-    """The intervals with `efficiency` and `creditable`, and the outages table."""
+    """Return the intervals with their `efficiency` and `creditable` mass, and the outages."""
     devices = setting.stream.devices
     nothing = pl.lit(None, pl.Float64)
     if not devices:
@@ -52,7 +70,7 @@ def credit(setting: Setting, frame: pl.DataFrame) -> tuple[pl.DataFrame, pl.Data
     frame = frame.with_columns(
         capacity=_sum_operating(devices, [pl.lit(value_of(d.capacity)) for d in devices]),
         efficiency=pl.min_horizontal(
-            pl.when(operating_column(device)).then(device.efficiency.value) for device in devices
+            pl.when(operating_column(device)).then(_efficiency(device)) for device in devices
         ),
     )
     frame = setting.settle(INTERVALS, frame, "credited")
@@ -67,7 +85,7 @@ def credit(setting: Setting, frame: pl.DataFrame) -> tuple[pl.DataFrame, pl.Data
 
 
 def _conditions(device: Device) -> dict[str, Status]:
-    return {f"status {n} of {device.id}": status for n, status in enumerate(device.operating)}
+    return {f"status {n} of {device.id}": status for n, status in enumerate(device.statuses)}
 
 
 def _output(device: Device) -> str:
@@ -75,7 +93,7 @@ def _output(device: Device) -> str:
 
 
 def _sum_operating(devices: list[Device], amounts: list[pl.Expr]) -> pl.Expr:
-    """NULL where an operating device's amount is unknown."""
+    """Add up the amounts of the devices that operate. The sum is NULL if one is not known."""
     parts = (
         pl.when(operating_column(device)).then(amount.cast(pl.Float64)).otherwise(0.0)
         for device, amount in zip(devices, amounts, strict=True)
@@ -83,21 +101,26 @@ def _sum_operating(devices: list[Device], amounts: list[pl.Expr]) -> pl.Expr:
     return sum(parts, pl.lit(0.0))
 
 
-def _is_flare(device: Device) -> bool:
-    return "flare" in device.kind.split("_")
+def _efficiency(device: Device) -> pl.Expr:
+    declared = device.efficiency
+    return pl.lit(declared.value) if declared else pl.col(efficiency_column(device))
 
 
 def _fuel_power(device: Device) -> pl.Expr:
-    """In kW. A missing reading explains no gas; a missing column leaves the question open."""
+    """Return the power, in kW, of the fuel that an engine burns, or NULL if it logs no output.
+
+    A missing reading explains no gas. Neither does a negative one, as when a generator motors.
+    """
     if device.output is None:
         return pl.lit(None)
     return pl.col(_output(device)).fill_null(0).clip(0) / device.output.conversion.value
 
 
 def _find_outages(setting: Setting, frame: pl.DataFrame) -> pl.DataFrame:
+    """Return a row for each run of intervals in which the same devices, but not all, operate."""
     devices = setting.stream.devices
-    flares = [device for device in devices if _is_flare(device)]
-    engines = [device for device in devices if not _is_flare(device)]
+    flares = [device for device in devices if device.is_flare]
+    engines = [device for device in devices if not device.is_flare]
     states = frame.select(operating_column(device) for device in devices)
     changed = states.select(pl.any_horizontal(pl.all().ne_missing(pl.all().shift()))).to_series()
     first = changed.arg_true().cast(pl.Int64).to_numpy()
