@@ -12,12 +12,14 @@ import typer
 
 from checker.cli import terminal
 from checker.errors import InputError
+from checker.project.inputs import evidence_among
 from checker.report.atomic import replacing
 
 if TYPE_CHECKING:
-    from checker.draft import Draft
+    from checker.draft import Site
 
 app = typer.Typer()
+_YAML = (".yaml", ".yml")
 _QUESTIONS = {
     "source": ("Where the gas comes from", "landfill_gas biogas natural_gas_exhaust other"),
     "purpose": (
@@ -37,7 +39,7 @@ def _flag(key: str) -> object:
 @app.command()
 def init(
     files: Annotated[
-        list[Path], typer.Argument(metavar="FILES...", help="One stream's logs, or their folder.")
+        list[Path], typer.Argument(metavar="FILES...", help="The site's logs, or their folder.")
     ],
     out: Annotated[Path, typer.Option(metavar="FILE", help="The project file to write.")] = Path(
         "project.yaml"
@@ -55,22 +57,24 @@ def init(
     """
     flags = {"source": source, "purpose": purpose, "option": option, "basis": basis}
     given = {key: _choice(key, value) for key, value in flags.items() if value}
-    logs = [log for path in files for log in _logs(path)]
+    if os.path.isdir(out):  # noqa: PTH112 - False, not an error, for an overlong name
+        out /= "project.yaml"
+    logs = [log for path in files for log in _files_at(path)]
     if out.resolve() in [log.resolve() for log in logs]:
         raise InputError(f"{out} is one of the logs. Choose another file with --out.")
     if os.path.lexists(out) and not force:
         raise InputError(
             f"{out} exists. Choose another file with --out, or replace it with --force."
         )
-    from checker.draft import Answers, project_text, survey
+    from checker.draft import Answers, project_text, survey_site
 
     with terminal.progress() as progress:
         progress("Reading the logs")
-        draft = survey(logs, out.absolute().parent)
-    _show(draft)
+        site = survey_site(logs, out.absolute().parent)
+    _show(site)
     if sys.stdin.isatty() and sys.stdout.isatty():
         given |= {key: _ask(key) for key in _QUESTIONS if key not in given}
-    text = project_text(draft, Answers.model_validate(given | {"name": name}))
+    text = project_text(site, Answers.model_validate(given | {"name": name}))
     with replacing(out) as partial:
         partial.write_text(text, encoding="utf-8")
     guesses, blanks = text.count(" # GUESS: "), text.count(" # TO DO: ")
@@ -101,38 +105,44 @@ def _ask(key: str) -> str:
             terminal.say(f"'{answer}' is not one of them.")
 
 
-def _logs(path: Path) -> list[Path]:
-    """The Windows prompt leaves a pattern such as *.csv for the program to expand."""
+def _files_at(path: Path) -> list[Path]:
+    """Return the file itself, or the files in a folder and below it, or a pattern's matches.
+
+    The Windows prompt leaves a pattern such as *.csv for the program to expand.
+    """
     if os.path.isfile(path):  # noqa: PTH113 - False, not an error, for an overlong name
         return [path]
-    pattern = glob.escape(str(path)) + "/*" if os.path.isdir(path) else str(path)  # noqa: PTH112
-    found = [Path(name) for name in sorted(glob.glob(pattern))]  # noqa: PTH207
-    logs = [p for p in found if p.is_file() and p.suffix.lower() != ".yaml" and p.name[:2] != "~$"]
-    if not logs:
+    pattern = glob.escape(str(path)) + "/**" if os.path.isdir(path) else str(path)  # noqa: PTH112
+    found = [Path(name) for name in sorted(glob.glob(pattern, recursive=True))]  # noqa: PTH207
+    files = [file for file in evidence_among(found) if file.suffix.lower() not in _YAML]
+    if not files:
         raise InputError(f"{path}: there is no such file.")
-    return logs
+    return files
 
 
-def _show(draft: "Draft") -> None:
-    roles = {
-        "Flow": draft.flow,
-        "Temperature": draft.temperature,
-        "Pressure": draft.pressure,
-        **draft.fractions,
-        "Flare status": draft.status,
-    }
-    rows = sum(reading.rows_used for reading in draft.readings)
-    found = [
-        ("Files", f"{len(draft.files)}, with {rows:,} rows ({draft.layout})"),
-        ("Time", " and ".join(draft.time)),
-        ("Interval", draft.interval or "not known"),
-        ("Period", f"{draft.start} to {draft.end}" if draft.start else "not known"),
-    ]
-    for role, guess in roles.items():
-        if guess:
-            found.append((role, guess.column + (f", in {guess.unit}" if guess.unit else "")))
-    terminal.table(["", ""], found)
-    for note in draft.notes:
+def _show(site: "Site") -> None:
+    for stream in site.streams:
+        rows = sum(reading.rows_used for reading in stream.readings)
+        files = len(stream.files) - len(stream.idle_files)
+        found = [
+            ("Files", f"{files}, with {rows:,} rows ({stream.layout})"),
+            ("Time", " and ".join(stream.time)),
+            ("Interval", stream.interval or "not known"),
+            ("Period", f"{stream.start} to {stream.end}" if stream.start else "not known"),
+        ]
+        for role, guess in stream.metered.items():
+            unit = f", in {guess.unit}" if guess.unit else ""
+            found.append((role[0].upper() + role[1:], guess.column + unit))
+        for device in stream.devices:
+            sign = device.operating.column if device.operating else "no sign that it operates"
+            found.append((f"Device {device.id}", sign))
+        if stream.quality:
+            found.append(("Quality", stream.quality.column))
+        terminal.table(["Stream", stream.id], found)
+    for register in site.registers:
+        names = ", ".join(instrument.id for instrument in register.instruments)
+        terminal.say(f"Calibrations of {names} are in {register.file}.")
+    for note in site.notes:
         terminal.say(("Note: ", "yellow"), note)
 
 

@@ -21,23 +21,47 @@ class Heading(_Plain):
     typical: float | None = None  # the median, for a column of numbers
     switch: bool = False  # holds only 0 and 1, or words such as ON and OFF
     rising: bool = False  # climbs as a counter does
+    states: list[str] = Field(default_factory=list)  # if it holds only a few, the commonest first
+    on_change: bool = False  # a switch that has a row only when it changes
+
+
+class QualityGuess(_Plain):
+    """A column in which the logger says whether its readings are good."""
+
+    column: str
+    good: list[str]  # empty if the column does not show which of its states are good
+    states: list[str]
 
 
 class Guess(_Plain):
+    """The column that seems to hold one of a stream's readings."""
+
     column: str
     unit: str | None = None
     why: str
     totaliser: bool = False  # of a flow
     gauge: bool | None = None  # of a pressure
     above: float | None = None  # of a status
+    hold: str | None = None  # of a status that is logged only when it changes
+    quality: QualityGuess | None = None  # of this reading alone
+    instrument: str | None = None  # its id in the calibration register
+
+
+class DeviceGuess(_Plain):
+    id: str
+    kind: str
+    operating: Guess | None = None
+    output: Guess | None = None  # its power
 
 
 class Draft(_Plain):
-    """None, or an empty collection, is something that could not be worked out."""
+    """One stream. None, or an empty collection, is something that could not be worked out."""
 
+    id: str = "main"
     files: list[str]  # relative to the project file
+    idle_files: list[str] = Field(default_factory=list)  # those of them with no guessed column
     layout: str = ""
-    sheet: str | None = None
+    sheet: str | list[str] | None = None
     long: dict[Literal["tag", "value"], str] | None = None
     headings: list[Heading] = Field(default_factory=list)  # without the time columns
     time: list[str] = Field(default_factory=list)
@@ -50,9 +74,55 @@ class Draft(_Plain):
     pressure: Guess | None = None
     ambient: Guess | None = None
     fractions: dict[str, Guess] = Field(default_factory=dict)  # by the gas's formula
-    status: Guess | None = None
+    status: Guess | None = None  # of the first flare in `devices`
+    devices: list[DeviceGuess] = Field(default_factory=list)
+    quality: QualityGuess | None = None  # of whole rows
+    collected_by: str | None = None  # the stream that seems to meter this one's gas too
     readings: list[FileReading] = Field(default_factory=list)
     notes: list[str] = Field(default_factory=list)  # what the user should know or settle
+
+    @property
+    def metered(self) -> dict[str, Guess]:
+        """The guessed readings that an instrument measures, by role or by gas."""
+        roles = {"flow": self.flow, "temperature": self.temperature, "pressure": self.pressure}
+        return {role: guess for role, guess in (roles | self.fractions).items() if guess}
+
+
+class InstrumentGuess(_Plain):
+    id: str
+    kind: str | None = None
+    about: str = ""  # the register's other words on it, such as its place
+    calibrations: int = 0
+
+
+class Register(_Plain):
+    """A table of calibrations: of all instruments if a column names them, or else of one."""
+
+    file: str
+    sheet: str | None = None
+    shared: bool  # whether a column names each row's instrument
+    fields: list[str]  # the keys for which it has a column
+    columns: dict[str, str]  # by key, the headings that differ from the key's own name
+    instruments: list[InstrumentGuess]
+    fault: str | None = None  # why `check` would refuse it as it is drafted
+
+
+class Site(_Plain):
+    """Every stream and calibration register that was found among the files."""
+
+    streams: list[Draft]
+    registers: list[Register] = Field(default_factory=list)
+    unused_files: dict[str, str] = Field(default_factory=dict)  # a sentence on each that says why
+    unused_flows: list[str] = Field(default_factory=list)  # headings that could also be a flow
+    notes: list[str] = Field(default_factory=list)  # all that the user should know or settle
+
+    @property
+    def start(self) -> date | None:
+        return min((stream.start for stream in self.streams if stream.start), default=None)
+
+    @property
+    def end(self) -> date | None:
+        return max((stream.end for stream in self.streams if stream.end), default=None)
 
 
 class Choice(_Plain):
@@ -65,7 +135,8 @@ class Choice(_Plain):
 class Answers(_Plain):
     """Each overrides or completes a guess. Values are as the project file writes them.
 
-    They are not judged here: `check` does that, and names the line.
+    They are not judged here: `check` does that, and names the line. What they say of a stream
+    is written for every stream.
     """
 
     name: str | None = None

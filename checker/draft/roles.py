@@ -3,27 +3,36 @@
 import re
 import unicodedata
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from checker.draft.models import Guess, Heading
 from checker.project.logs import AMOUNTS, RATES
 from checker.readers.files.headings import known_unit, split_unit
 from checker.readers.values.unit_plausibility import LEAST_ABSOLUTE_PRESSURE
 from checker.units.spelling import unaccented
+from checker.units.table import ICE_POINT
 
-_FLAME_ON = 500.0  # degC: the usual sign of a lit flare
-_FLOW = r"flow|durchfluss|volumenstrom|caudal|debit|vazao|ไหล|\bfi?[tcr]\b|\bfi\b"
-_TOTAL = r"total|cumul|counter|zahler|\bmtd\b|\bfqi?\b|volume\b|สะสม"
-_TEMPERATURE = r"temp|อุณหภูมิ|\bti?t\b|\bt[ie]\b"
-_PRESSURE = r"pres|druck|vacuum|suction|ความดัน|แรงดัน|\bpi?t\b|\bpi\b"
+_HOTTEST_GAS = 350 + ICE_POINT  # K
+FLOW = r"flow|durchfluss|volumenstrom|caudal|debit|vazao|ไหล|\bft\b|\bf(?:i|i?[tcr]) \d"
+TOTAL = r"total|cumul|counter|zahler|\bmtd\b|\bfqi?\b|volume\b|สะสม"
+TEMPERATURE = r"temp|อุณหภูมิ|\bti?t\b|\bt[ie]\b"
+PRESSURE = r"pres|druck|vacuum|suction|ความดัน|แรงดัน|\bpi?t\b|\bpi\b"
 _AIR = r"baro|ambient|atmos|\batm\b|\bair\b|luft|\bbp\b"
-_FLAME = r"flame|flamme|llama|chama|combust|exhaust|stack|เปลว"
+FLAME = r"flame|flamme|llama|chama|combust|exhaust|เปลว"
 _GAS_LINE = r"gas\b|lfg|\binst|static|\bline\b"
-_GASES = {
+_EXTREMES = r"\b(min|max)(imum)?\b"
+_NOT_GAS = r"water|wasser|\boil\b|coolant|leachate|condensate|steam|diesel|\bsp\b|set ?point|alarm"
+_NOT_GAS_FLOW = rf"{_NOT_GAS}|\bair\b|luft|energy|\bhours\b|claim"
+_ANALYSER = r"\bai?t \d|analy[sz]"
+_TRACE_GASES = ("N2O", "SF6")
+# A column such as `ch4_status` is about a reading, and is not the reading itself.
+ABOUT_A_READING = r"\b(status|state|quality|qual|q|qc|flags?|valid|validity)\b"
+GASES = {
     "CH4": r"\bch 4\b|methan|metano|มีเทน",
     "CO2": r"\bco 2\b|carbon dioxide|kohlendioxid",
     "O2": r"\bo 2\b|oxygen|sauerstoff|oxigeno",
     "N2O": r"\bn 2 o\b|nitrous",
+    "SF6": r"\bsf 6\b",
 }
 
 
@@ -37,37 +46,57 @@ class _Role:
 
 
 def words_of(name: str) -> str:
-    """`GasTemp_FT101` is `gas temp ft 101`."""
+    """Return a name as words in lower case: `GasTemp_FT101` becomes `gas temp ft 101`."""
     plain = unaccented(name)
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=\D)(?=\d)|(?<=\d)(?=\D)|[_.:/-]", " ", plain)
     return " ".join(unicodedata.normalize("NFC", spaced).casefold().split())
 
 
-def _says(heading: Heading, pattern: str) -> bool:
+def says(heading: Heading, pattern: str) -> bool:
+    """Return whether the heading's words, without its unit, match a regular expression."""
     # Thai has a vowel that normalising takes apart.
     pattern = unicodedata.normalize("NFKC", pattern)
     return bool(re.search(pattern, words_of(split_unit(heading.name)[0])))
 
 
-def _best(role: _Role, headings: Iterable[Heading]) -> tuple[Heading, Guess] | None:
-    ranked = []
+def _ranked(role: _Role, headings: Iterable[Heading]) -> list[tuple[Heading, Guess]]:
+    """Return the columns that could have this role, the likeliest first."""
+    found = []
     for heading in headings:
-        unit, named = known_unit(heading.unit), _says(heading, role.words)
+        unit, named = known_unit(heading.unit), says(heading, role.words)
         fits = unit is not None and unit.dimension in role.dimensions
-        if heading.typical is None or _says(heading, role.never) or (unit and not fits):
+        if heading.typical is None or says(heading, f"{role.never}|{ABOUT_A_READING}"):
             continue
-        if named or (fits and role.unit_suffices):
-            ranked.append(((named, _says(heading, _GAS_LINE), fits), heading))
-    if not ranked:
+        if (unit and not fits) or not (named or (fits and role.unit_suffices)):
+            continue
+        signs = " and ".join(["heading"] * named + ["unit"] * fits)
+        why = f"its {signs} suggest{'' if named and fits else 's'} {role.what}"
+        guess = Guess(column=heading.name, unit=stated_unit(heading), why=why)
+        merit = (named, not says(heading, _EXTREMES), says(heading, _GAS_LINE), fits)
+        found.append((merit, heading, guess))
+    found.sort(key=lambda item: item[0], reverse=True)
+    return [(heading, guess) for _, heading, guess in found]
+
+
+def _best(role: _Role, headings: Iterable[Heading]) -> tuple[Heading, Guess] | None:
+    if not (ranked := _ranked(role, headings)):
         return None
-    (named, _, fits), heading = max(ranked, key=lambda pair: pair[0])
-    signs = " and ".join(["heading"] * named + ["unit"] * fits)
-    why = f"its {signs} suggest{'' if named and fits else 's'} {role.what}"
-    if others := [other.name for _, other in ranked if other is not heading]:
-        why += f"; it could also be {', '.join(others[:3])}{' or others' * (len(others) > 3)}"
+    (heading, guess), *others = ranked
+    return heading, naming_rivals(guess, [other.name for other, _ in others])
+
+
+def naming_rivals(guess: Guess, others: Sequence[str]) -> Guess:
+    """Return the guess, with the other columns that it could be added to its reason."""
+    if not others:
+        return guess
+    listed = ", ".join(others[:3]) + " or others" * (len(others) > 3)
+    return guess.model_copy(update={"why": f"{guess.why}; it could also be {listed}"})
+
+
+def stated_unit(heading: Heading) -> str | None:
+    """Return the column's unit as a project file would spell it, if it states a known one."""
     unit = known_unit(heading.unit)
-    spelling = unit and (heading.unit if unit.gauge is not None else unit.symbol)
-    return heading, Guess(column=heading.name, unit=spelling, why=why)
+    return unit and (heading.unit if unit.gauge is not None else unit.symbol)
 
 
 def _with_unit(guess: Guess, unit: str, heading: Heading) -> Guess:
@@ -75,20 +104,33 @@ def _with_unit(guess: Guess, unit: str, heading: Heading) -> Guess:
     return guess.model_copy(update={"unit": unit, "why": why})
 
 
-def guess_flow(headings: Sequence[Heading]) -> Guess | None:
-    """A rate if there is one, else a counter. Its size never tells a flow's unit."""
-    of_one_gas = "|".join(_GASES.values())
-    rates = [heading for heading in headings if not heading.rising]
-    if found := _best(_Role("a flow", _FLOW, RATES, f"{_TOTAL}|{of_one_gas}"), rates):
-        return found[1]
-    counters = [heading for heading in headings if heading.rising]
-    found = _best(_Role("a counter of gas", f"{_FLOW}|{_TOTAL}", AMOUNTS, of_one_gas), counters)
-    return found[1].model_copy(update={"totaliser": True}) if found else None
+def possible_flows(headings: Sequence[Heading]) -> list[Guess]:
+    """Return every column that could be a flow of gas, the likeliest first and counters last.
+
+    The size of a flow never tells its unit, so only a stated unit is guessed.
+    """
+    never = "|".join([*GASES.values(), _NOT_GAS_FLOW])
+    rate = _Role("a flow", FLOW, RATES, f"{TOTAL}|{never}")
+    counter = _Role("a counter of gas", f"{FLOW}|{TOTAL}", AMOUNTS, never)
+    rates = _ranked(rate, [heading for heading in headings if not heading.rising])
+    counters = _ranked(counter, [heading for heading in headings if heading.rising])
+    return [guess for _, guess in rates] + [
+        guess.model_copy(update={"totaliser": True}) for _, guess in counters
+    ]
+
+
+def is_flame_temperature(heading: Heading) -> bool:
+    """Return whether the column is a temperature that is too high to be the gas's own."""
+    unit, typical = known_unit(heading.unit), heading.typical or 0
+    if unit:
+        return unit.dimension == "temperature" and unit.to_base(typical) > _HOTTEST_GAS
+    return says(heading, TEMPERATURE) and typical > _HOTTEST_GAS - ICE_POINT
 
 
 def guess_temperature(headings: Sequence[Heading]) -> Guess | None:
-    role = _Role("a temperature", _TEMPERATURE, ("temperature",), f"{_FLAME}|{_AIR}")
-    if not (found := _best(role, headings)):
+    role = _Role("a temperature", TEMPERATURE, ("temperature",), f"{FLAME}|{_AIR}|{_NOT_GAS}")
+    cool = [heading for heading in headings if not is_flame_temperature(heading)]
+    if not (found := _best(role, cool)):
         return None
     heading, guess = found
     typical = heading.typical or 0
@@ -98,7 +140,8 @@ def guess_temperature(headings: Sequence[Heading]) -> Guess | None:
 
 
 def guess_pressure(headings: Sequence[Heading]) -> Guess | None:
-    if not (found := _best(_Role("a pressure", _PRESSURE, ("pressure",), _AIR), headings)):
+    role = _Role("a pressure", PRESSURE, ("pressure",), f"{_AIR}|{_NOT_GAS}")
+    if not (found := _best(role, headings)):
         return None
     heading, guess = found
     unit, typical = known_unit(guess.unit), heading.typical or 0
@@ -110,7 +153,7 @@ def guess_pressure(headings: Sequence[Heading]) -> Guess | None:
 
 
 def guess_ambient(headings: Sequence[Heading]) -> Guess | None:
-    pressures = [h for h in headings if h.unit or _says(h, f"{_PRESSURE}|baro")]
+    pressures = [h for h in headings if h.unit or says(h, f"{PRESSURE}|baro")]
     found = _best(_Role("the air's pressure", _AIR, ("pressure",), unit_suffices=False), pressures)
     return found[1] if found else None
 
@@ -118,29 +161,21 @@ def guess_ambient(headings: Sequence[Heading]) -> Guess | None:
 def guess_fractions(headings: Sequence[Heading]) -> dict[str, Guess]:
     guesses = {}
     steady = [heading for heading in headings if not heading.rising]
-    for gas, words in _GASES.items():
-        role = _Role(gas, words, ("ratio",), f"{_FLOW}|{_TOTAL}|mass", unit_suffices=False)
-        if found := _best(role, steady):
+    for gas, words in GASES.items():
+        role = _Role(gas, words, ("ratio",), f"{FLOW}|{TOTAL}|mass", unit_suffices=False)
+        in_ppm = gas in _TRACE_GASES
+        possible = [h for h in steady if in_ppm or h.unit or (h.typical or 0) <= 100]
+        found = _best(role, possible)
+        if not found and gas == "CH4":  # an analyser's tag, such as AT101, names no gas
+            unnamed = replace(role, words=_ANALYSER, never="|".join(GASES.values()))
+            found = _best(unnamed, [h for h in steady if 25 <= (h.typical or 0) <= 85])
+        if found:
             heading, guess = found
             typical = heading.typical or 0
             # Only methane has a usual level: 0.5 of oxygen may well be per cent.
-            if guess.unit is None and gas != "N2O" and 1 < typical <= 100:
+            if guess.unit is None and not in_ppm and 1 < typical <= 100:
                 guess = _with_unit(guess, "%", heading)
             elif guess.unit is None and gas == "CH4" and 0.2 < typical <= 1:
                 guess = _with_unit(guess, "fraction", heading)
             guesses[gas] = guess
     return guesses
-
-
-def guess_status(headings: Sequence[Heading]) -> Guess | None:
-    """The sign that a flare is lit: a switch, or else the flame's temperature."""
-    for heading in headings:
-        if heading.switch and _says(heading, f"{_FLAME}|flare|fackel|status|running|operat"):
-            return Guess(column=heading.name, why="it is on or off, and its heading suits a flare")
-    hot = [h for h in headings if _says(h, f"{_FLAME}|flare") and (h.typical or 0) > 200]
-    if found := _best(_Role("a flame's temperature", _TEMPERATURE, ("temperature",)), hot):
-        unit = known_unit(found[1].unit)
-        above = round(unit.from_base(_FLAME_ON + 273.15), 2) if unit else _FLAME_ON
-        why = f"{found[1].why}; take the limit from the monitoring plan"
-        return found[1].model_copy(update={"above": above, "why": why})
-    return None

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 from typing import Literal
 
+import numpy as np
 import polars as pl
 
 from checker.draft.tables import Surveyed
@@ -26,43 +27,64 @@ class Times:
     marks: Marks | None
 
 
-def find_times(
-    tables: Sequence[Surveyed], main: Sequence[Surveyed], marks: Marks | None, notes: list[str]
-) -> Times:
-    """`main` are the tables that set the period. Adds to `notes` what the user must settle."""
+def settle_dates(tables: Sequence[Surveyed], notes: list[str]) -> bool:
+    """Read the tables' dates in the likeliest order, and return whether that order is certain."""
     settled = True
     for pool in clock.pools([table.rows for table in tables], None):
         reading, certain = _likeliest(clock.days_of(pool), notes)
         settled &= certain
         for rows in pool:
             clock.apply_reading(rows, reading)
+    return settled
+
+
+def span_of(tables: Sequence[Surveyed]) -> tuple[int, int]:
+    """Return the first and the last of the tables' stamps."""
+    stamps = [table.stamps.to_numpy() for table in tables]
+    return int(min(map(np.min, stamps))), int(max(map(np.max, stamps)))
+
+
+def usual_step(tables: Sequence[Surveyed]) -> int | None:
+    """Return the usual number of seconds between the tables' stamps."""
+    return _usual_step(_distinct(tables))
+
+
+def find_times(
+    tables: Sequence[Surveyed], main: Sequence[Surveyed], make: str | None, notes: list[str]
+) -> Times:
+    """Return a stream's interval and period, and add to `notes` what the user must settle.
+
+    `main` are the tables with the flow, which set the period, and `make` is their logger's.
+    """
     times = _distinct(main)
     # In a log that was split between loggers, a coarser one would leave intervals empty.
     alike: dict[tuple[str, ...], list[Surveyed]] = {}
     for table in tables:
-        alike.setdefault(table.rows.headings, []).append(table)
-    steps = [step for group in alike.values() if (step := _usual_step(_distinct(group)))]
+        if not all(heading.on_change for heading in table.headings):
+            alike.setdefault(table.rows.headings, []).append(table)
+    steps = [step for group in alike.values() if (step := usual_step(group))]
     own = _usual_step(times) or 0
     step = max([own, *(step for step in steps if step <= 3600)])
     if step > own > 0:
         notes.append("The logs have different rates. The interval is that of the slowest.")
-    if len({o for t in tables for o in t.rows.parts[0]["offset"].drop_nulls().unique()}) > 1:
+    offsets = pl.concat([table.rows.parts[0]["offset"] for table in tables])
+    if offsets.drop_nulls().n_unique() > 1:
         notes.append("The stamps' offset from UTC changes, so 'timezone' is needed.")
     times = _without_strays(times, notes)
-    # A log that runs from 00:15 to 24:00 stamps the end of each interval.
-    if own and times[0] % DAY == own * _SECOND and times[-1] % DAY == 0:
-        marks = "end"
+    # A log that runs from 00:15 to 24:00 stamps the end of each interval, as Campbell's all do.
+    closes_days = own and times[0] % DAY == own * _SECOND and times[-1] % DAY == 0
+    marks: Marks | None = "end" if closes_days or make == "Campbell" else None
     first, last = times[0] - (marks == "end"), times[-1] - 1 if len(times) > 1 else times[-1]
     first = times[0] if times[0] % DAY == 0 else first
-    days = [
-        date(1970, 1, 1) + timedelta(days=time // DAY) if settled else None
-        for time in (first, last)
-    ]
-    return Times(_in_words(step) if step else None, days[0], days[1], marks)
+    start, end = (date(1970, 1, 1) + timedelta(days=time // DAY) for time in (first, last))
+    return Times(_in_words(step) if step else None, start, end, marks)
 
 
 def _likeliest(days: list[str], notes: list[str]) -> tuple[Reading, bool]:
-    """With no period to go by: the reading under which the days follow on, and are not to come."""
+    """Return the order in which to read these dates, and whether it is the only likely one.
+
+    With no period to go by, it is the order under which the days follow on and are in the past.
+    """
     readings = date_order.fitting(days, None)
     if not days:
         return readings[0], True
@@ -85,22 +107,26 @@ def _likeliest(days: list[str], notes: list[str]) -> tuple[Reading, bool]:
 
 
 def _distinct(tables: Sequence[Surveyed]) -> pl.Series:
-    times = pl.concat([table.rows.parts[0]["time"] for table in tables])
+    times = pl.concat([table.stamps for table in tables])
     return ((times + _SECOND // 2) // _SECOND * _SECOND).sort().unique(maintain_order=True)
 
 
 def _usual_step(times: pl.Series) -> int | None:
-    """In seconds. A logger's stamps wander, so a step near a round one is that one."""
+    """Return the usual step in seconds, made round if it nearly is, since stamps wander."""
     median = times.diff().quantile(0.5, "lower")
     if not isinstance(median, float):
         return None
-    seconds = median / _SECOND
+    # Where a logger writes in bursts, most of the time passes in its longer steps.
+    steps = times.diff().sort()
+    steps = steps.filter(steps <= 3600 * _SECOND)
+    slow = steps.filter(steps.cum_sum() >= 0.7 * steps.sum())
+    seconds = max(median, slow[0] if len(slow) else 0) / _SECOND
     nearest = min(_USUAL_SECONDS, key=lambda usual: abs(usual - seconds))
     return nearest if abs(nearest - seconds) < nearest / 20 else round(seconds)
 
 
 def _without_strays(times: pl.Series, notes: list[str]) -> pl.Series:
-    """A logger that restarts with no clock writes a few rows in 1970 or 2000."""
+    """Drop stamps far from the rest: a logger that restarts may write rows in 1970 or 2000."""
     run = (times.diff() > _STRAY_DAYS * DAY).fill_null(False).cum_sum()
     kept = times.filter(run == run.mode().sort()[-1])
     if len(kept) < len(times):

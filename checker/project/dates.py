@@ -62,6 +62,8 @@ OTHER_CLOCKS = (  # for a stamp with no colon: 20250113T0015, 00.15.30, 00h15, 3
     (r"(?i)\s(\d{1,2})\s*([ap]m)$", r" \1:00 \2"),
 )
 SERIAL = r"^(?:[2-7]\d{4}|2[2-7]\d{4})(?:[.,]\d+)?$"  # Excel's count of days, in either era
+# Unix time in seconds, milliseconds, microseconds or nanoseconds, written out or with an exponent.
+UNIX = r"^[12](?:\d{9}(?:\d{3}){0,3}(?:\.\d+)?|(?:\.\d+)?[eE]\+?(?:0?9|1[258]))$"
 
 
 class Clock(NamedTuple):

@@ -5,10 +5,11 @@ import hashlib
 import os
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from checker.errors import InputError, Place
+from checker.output_record import own_outputs
 from checker.project.encodings import Encoding
 from checker.units.spelling import tidy
 
@@ -55,8 +56,7 @@ class Inputs:
             raise place.refuse(f"'{pattern}' reaches outside the project's own files.")
         names = glob.glob(_any_case(pattern), root_dir=self.folder, recursive=True)  # noqa: PTH207
         paths = [self._confined(self.folder / name, pattern, place) for name in sorted(names)]
-        # Excel leaves a lock file beside each open workbook.
-        paths = [path for path in paths if path.is_file() and not path.name.startswith("~$")]
+        paths = evidence_among(paths)
         if not paths:
             raise place.refuse(f"no file matches '{pattern}'. Paths are relative to this file.")
         return paths
@@ -90,6 +90,17 @@ class Inputs:
         if self.root and not Path(os.path.realpath(path)).is_relative_to(self.root):
             raise place.refuse(f"'{written}' reaches outside the project's own files.")
         return path
+
+
+def evidence_among(caught: Sequence[Path]) -> list[Path]:
+    """Return the files that a pattern caught, less ghgcheck's outputs and Excel's lock files."""
+    outputs = {folder: own_outputs(folder) for folder in {path.parent for path in caught}}
+    return [
+        path
+        for path in caught
+        if path.is_file() and not path.name.startswith("~$")
+        if path.name not in outputs[path.parent]
+    ]
 
 
 def _slashes(written: str) -> str:

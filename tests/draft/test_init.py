@@ -142,3 +142,8 @@ def test_the_schemas_accept_what_ships_and_refuse_an_unknown_key(kind, paths):
         document = json.loads(json.dumps(yaml.safe_load(path.read_bytes()), default=str))
         assert [error.message for error in validator.iter_errors(document)] == []
     assert not validator.is_valid(document | {"colour": "red"})
+
+
+def test_a_folder_as_the_file_to_write_stands_for_project_yaml_in_it(log, logs):
+    run("init", ".", "--out", ".", "--force")
+    assert '"logs/day [1].csv"' in (logs.folder / "project.yaml").read_text(encoding="utf-8")

@@ -9,12 +9,13 @@ from functools import cached_property
 import polars as pl
 
 from checker.errors import Place
-from checker.project.dates import is_moment
+from checker.project.dates import UNIX, is_moment
 from checker.readers.files.headings import known_unit, loose, matching, split_unit
 from checker.readers.files.sheet import Sheet
 
 Row = list[str]
 _NUMBER = re.compile(r"[-+−]?[.,]?\d[\d.,' ]*([eE][-+]?\d+)?( ?%)?")
+_UNIX = re.compile(UNIX)
 _HEADING_ROWS = 4  # of descriptions and units under the names
 
 
@@ -131,24 +132,39 @@ def _by_shape(sheet: Sheet) -> Table | None:
     head = sheet.head
     data = [index for index, row in enumerate(head) if _is_data(row)]
     if not data:
-        return None
+        return _over_numbers(sheet)
     usual = Counter(_filled(head[index]) for index in data).most_common(1)[0][0]
     first = next(
         index for index in data if _filled(head[index]) > usual / 2 and _continues(head, index)
     )
     if head[0][:1] == ["TOA5"] and first > 1:
         return table_at(sheet, 1)
-
-    def merit(index: int) -> tuple[int, int]:
-        names = {loose(cell) for cell in head[index] if cell and not known_unit(cell)}
-        return len({name for name in names if not is_number(name)}), _filled(head[index])
-
-    # Of equals the first, since descriptions stand under names.
+    # Of equally good rows the first is taken, since descriptions stand under names.
     above = [index for index in range(first) if any(head[index])][-_HEADING_ROWS - 1 :]
-    if above and merit(best := max(above, key=merit))[0] >= usual / 2:
-        return table_at(sheet, best)
+    if above:
+        best = max(above, key=lambda index: _merit_as_headings(head[index]))
+        names, filled = _merit_as_headings(head[best])
+        # Headings such as Unit and Mode may come again after each channel.
+        if names >= usual / 2 or (names > 2 and filled >= usual):
+            return table_at(sheet, best)
     blank = [""] * len(head[first])
     return Table(sheet, None, first, blank, blank, [None] * len(blank))
+
+
+def _over_numbers(sheet: Sheet) -> Table | None:
+    """Find a table whose stamps are plain numbers, as Unix time and a column of years are."""
+    head = sheet.head
+    for index, row in enumerate(head):
+        if 2 * sum(map(is_number, row)) > _filled(row) > 1 or any(map(_UNIX.match, row)):
+            above = [i for i in range(index) if 2 * _filled(head[i]) > _filled(row)]
+            if names := [i for i in above[-_HEADING_ROWS - 1 :] if _filled(head[i]) > 1]:
+                return table_at(sheet, max(names, key=lambda i: _merit_as_headings(head[i])))
+    return None
+
+
+def _merit_as_headings(row: Row) -> tuple[int, int]:
+    names = {loose(cell) for cell in row if cell and not known_unit(cell)}
+    return len({name for name in names if not is_number(name)}), _filled(row)
 
 
 def _continues(rows: list[Row], index: int) -> bool:

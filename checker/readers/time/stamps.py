@@ -13,15 +13,13 @@ import polars as pl
 
 from checker.errors import Place
 from checker.project import dates
-from checker.project.dates import CLOCK, OTHER_CLOCKS, SERIAL, read_clock, read_day
+from checker.project.dates import CLOCK, OTHER_CLOCKS, SERIAL, UNIX, read_clock, read_day
 from checker.readers.time.time_columns import TimeColumns
 
 DAY = 86_400_000_000
 MICROSECOND = timedelta(microseconds=1)
 _SERIAL_OF_1970 = (datetime(1970, 1, 1) - dates.EXCEL_EPOCH).days
 _ISO = re.compile(r"\d{4}-\d\d-\d\d([ T])\d\d:\d\d(:\d\d)?")
-# Unix time in seconds, milliseconds, microseconds or nanoseconds, written out or with an exponent.
-UNIX = r"^[12](?:\d{9}(?:\d{3}){0,3}(?:\.\d+)?|(?:\.\d+)?[eE]\+?(?:0?9|1[258]))$"
 _DAY_SHAPE = r"^\D*(?:\d{8}|\d{1,4}\D+\d{1,4}(?:\D+\d{1,4})?)\D*$"
 _PLAUSIBLE = datetime(1900, 1, 2), datetime(2200, 1, 1)
 
