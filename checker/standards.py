@@ -9,6 +9,8 @@ from checker.engine.difference import differences
 from checker.engine.loader import PackKind, built_in_packs, load_pack
 from checker.engine.pack import Pack
 from checker.errors import Place
+from checker.methodology.equations import Equations
+from checker.methodology.tables import METHODOLOGY, VINTAGES
 from checker.project.inputs import Inputs
 from checker.result.evidence import ParameterValue, Standard
 
@@ -16,13 +18,18 @@ KINDS = (
     PackKind(MASS_FLOW, lender="cdm-tool08-v03"),
     PackKind(CHARCOAL, lender="cdm-ams-iii-k-v05", figure_table="project"),
     PackKind(FLARING),
+    PackKind(METHODOLOGY, figure_table=VINTAGES.name),
 )
 CALCULATIONS = tuple(kind.calculation for kind in KINDS)
 
 
 def open_standard(reference: str, place: Place | None = None, inputs: Inputs | None = None) -> Pack:
     """Load any pack by its id or path. Without `inputs`, a path starts at the working directory."""
-    return load_pack(reference, place or Place("standard"), inputs or Inputs(Path()), KINDS)
+    pack = load_pack(reference, place or Place("standard"), inputs or Inputs(Path()), KINDS)
+    table = next(k.figure_table for k in KINDS if k.calculation.name == pack.calculation.name)
+    if table and pack.base is not pack.text and (pack.text.figures or table == VINTAGES.name):
+        Equations.of(pack, table)  # so that a user's broken formula is refused straight away
+    return pack
 
 
 def all_built_in_packs() -> list[Pack]:
@@ -34,6 +41,11 @@ def built_in_standards() -> list[Pack]:
     """Return the built-in packs that a project file may name as its `standard`."""
     names = (MASS_FLOW.name, CHARCOAL.name)
     return [pack for pack in all_built_in_packs() if pack.calculation.name in names]
+
+
+def built_in_methodologies() -> list[Pack]:
+    """Return the built-in packs that a project file may name under `methodology: pack`."""
+    return [pack for pack in all_built_in_packs() if pack.calculation.name == METHODOLOGY.name]
 
 
 def describe(pack: Pack) -> Standard:

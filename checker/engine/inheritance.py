@@ -21,6 +21,7 @@ from checker.engine.pack_file import (
 )
 from checker.engine.rule_text import RuleText, Variant
 from checker.errors import suggest
+from checker.units.dimensions import fits
 
 _OUR_OWN = "ghgcheck's own"  # how the source of a limit starts if no standard sets it
 
@@ -51,7 +52,7 @@ def extend(parent: PackText, pack: PackFile) -> PackText:
     """Return the parent with the pack's entries added. An entry replaces one of the same name."""
     for name, parameter in pack.parameters.items():
         inherited = parent.parameters.get(name)
-        if inherited and inherited.value.dimension != parameter.value.dimension:
+        if inherited and not fits(parameter.value.dimension, inherited.value.dimension):
             raise parameter.place.refuse(
                 f"parameter '{name}': '{parameter.value}' has the wrong unit. It replaces "
                 f"'{inherited.value}', a {inherited.value.dimension}."

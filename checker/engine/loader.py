@@ -9,6 +9,7 @@ from pathlib import Path
 from checker.bundled import RULES
 from checker.engine.borrowing import borrow
 from checker.engine.compiler import compile_pack
+from checker.engine.figure_columns import with_figure_columns
 from checker.engine.inheritance import PackText, extend
 from checker.engine.pack import Pack
 from checker.engine.pack_file import PackFile
@@ -37,7 +38,8 @@ def built_in_packs() -> dict[str, Path]:
 def load_pack(reference: str, place: Place, inputs: Inputs, kinds: Sequence[PackKind]) -> Pack:
     """Load the pack that `reference`, an id or a path, names at `place`.
 
-    A pack that names no calculation, and inherits none, is of the first of `kinds`.
+    A pack that names no calculation, and inherits none, is of the first of `kinds`, or of the
+    last if it has figures.
     """
     if reference in built_in_packs():
         return _load_built_in(reference, tuple(kinds))
@@ -58,14 +60,16 @@ def _load(reference: str, place: Place, inputs: Inputs, kinds: Sequence[PackKind
 
     first, _ = chain[0]
     known = {kind.calculation.name: kind for kind in kinds}
-    name = text.calculation or kinds[0].calculation.name
+    computes = text.figures and not text.calculation
+    name = text.calculation or kinds[-1 if computes else 0].calculation.name
     if name not in known:
         raise first.place.refuse(f"unknown calculation '{name}'. {suggest(name, known)}")
     kind = known[name]
     if base is None and kind.lender:
         text = borrow(text, _load_built_in(kind.lender, tuple(kinds)).text, kind.calculation)
     files = tuple(fingerprint for _, fingerprint in chain)
-    return compile_pack(text, kind.calculation, first.place, files, base)
+    calculation = with_figure_columns(text, kind.calculation, kind.figure_table)
+    return compile_pack(text, calculation, first.place, files, base)
 
 
 def _read_chain(reference: str, place: Place, inputs: Inputs) -> list[tuple[PackFile, Fingerprint]]:

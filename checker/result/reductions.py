@@ -28,6 +28,13 @@ class Figure(Part):
     excel: str | None = None  # "((1-{oxidation})*{F_PJ}-{F_BL})*{gwp}"
 
 
+class IntervalSum(Part):
+    """A column of a stream's `intervals`, added up over the vintage."""
+
+    column: str  # mass_t, creditable_t or destroyed_t
+    where: str | None = None  # a column of flags that says which intervals count
+
+
 class Term(Part):
     """A value that a vintage's figures use, but that no formula of the pack works out."""
 
@@ -37,6 +44,8 @@ class Term(Part):
     meaning: str = ""
     clause: str = ""
     origin: Literal["input", "parameter", "calculation"] = "input"
+    stream: str | None = None  # for one stream's part of a sum
+    summed: IntervalSum | None = None  # if that part is a plain sum of the stream's intervals
 
 
 class Totals(Part):

@@ -1,0 +1,150 @@
+"""Turn the worked vintages into the result's reductions: totals, figures and the bridge."""
+
+import math
+from collections.abc import Iterable, Sequence
+from datetime import date
+
+from checker.methodology.sheet import Cell, Sheet
+from checker.result.base import Step
+from checker.result.reductions import Figure, Reductions, Term, Vintage
+from checker.units.table import Unit
+
+_ROLES = ("baseline", "project", "leakage", "reductions")
+_SHOWN_DIGITS = 7  # in a worked line: enough to repeat it on a calculator
+_NEGLIGIBLE = 1e-6  # tCO2e that only the rounding of floats can leave over
+
+
+def whole_tonnes(tonnes: float | None) -> int | None:
+    """Round reductions down. The last digit of a float must not cost a tonne that was earned."""
+    return None if tonnes is None else math.floor(round(tonnes, 9))
+
+
+def add_up(tonnes: Iterable[float | None]) -> float | None:
+    """Return the sum, or None if any part of it is unknown."""
+    parts = list(tonnes)
+    return None if None in parts else math.fsum(part or 0.0 for part in parts)
+
+
+def describe_vintage(sheet: Sheet, id: str, start: date, end: date) -> Vintage:
+    """Return a vintage with its figures, and with the values that those figures use."""
+    worked = [cell for cell in sheet.cells.values() if cell.formula or cell.total]
+    used = {part for cell in worked for part in cell.parts}
+    used |= {c.refers_to.get(name, name) for c in worked if c.formula for name in c.formula.names}
+    given = [c for c in sheet.cells.values() if c.id in used and not (c.formula or c.total)]
+    return Vintage(
+        id=id,
+        start=start,
+        end=end,
+        baseline_t=sheet.total("baseline"),
+        project_t=sheet.total("project"),
+        leakage_t=sheet.total("leakage"),
+        reductions_t=sheet.total("reductions"),
+        whole_t=whole_tonnes(sheet.total("reductions")),
+        figures=[_figure(sheet, cell) for cell in worked],
+        terms=[_term(cell) for cell in given],
+    )
+
+
+def describe_reductions(sheets: Sequence[Sheet], vintages: list[Vintage]) -> Reductions:
+    """Return the sums of the vintages. The caller adds the inputs, the claim and any caveats."""
+    equations = sheets[0].equations
+    whole = add_up(vintage.whole_t for vintage in vintages)
+    return Reductions(
+        pack=equations.pack.text.id,
+        title=equations.pack.text.title,
+        baseline_t=add_up(vintage.baseline_t for vintage in vintages),
+        project_t=add_up(vintage.project_t for vintage in vintages),
+        leakage_t=add_up(vintage.leakage_t for vintage in vintages),
+        reductions_t=add_up(vintage.reductions_t for vintage in vintages),
+        whole_t=None if whole is None else int(whole),
+        vintages=vintages,
+        headline=dict(equations.totals),
+        bridge=_bridge(sheets),
+    )
+
+
+def _bridge(sheets: Sequence[Sheet]) -> list[Step]:
+    """Return the pack's steps, added over the vintages. It is empty unless all are known."""
+    equations = sheets[0].equations
+    planned = [
+        (step.id, step.label, step.total, add_up(sheet.evaluate(formula) for sheet in sheets))
+        for step, formula in zip(equations.pack.text.bridge, equations.bridge, strict=True)
+    ]
+    if not planned:
+        baseline, project, leakage, reductions = (
+            add_up(sheet.total(role) for sheet in sheets) for role in _ROLES
+        )
+        planned = [
+            ("baseline", "Baseline emissions", True, baseline),
+            ("project", "Project emissions", False, project and -project),
+            ("leakage", "Leakage", False, leakage and -leakage),
+            ("reductions", "Emission reductions", True, reductions),
+        ]
+    steps: list[Step] = []
+    reached = 0.0
+    for id, label, is_total, tonnes in planned:
+        if tonnes is None:
+            return []
+        if is_total and steps and not math.isclose(tonnes, reached, abs_tol=_NEGLIGIBLE):
+            steps.append(Step(id=f"before-{id}", label="Not itemised", tonnes=tonnes - reached))
+        if is_total or abs(tonnes) > _NEGLIGIBLE:
+            steps.append(Step(id=id, label=label, tonnes=tonnes, total=is_total))
+        reached = tonnes if is_total else reached + tonnes
+    return steps
+
+
+def _figure(sheet: Sheet, cell: Cell) -> Figure:
+    formula = worked = excel = None
+    if cell.formula:
+        ids = {name: cell.refers_to.get(name, name) for name in cell.formula.names}
+        formula = cell.formula.worked()
+        worked = cell.formula.worked({name: _shown(sheet.cells[id]) for name, id in ids.items()})
+        excel = cell.formula.excel({name: f"{{{id}}}" for name, id in ids.items()})
+    elif total := cell.total:
+        where = f", where {total.where.worked()}" if total.where.names else ""
+        formula = f"the sum over {total.text.table} of {total.of.worked()}{where}"
+        parts = [sheet.cells[part] for part in cell.parts]
+        if total.text.missing == "zero":
+            parts = [part for part in parts if part.value is not None]
+        if parts:
+            worked = " + ".join(map(_shown, parts))
+            excel = "+".join(f"{{{part.id}}}" for part in parts)
+    return Figure(
+        id=cell.id,
+        value=cell.value,
+        unit=_symbol(cell),
+        meaning=cell.meaning,
+        clause=cell.clause,
+        formula=formula,
+        worked=worked,
+        excel=excel,
+    )
+
+
+def _term(cell: Cell) -> Term:
+    return Term(
+        id=cell.id,
+        value=cell.value.isoformat() if isinstance(cell.value, date) else cell.value,
+        unit=_symbol(cell),
+        meaning=cell.meaning,
+        clause=cell.clause,
+        origin=cell.origin,
+        stream=cell.stream,
+    )
+
+
+def _symbol(cell: Cell) -> str:
+    """A ratio in its base unit is a plain number to a reader."""
+    symbol = cell.kind.symbol if isinstance(cell.kind, Unit) else ""
+    return "" if symbol == "fraction" else symbol
+
+
+def _shown(cell: Cell) -> str:
+    if cell.value is None:
+        return "?"
+    if isinstance(cell.value, bool):
+        return str(cell.value).lower()
+    if not isinstance(cell.kind, Unit):
+        return f"'{cell.value}'"
+    number = f"{cell.value + 0.0:.{_SHOWN_DIGITS}g}"
+    return f"{f'{cell.value:.0f}' if 'e+' in number else number} {_symbol(cell)}".strip()
