@@ -114,7 +114,12 @@ def _cite(text: PackText, pack: PackFile) -> None:
         *(text.parameters, text.definitions, text.inputs, text.sums, text.figures),
         *(text.rules, text.verifier, text.interpretations),
     ]
-    variants = [f"{name}/{v.id}" for name, rule in text.rules.items() for v in rule.variants]
+    variants = [
+        f"{owner}/{variant.id}"
+        for name, rule in text.rules.items()
+        for variant in rule.variants
+        for owner in (name, "*")  # a star stands for every rule that has such a variant
+    ]
     for name, source in pack.cite.items():
         homes = [section for section in sections if name in section]
         if not homes and name not in variants:
@@ -132,7 +137,7 @@ def _cite(text: PackText, pack: PackFile) -> None:
 
 def _cite_variant(rule: str, variant: Variant, pack: PackFile) -> Variant:
     """Where a pack renumbers a rule, a variant must not go on citing the parent's standard."""
-    if source := pack.cite.get(f"{rule}/{variant.id}"):
+    if source := pack.cite.get(f"{rule}/{variant.id}") or pack.cite.get(f"*/{variant.id}"):
         return variant.model_copy(update={"source": source})
     if rule in pack.cite and not (variant.source or "").startswith(_OUR_OWN):
         return variant.model_copy(update={"source": None})

@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from itertools import combinations
 from typing import Any
 
-from checker.methodology.reductions import add_up, whole_tonnes
+from checker.methodology.reductions import add_up
 from checker.methodology.sheet import Sheet
 from checker.result.claims import Cause, Claim, ClaimedFigure, Explanation
+from checker.result.reductions import whole_tonnes
 
 TOTAL = "reductions"  # the name of a claim for the whole period; a vintage goes by its id
 # With more at once, some set of mistakes would fit almost any single number by chance.

@@ -8,7 +8,7 @@ from checker.engine.pack import Pack
 from checker.engine.tables import Column, Table
 from checker.errors import Place, suggest
 from checker.formulas import Formula, FormulaError, parse
-from checker.units.table import Unit, base_unit, parse_unit
+from checker.units.table import Unit, base_unit
 
 Kind = str | Unit  # text, flag, date or time, or the unit in which a number is held
 _NOT_NUMBERS = ("text", "flag", "date", "time")
@@ -43,9 +43,12 @@ class Equations:
     mistakes: Mapping[str, Mapping[tuple[str, str], Formula]]
 
     @classmethod
-    def of(cls, pack: Pack, table: str) -> "Equations":
-        """Parse the equations of a pack whose figures are columns of the table with this name."""
-        parser = _Parser(pack, pack.calculation.by_name[table])
+    def of(cls, pack: Pack, table: str, units: Mapping[str, Unit] | None = None) -> "Equations":
+        """Parse the equations of a pack whose figures are columns of the table with this name.
+
+        `units` has those in which some of the calculation's own columns are to be shown.
+        """
+        parser = _Parser(pack, pack.calculation.by_name[table], units or {})
         text = pack.text
         parser.check_inputs(text.inputs, parser.table)
         return cls(
@@ -81,12 +84,11 @@ def input_formula(pack: Pack, table: Table, name: str, entry: InputText, key: st
 
 
 class _Parser:
-    def __init__(self, pack: Pack, table: Table) -> None:
+    def __init__(self, pack: Pack, table: Table, units: Mapping[str, Unit]) -> None:
         self.pack, self.text, self.table = pack, pack.text, table
         self.kinds: dict[str, Kind] = {n: p.value.unit for n, p in self.text.parameters.items()}
         self.kinds |= _kinds(table, self.text.inputs)
-        if self.kinds.get("days") == base_unit("duration"):
-            self.kinds["days"] = parse_unit("days")
+        self.kinds |= {name: unit for name, unit in units.items() if name in table.by_name}
         self.kinds |= {name: entry.unit for name, entry in self.text.sums.items()}
         self.kinds |= {name: entry.unit for name, entry in self.text.figures.items()}
         self.order = [*self.text.sums, *self.text.figures]

@@ -1,5 +1,6 @@
 """Give each input its value in each vintage, and refuse what is missing or cannot be shared out."""
 
+import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
@@ -155,7 +156,9 @@ class InputValues:
         )
         return cells | {"emissions": emissions}
 
-    def _of_year(self, written: Quantity | dict[int, Quantity], place: Place, path: str) -> Quantity:
+    def _of_year(
+        self, written: Quantity | dict[int, Quantity], place: Place, path: str
+    ) -> Quantity:
         if not isinstance(written, dict):
             return written
         if self.vintage.year not in written:
@@ -250,4 +253,5 @@ def _emissions_formula(units: Mapping[str, Unit]) -> Formula | None:
 
 
 def _words(condition: str) -> str:
-    return " ".join(condition.split()).replace(" OR ", ", or ").replace(" AND ", " and ").replace("NOT ", "not ")
+    """Return a condition for a message, on one line and with its SQL words in lower case."""
+    return re.sub(r"\b(AND|OR|NOT|IN)\b", lambda word: word[0].lower(), " ".join(condition.split()))

@@ -6,17 +6,12 @@ from datetime import date
 
 from checker.methodology.sheet import Cell, Sheet
 from checker.result.base import Step
-from checker.result.reductions import Figure, Reductions, Term, Vintage
+from checker.result.reductions import Figure, Reductions, Term, Vintage, whole_tonnes
 from checker.units.table import Unit
 
 _ROLES = ("baseline", "project", "leakage", "reductions")
 _SHOWN_DIGITS = 7  # in a worked line: enough to repeat it on a calculator
 _NEGLIGIBLE = 1e-6  # tCO2e that only the rounding of floats can leave over
-
-
-def whole_tonnes(tonnes: float | None) -> int | None:
-    """Round reductions down. The last digit of a float must not cost a tonne that was earned."""
-    return None if tonnes is None else math.floor(round(tonnes, 9))
 
 
 def add_up(tonnes: Iterable[float | None]) -> float | None:

@@ -80,13 +80,17 @@ class RowSums:
                 rows = rows.with_columns(pl.lit(definition.value(facts.constants)).alias(name))
             else:
                 asked = {name: definition.polars}
-                found = pack.evaluate(facts.table, facts.frame, facts.constants, [definition], asked)
+                found = pack.evaluate(
+                    facts.table, facts.frame, facts.constants, [definition], asked
+                )
                 rows = rows.with_columns(found.to_series())
         for name in formula.names:
             if name not in columns:
                 rows = rows.with_columns(pl.lit(shared[name]).alias(name))
             elif name in facts.constants:
-                rows = rows.with_columns(pl.lit(facts.constants[name], columns[name].dtype).alias(name))
+                rows = rows.with_columns(
+                    pl.lit(facts.constants[name], columns[name].dtype).alias(name)
+                )
             elif columns[name].kind == "time":  # formulas speak of the site's clock
                 rows = rows.with_columns(pl.col(name).dt.replace_time_zone(None))
         return rows

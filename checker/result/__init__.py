@@ -1,8 +1,8 @@
 """The result of a check. It holds everything that any output shows."""
 
-from typing import Self
+from typing import Any, Self
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from checker.result.base import Part
 from checker.result.charcoal import CharcoalResult
@@ -19,6 +19,7 @@ from checker.result.project import ProjectSummary
 from checker.result.reductions import Reductions
 from checker.result.responses import ResponseRecord
 from checker.result.sections import Section
+from checker.result.stored import reductions_of_stored
 from checker.result.streams import StreamResult
 
 
@@ -45,6 +46,17 @@ class Result(Part):
     remarks: list[Remark]
     inputs: list[Fingerprint]
     files: list[FileReading]
+
+    @model_validator(mode="before")
+    @classmethod
+    def _give_stored_charcoal_its_reductions(cls, data: Any) -> Any:
+        """A charcoal result of release 0.1 has its totals only under `charcoal`."""
+        if not isinstance(data, dict) or data.get("reductions") or not data.get("charcoal"):
+            return data
+        charcoal = CharcoalResult.model_validate(data["charcoal"])
+        project = ProjectSummary.model_validate(data.get("project"))
+        standard = Standard.model_validate(data.get("standard"))
+        return data | {"reductions": reductions_of_stored(charcoal, project, standard)}
 
     def to_json(self) -> str:
         return self.model_dump_json(indent=1)

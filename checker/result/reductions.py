@@ -1,5 +1,6 @@
 """The emission reductions of a project, by vintage, with every figure that leads to them."""
 
+import math
 from datetime import date
 from typing import Literal
 
@@ -8,6 +9,11 @@ from pydantic import Field
 from checker.result.base import Part, Step
 from checker.result.claims import Claim
 from checker.result.findings import Rows
+
+
+def whole_tonnes(tonnes: float | None) -> int | None:
+    """Round reductions down. The last digit of a float must not cost a tonne that was earned."""
+    return None if tonnes is None else math.floor(round(tonnes, 9))
 
 
 class Figure(Part):
