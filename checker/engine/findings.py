@@ -1,73 +1,76 @@
-"""Write a finding for each episode, with an id that a later run gives it again."""
+"""Write a finding for each episode, with an id that a later check gives it again."""
 
 import hashlib
 import json
 from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import Sequence
 
 import polars as pl
 
 from checker.engine.episodes import find_episodes
 from checker.engine.pack import Pack, Rule
+from checker.engine.summary import Occurrence, Summary, sum_of_known
 from checker.engine.tables import Facts
-from checker.engine.wording import Wording
+from checker.engine.wording import Wording, Words
 from checker.result.findings import SEVERITIES, Finding, FindingGroup
 
-_UNSETTLED = "The evidence does not settle this."
-_DEFAULT_ACTIONS = {
-    "CAR": "Correct this, and submit the evidence again.",
-    "CL": "Explain this, with evidence.",
-    "FAR": "Mend this before the next monitoring period.",
-    "NOTE": "None.",
-}
+_TONNES = ("effect_t", "affected_t", "effect_tco2e", "affected_tco2e")
 
 
-def make_findings(pack: Pack, rule: Rule, facts: Facts, verdicts: pl.Series) -> list[Finding]:
-    text = rule.text
+def stable_id(severity: str, *topic: str | bool | None) -> str:
+    """An id such as "CAR-14656d" that depends only on what a finding is about."""
+    return f"{severity}-{hashlib.sha256(json.dumps(topic).encode()).hexdigest()[:6]}"
+
+
+def make_findings(
+    pack: Pack, rule: Rule, facts: Facts, verdicts: pl.Series
+) -> tuple[list[Finding], list[Occurrence]]:
+    """The findings for the rows that a rule did not pass, and the same gathered by their words."""
     wording = Wording(pack, rule, facts)
-    episodes, sources = find_episodes(facts, verdicts, wording.quoted, text.effect)
-    groups: dict[tuple[bool, str | None], str] = {}
+    occurrences: dict[tuple[bool, str | None, Words], Occurrence] = {}
     findings = []
-    for episode in episodes.iter_rows(named=True):
-        unknown, subject, start = episode["unknown"], episode["subject"], episode["start"]
-        severity = "CL" if unknown else text.severity
-        if (unknown, subject) not in groups:
-            topic = json.dumps([text.id, facts.stream, subject, unknown]).encode()
-            groups[unknown, subject] = f"{severity}-{hashlib.sha256(topic).hexdigest()[:6]}"
-        group = groups[unknown, subject]
-        if unknown:
-            message, action = _UNSETTLED, text.if_unknown or "Supply the missing evidence."
-        else:
-            message, action = text.message, text.action or _DEFAULT_ACTIONS[severity]
+    for episode in find_episodes(pack, rule, facts, verdicts, wording.quoted, wording.named):
+        unknown, subject, start = episode.unknown, episode.subject, episode.start
+        words = wording.words(unknown, episode.variants)
+        if (found := occurrences.get((unknown, subject, words))) is None:
+            group = stable_id(words.severity, rule.text.id, facts.stream, subject, unknown)
+            found = occurrences[unknown, subject, words] = Occurrence(group, wording, words, [])
+        found.episodes.append(episode)
+        alone = Summary([Occurrence(found.group, wording, words, [episode])])
         findings.append(
             Finding(
                 # The end is left out, so that an episode keeps its id when more data lengthen it.
-                id=f"{group}-{start:%Y%m%d-%H%M}" if start else group,
-                group=group,
-                severity=severity,
+                id=f"{found.group}-{start:%Y%m%d-%H%M}" if start else found.group,
+                group=found.group,
+                severity=words.severity,
                 outcome="unknown" if unknown else "fail",
-                rule=text.id,
-                title=text.title,
-                clause=text.source,
+                rule=rule.text.id,
+                title=rule.text.title,
+                clause=words.clause,
                 stream=facts.stream,
                 subject=subject,
                 start=start,
-                end=episode["end"],
-                count=episode["count"],
-                message=message,
-                observed=wording.observed(episode),
-                limit=wording.limit(episode),
-                sources=sources.get(episode["episode"], []),
-                effect_t=episode["=effect"],
-                affected_t=episode["mass"],
-                action=action,
+                end=episode.end,
+                count=episode.count,
+                headline=alone.headline(words.headline),
+                message="The evidence does not settle this."
+                if unknown
+                else alone.text(words.message),
+                observed=wording.observed(episode.observed, unknown),
+                limit=wording.limit(episode.observed),
+                sources=episode.sources,
+                effect_t=episode.effect_t,
+                affected_t=episode.affected_t,
+                effect_tco2e=episode.effect_tco2e,
+                affected_tco2e=episode.affected_tco2e,
+                action=alone.text(words.action),
             )
         )
-    return findings
+    return findings, list(occurrences.values())
 
 
-def summarise(findings: list[Finding]) -> tuple[list[Finding], list[FindingGroup]]:
-    """The findings with unique ids, gravest and largest group first, and those groups."""
+def group_findings(findings: Sequence[Finding]) -> tuple[list[Finding], list[FindingGroup]]:
+    """The findings with unique ids, and their groups, in order of severity and then of effect."""
     seen: Counter[str] = Counter()
     members: dict[str, list[Finding]] = defaultdict(list)
     for finding in findings:
@@ -81,15 +84,9 @@ def summarise(findings: list[Finding]) -> tuple[list[Finding], list[FindingGroup
             episodes=len(episodes),
             start=episodes[0].start,
             end=episodes[-1].end,
-            effect_t=_total(episode.effect_t for episode in episodes),
-            affected_t=_total(episode.affected_t for episode in episodes),
+            **{field: sum_of_known(getattr(e, field) for e in episodes) for field in _TONNES},
         )
         for group, episodes in members.items()
     ]
     groups.sort(key=lambda g: (SEVERITIES.index(members[g.id][0].severity), -abs(g.effect_t or 0)))
     return [finding for group in groups for finding in members[group.id]], groups
-
-
-def _total(tonnes: Iterable[float | None]) -> float | None:
-    known = [amount for amount in tonnes if amount is not None]
-    return sum(known) if known else None

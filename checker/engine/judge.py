@@ -1,4 +1,4 @@
-"""Judge every fact by every rule."""
+"""Judge every row of facts by the rules of one pack."""
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
@@ -6,8 +6,9 @@ from dataclasses import dataclass
 
 import polars as pl
 
-from checker.engine.findings import make_findings, summarise
+from checker.engine.findings import group_findings, make_findings
 from checker.engine.pack import Pack, Rule
+from checker.engine.summary import Occurrence
 from checker.engine.tables import Facts
 from checker.formulas import FormulaError
 from checker.result.findings import (
@@ -23,20 +24,28 @@ from checker.result.findings import (
 
 @dataclass(frozen=True)
 class Judgement:
+    """What one pack's rules made of the facts. `conclude` turns it into a result's findings."""
+
+    pack: Pack
     verdict: Verdict
     rules: list[RuleOutcome]
     findings: list[Finding]
     groups: list[FindingGroup]
     remarks: list[Remark]
     applied: dict[str | None, set[str]]  # for each stream, the rules that judged any of its rows
+    occurrences: list[Occurrence]
+    subjects: dict[str | None, dict[str, set[str]]]  # for each stream, those of each table
 
 
 def judge(pack: Pack, all_facts: Sequence[Facts]) -> Judgement:
     tallies: dict[str, Counter[str]] = {rule.text.id: Counter() for rule in pack.rules}
     findings: list[Finding] = []
+    occurrences: list[Occurrence] = []
+    subjects: dict[str | None, dict[str, set[str]]] = defaultdict(lambda: defaultdict(set))
     touched: set[str] = set()
     applied: dict[str | None, set[str]] = defaultdict(set)
     for facts in all_facts:
+        subjects[facts.stream][facts.table.name].update(_subjects(facts))
         rules = [rule for rule in pack.rules if rule.text.table == facts.table.name]
         remarks = [
             entry.id
@@ -56,25 +65,37 @@ def judge(pack: Pack, all_facts: Sequence[Facts]) -> Judgement:
             _check_metered_units(rule, facts)
             applied[facts.stream].add(rule.text.id)
             if failed or unknown:
-                findings += make_findings(pack, rule, facts, verdicts)
-    findings, groups = summarise(findings)
+                raised, gathered = make_findings(pack, rule, facts, verdicts)
+                findings += raised
+                occurrences += gathered
+    findings, groups = group_findings(findings)
     return Judgement(
+        pack=pack,
         verdict=verdict_of(findings),
         rules=[_outcome(rule, tallies[rule.text.id]) for rule in pack.rules],
         findings=findings,
         groups=groups,
         remarks=_remarks(pack, touched),
         applied=applied,
+        occurrences=occurrences,
+        subjects=subjects,
     )
 
 
 def verdict_of(findings: Sequence[Finding]) -> Verdict:
-    gravest = min((SEVERITIES.index(finding.severity) for finding in findings), default=3)
-    return "non_compliant" if gravest == 0 else "incomplete" if gravest == 1 else "compliant"
+    """The verdict that the most severe finding sets."""
+    worst = min((SEVERITIES.index(finding.severity) for finding in findings), default=3)
+    return "non_compliant" if worst == 0 else "incomplete" if worst == 1 else "compliant"
+
+
+def _subjects(facts: Facts) -> list[str]:
+    if "subject" in facts.frame.columns:
+        return facts.frame["subject"].unique().drop_nulls().to_list()
+    return [facts.constants["subject"]] if facts.constants.get("subject") else []
 
 
 def _answer(pack: Pack, facts: Facts, rules: list[Rule], remarks: list[str]) -> pl.DataFrame:
-    """One pass over the rows for all that the pack asks of them."""
+    """Whether each rule applies to each row and is met, and which remarks fit, in one pass."""
     expressions: dict[str, pl.Expr] = {}
     used = [expression for rule in rules for expression in rule.expressions]
     for index, rule in enumerate(rules):

@@ -130,6 +130,11 @@ class Pack:
             .collect()
         )
 
+    def columns_used(self, table: Table, used: Sequence[Formula]) -> set[str]:
+        """The table's columns that these formulas need, directly or through a definition."""
+        formulas = [*used, *self._added_definitions(table, used).values()]
+        return {name for formula in formulas for name in formula.names} & table.by_name.keys()
+
     def _added_definitions(self, table: Table, used: Sequence[Formula]) -> dict[str, Formula]:
         """The pack's own definitions that these formulas need, in the order to work them out."""
         added = self.tables[table.name].by_name.keys() - table.by_name.keys()

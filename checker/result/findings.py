@@ -48,14 +48,15 @@ class Finding(Part):
     sources: list[Rows] = Field(default_factory=list)
     effect_t: float | None = None  # what this did to the recomputed figure
     affected_t: float | None = None  # the recomputed tonnes that it touches
-    effect_tco2e: float | None = None  # what this did to the emissions or the reductions
+    effect_tco2e: float | None = None  # the same two in tCO2e, where the GWP is known
+    affected_tco2e: float | None = None
     action: str
     number: str = ""  # of the numbered finding that it belongs to, such as "CAR 1"
     closed: bool = False  # by the verifier, in a response. The verdict takes no notice
 
     @property
     def substance(self) -> str:
-        """What must stay the same for a closure to hold. Changing it reopens every closure."""
+        """What must stay the same for a closure to hold. Changing its form reopens them all."""
         tonnes = [None if t is None else f"{t + 0.0:.6g}" for t in (self.effect_t, self.affected_t)]
         # What is observed over a span may be set against the rest of the record, which grows.
         extent = self.end.isoformat() if self.end else self.observed
@@ -69,11 +70,14 @@ def seen_code(episodes: Sequence[Finding]) -> str:
 
 
 def episodes_seen(code: str, episodes: list[Finding]) -> list[Finding]:
-    """The first episodes, if the code was given for them. Later data only add to the end."""
-    code = code.strip().capitalize()
-    counted = re.fullmatch(r"S(\d{1,9})-\w+", code)
-    seen = episodes[: int(counted[1])] if counted else []
-    return seen if seen_code(seen) == code else []
+    """The episodes that a closure's code stands for, or none if they have changed since.
+
+    They are the first ones, as later data only add to the end. The code may have been copied
+    from a report with its label, as in "seen: S1-c3438271".
+    """
+    found = re.search(r"\bS(\d{1,9})-[0-9a-f]+", code, re.IGNORECASE)
+    seen = episodes[: int(found[1])] if found else []
+    return seen if found and seen_code(seen) == found[0].capitalize() else []
 
 
 class FindingGroup(Part):
@@ -86,6 +90,7 @@ class FindingGroup(Part):
     effect_t: float | None = None
     affected_t: float | None = None
     effect_tco2e: float | None = None
+    affected_tco2e: float | None = None
     number: str = ""  # of the numbered finding that it belongs to
     headline: str = ""  # what happened, over all its episodes
     seen: str = ""  # the code that a closure of the group as it stands must quote
@@ -120,6 +125,7 @@ class NumberedFinding(Part):
     effect_t: float | None = None
     affected_t: float | None = None
     effect_tco2e: float | None = None
+    affected_tco2e: float | None = None
     seen: str = ""  # the code that a closure of the whole finding must quote
     closed: bool = False
 
