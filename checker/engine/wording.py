@@ -150,7 +150,9 @@ class Wording:
             ]
             asked = "," if self.rule.require.negates else ", and should be"
             limit = f"{asked} {join_words(limits)}" if limits else ""
-            sentences.append(f"The {_label(name)} was {self.phrase(name, values[name])}{limit}.")
+            # A name such as "claimed" or "times_usual" will not do as a noun.
+            noun = name if re.fullmatch("[a-z]+(?<!ed)", name) else f"value of '{_label(name)}'"
+            sentences.append(f"The {noun} was {self.phrase(name, values[name])}{limit}.")
         return " ".join(sentences)
 
     def phrase(self, name: str, values: Sequence[Any]) -> str:
