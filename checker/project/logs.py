@@ -20,6 +20,7 @@ from pydantic_core import CoreSchema, core_schema
 from checker.project.dates import Moment
 from checker.project.model import Model, OneOrMore, Word, fault
 from checker.project.quantities import Of, Quantity, Temperature
+from checker.project.records import Records
 from checker.project.table_options import DateFormat, TableOptions
 from checker.units.table import ATMOSPHERE, ICE_POINT, Unit, base_unit
 
@@ -88,7 +89,7 @@ def _refuse_overlaps(exclusions: list[Exclusion]) -> list[Exclusion]:
     return exclusions
 
 
-Exclusions = Annotated[list[Exclusion], AfterValidator(_refuse_overlaps)]
+Exclusions = Annotated[Records[Exclusion], AfterValidator(_refuse_overlaps)]
 
 
 class TimeColumn(Model):
@@ -112,7 +113,7 @@ class LogFiles(TableOptions):
     exclude: Exclusions = Field(default_factory=list)
 
 
-class Column(Model):
+class LogColumn(Model):
     """One entry of a reading: the column that holds it from a certain time on.
 
     Where the project file lists several entries, the field holds the first of them, and
@@ -142,7 +143,8 @@ class Column(Model):
         return None
 
 
-C = TypeVar("C", bound=Column)
+Column = LogColumn
+C = TypeVar("C", bound=LogColumn)
 
 
 def _linked(entries: list[C]) -> C:
@@ -176,7 +178,7 @@ class _OneOrMoreEntries:
 Changing = Annotated[C, _OneOrMoreEntries()]
 
 
-class Metered(Column):
+class Metered(LogColumn):
     instrument: str | None = None
 
 
@@ -258,7 +260,7 @@ class TemperatureColumn(Metered):
     unit: Annotated[Unit, Of("temperature")]
 
 
-class AmbientColumn(Column):
+class AmbientColumn(LogColumn):
     unit: Annotated[Unit, Of("pressure")]
 
 
@@ -321,7 +323,7 @@ class FractionColumn(Metered):
         )
 
 
-class Status(Column):
+class Status(LogColumn):
     """A sign that equipment operates. Limits are in the column's own unit."""
 
     above: float | None = None

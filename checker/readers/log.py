@@ -1,189 +1,261 @@
-"""Read a log's files onto the time grid."""
+"""Read a log: from its files, through the step that decides what to trust, onto the time grid."""
 
-from collections import defaultdict
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 
 import polars as pl
 
-from checker.errors import InputError
 from checker.project.inputs import Inputs
+from checker.project.instruments import Instrument
 from checker.project.logs import LogFiles
-from checker.readers.files.rows import SheetRows
 from checker.readers.files.sources import read_sources
+from checker.readers.placing import Origin, Part, group_rows, in_order, place_rows
 from checker.readers.time import clock
 from checker.readers.time.grid import HOUR, MAX_INTERVALS, Grid
-from checker.readers.time.stamps import DAY
-from checker.readers.values import gridding
-from checker.readers.values.channels import AMBIENT, Channel
-from checker.readers.values.missing_codes import declared_codes
-from checker.readers.values.screening import REPEATED, Screen
+from checker.readers.values import exclusions, intervals, quality, repeats, spans
+from checker.readers.values.channels import Channel
+from checker.readers.values.counters import find_steps
+from checker.readers.values.faults import Faults
+from checker.readers.values.intervals import Intervals, RowGroup
+from checker.readers.values.limits import Limits
+from checker.readers.values.ranges import Bounds, find_bounds
+from checker.readers.values.screening import Screen
+from checker.readers.values.trust import Trust, usual_level
 from checker.result.evidence import FileReading
+
+_RELEASED = Limits(10, 100, 1, 168, 1 / 60, 0.02, 0.01, 2e4, 150, 85e3, 115e3, 273, 335, 0.2)
+
+
+@dataclass(frozen=True)
+class FinerLog:
+    """A log that is finer than its interval, on a grid of its own step. See `Log`."""
+
+    grid: Grid
+    frame: pl.DataFrame
+    long_steps: pl.DataFrame
 
 
 @dataclass(frozen=True)
 class Log:
-    # A row for each interval of the period, and of the margins as far as there are data:
-    # `slot`, `start`, `end`, `hours`, `readings_share`, and each channel in base units
-    # (a status as true or false, a counter as a flow). NULL is missing.
+    """A log's trusted readings by interval, and an account of everything that was not used."""
+
+    # A row for each interval of the period, and of the margins as far as there are data. It has
+    # `slot`, `start`, `end`, `hours`, and each reading in the base unit of the entry that serves
+    # (a status as true or false, a counter as a flow). NULL is missing. For a log that is finer
+    # than the interval, `readings_share` sets the number of readings against the usual number,
+    # and `seen_share` is the share of the time that they cover.
+    # These further columns stand beside a reading only where they can apply:
+    #   `<name>_entry`   the position of the entry that serves
+    #   `<name>_held`    the value is held from a reading in an earlier interval
+    #   `<name>_spread`  the flow comes from one of a counter's `long_steps`
+    #   `<name>_value`   the mean number of a status that has limits
     frame: pl.DataFrame
-    # A row for each cell of the period that was not trusted: `channel`, `start`, `end`, `file`,
-    # `row`, `value` (in base units), `impossible` and `conflicting`. A heading that states
-    # another unit than the declared one is such a cell too, with `other_unit` and no value, and
-    # so is the first of a column that is more usual in another unit, with `unusual_unit`.
+    # A row for each cell of the period that was not trusted: `channel`, `entry`, `start`, `end`,
+    # `file`, `row`, `value` and the `limit` that it broke (in base units), `cause`, `detail`, and
+    # a flag for each of `FAULT_KINDS`. A doubt about a whole column has one row, with no value.
     faults: pl.DataFrame
-    # `start` (of its interval), `file` and `row` of every row used, sorted by `start`.
-    trace: pl.DataFrame
+    trace: pl.DataFrame  # `start` (of its interval), `file` and `row` of every row, by `start`
     files: list[FileReading]
+    # A counter's steps that are too long to be hourly data: `channel`, `start`, `end`, `hours`,
+    # the slots from `first` up to `stop`, and whether the step is `too_long` to be used at all.
+    long_steps: pl.DataFrame
+    # The excluded spans that touch the period, a row for each reading: `channel`, `start`, `end`,
+    # `first`, `stop`, `reason`, the `file` and `row` that declare it, and its number of `readings`.
+    exclusions: pl.DataFrame
+    unexcluded: pl.DataFrame | None  # the rows of `frame` that would differ with no exclusion
+    step: float | None  # the usual hours between the log's rows
+    finer: FinerLog | None
+    bounds: Mapping[str, Bounds]  # the instruments' ranges, by the name of each entry's channel
+    origins: Mapping[tuple[str, int], set[Origin]]  # by reading and position of the entry
 
 
 def read_log(
-    log: LogFiles, channels: Sequence[Channel], grid: Grid, inputs: Inputs, margin: float = 0
+    log: LogFiles,
+    channels: Sequence[Channel],
+    grid: Grid,
+    inputs: Inputs,
+    margin: float = 0,
+    *,
+    limits: Limits = _RELEASED,
+    instruments: Sequence[Instrument] = (),
 ) -> Log:
-    """`margin` is the hours on each side of the period whose data are wanted too."""
+    """Read a log's channels. `margin` is the hours on each side of the period to read as well."""
     if grid.size > MAX_INTERVALS:
         raise log.place_of("interval").refuse(
             f"the period holds {grid.size:,} intervals of {log.interval}, and the limit is "
             f"{MAX_INTERVALS:,}. Use a longer interval or a shorter period."
         )
-    reach = grid.slots_in(margin * HOUR)
-    sources = read_sources(log, channels, inputs)
+    entries = [_marked_if_optional(entry, grid) for c in channels for entry in c.entries]
+    parts, faults = _read_parts(log, entries, grid, inputs, _reach(entries, margin, limits))
+    trace, origins = _trace(parts, grid), _origins(parts)
+    groups = group_rows(parts, entries)
+    bounds = _keep_trusted(groups, Screen(log, grid, limits, faults), instruments)
+    excluded = exclusions.table(groups, log, grid, faults)
+
+    slots = _slots_with_data(groups, grid, grid.slots_in(margin * HOUR))
+    step = min(
+        (g.usual_spacing for g in groups if g.usual_spacing and not g.all_held), default=None
+    )
+    finer = _finer_log(groups, channels, log, grid, slots, step)
+    frame, long_steps, unexcluded = _onto_grid(groups, channels, log, grid, slots)
+    if finer:
+        parts_of_each = grid.step // finer.grid.step
+        seen = intervals.seen_share(finer.frame, parts_of_each, channels)
+        frame = frame.with_columns(seen_share=seen)
+    return Log(
+        frame=frame,
+        faults=_faults_of_period(faults, entries, log, grid),
+        trace=trace,
+        files=[account.reading() for account in faults.accounts.values()],
+        long_steps=long_steps,
+        exclusions=excluded,
+        unexcluded=unexcluded,
+        step=step and step / HOUR,
+        finer=finer,
+        bounds=bounds,
+        origins=origins,
+    )
+
+
+def _marked_if_optional(entry: Channel, grid: Grid) -> Channel:
+    served = spans.slots_served(entry, grid)
+    return replace(entry, optional=served.stop <= 0 or served.start >= grid.size)
+
+
+def _reach(entries: Sequence[Channel], margin: float, limits: Limits) -> float:
+    """Return the hours on each side of the period from which rows can matter.
+
+    A counter's step into the period starts outside it, and so may a reading that is held.
+    """
+    longest_step = limits.counter_max_step + limits.stamp_jitter
+    reaches = [longest_step if entry.kind == "counter" else entry.hold or 0 for entry in entries]
+    return max([margin, *reaches])
+
+
+def _read_parts(
+    log: LogFiles, entries: Sequence[Channel], grid: Grid, inputs: Inputs, reach: float
+) -> tuple[list[Part], Faults]:
+    sources = read_sources(log, entries, inputs)
+    found = [column for sheet in sources.sheets for column in sheet.quality]
+    headings = {heading: None for sheet in sources.sheets for heading in sheet.written_headings}
+    quality.refuse_absent(log, entries, found, list(headings))
     clock.settle_dates(sources.sheets, log.time, grid)
     clock.check_offsets(sources.sheets, log.time, grid)
-    screen = Screen(
-        {account.file: account for account in sources.accounts}, declared_codes(log.missing)
-    )
-    # A counter's step into the period starts at a reading outside it.
-    counts = any(channel.kind == "counter" for channel in channels)
-    parts = _placed(
-        sources.sheets, log, grid, max(reach, counts * (grid.slots_in(DAY) + 1)), screen
-    )
-    trace = _trace(parts, grid)
-    _blame_units(sources.sheets, parts, channels, grid, screen)
-    frame = gridding.onto_grid(_screened(parts, channels, grid, screen), grid, reach)
-    frame = frame.with_columns(pl.col(c.name) + pl.col(c.gauge_on) for c in channels if c.gauge_on)
-    slot = pl.col("slot")
-    faults = pl.concat(screen.faults).filter(slot.is_between(0, grid.size - 1))
-    faults = faults.with_columns(start=grid.start_of(slot), end=grid.start_of(slot + 1))
-    return Log(frame, faults, trace, [account.reading() for account in sources.accounts])
+    faults = Faults({account.file: account for account in sources.accounts})
+    slots = grid.slots_in(reach * HOUR)
+    return place_rows(sources.sheets, entries, log, grid, slots, faults), faults
 
 
-def _placed(
-    sheets: Sequence[SheetRows], log: LogFiles, grid: Grid, reach: int, screen: Screen
-) -> list[pl.DataFrame]:
-    """The sheets' parts with `instant`, `slot` and `file`, less the rows far from the period."""
-    files = pl.Enum(list(screen.accounts))
-    parts, ends, inside = [], [], False
-    for sheet in sheets:
-        account = sheet.account
-        while sheet.parts:
-            part = sheet.parts.pop(0)
-            _refuse_half_stamps(part["time"], log, grid, account.file)
-            part = clock.with_instants(part, grid, log.time.marks, account)
-            part = part.with_columns(slot=grid.slot_of(pl.col("instant"), log.time.marks))
-            ends += part.select(low=pl.min("instant"), high=pl.max("instant")).drop_nulls().rows()
-            inside = inside or part["slot"].is_between(0, grid.size - 1).any()
-            near = part["slot"].is_between(-reach, grid.size + reach - 1).fill_null(False)
-            if not near.all():
-                account.set_aside("outside the period", part["row"].filter(~near))
-                part = part.filter(near)
-            account.rows_used += part.height
-            file = pl.lit(account.file, files)
-            parts.append(part.with_columns(pl.col("slot").cast(pl.Int32), file=file))
-    if not inside:
-        raise _refuse_period([end for pair in ends for end in pair], log, grid)
-    return parts
-
-
-def _refuse_half_stamps(times: pl.Series, log: LogFiles, grid: Grid, file: str) -> None:
-    """Stamps that lack their time of day, or its AM and PM, would all be taken for repeats."""
-    first = times.head(5000)
-    if len(first) < 4 or first.n_unique() > 0.75 * len(first):
-        return
-    hours = first % DAY / HOUR
-    if (hours == 0).all() and grid.step < DAY:
-        lacking, example = "a time of day", "[Date, Time]"
-    elif (
-        hours.is_between(1, 13, closed="left").all()
-        and (hours >= 12).any()
-        and (hours < 2).any()
-        and (first.diff() < -10 * HOUR).any()
-    ):
-        lacking, example = "AM and PM", "[Date, Time, AM/PM]"
-    else:
-        return
-    raise log.time.place.refuse(
-        f"the stamps in {file} repeat because they lack {lacking}. If another column has it, "
-        f"list them all, as in 'column: {example}'."
-    )
-
-
-def _refuse_period(ends: list[int], log: LogFiles, grid: Grid) -> InputError:
-    found = ""
-    if ends:
-        first, last = grid.moment(min(ends)), grid.moment(max(ends))
-        found = f" The stamps run from {first:%Y-%m-%d %H:%M} to {last:%Y-%m-%d %H:%M}."
-    return log.place_of("files").refuse(
-        f"no row lies in the period, {grid.first_day} to {grid.last_day}.{found} "
-        "Check 'period', and 'format' under 'time'."
-    )
-
-
-def _trace(parts: Sequence[pl.DataFrame], grid: Grid) -> pl.DataFrame:
-    rows = _in_order(pl.concat(part.select("slot", "file", "row") for part in parts), "slot")
+def _trace(parts: Sequence[Part], grid: Grid) -> pl.DataFrame:
+    rows = in_order(pl.concat(part.rows.select("slot", "file", "row") for part in parts), "slot")
     return rows.select(grid.start_of(pl.col("slot")).alias("start"), "file", "row")
 
 
-def _in_order(frame: pl.DataFrame, column: str) -> pl.DataFrame:
-    return frame if frame[column].is_sorted() else frame.sort(column, maintain_order=True)
+def _origins(parts: Sequence[Part]) -> dict[tuple[str, int], set[Origin]]:
+    origins: dict[tuple[str, int], set[Origin]] = {}
+    for part in parts:
+        for channel, origin in part.origins.items():
+            origins.setdefault((channel.reading, channel.entry), set()).add(origin)
+    return origins
 
 
-def _blame_units(
-    sheets: Sequence[SheetRows],
-    parts: Sequence[pl.DataFrame],
+def _keep_trusted(
+    groups: Sequence[RowGroup], screen: Screen, instruments: Sequence[Instrument]
+) -> dict[str, Bounds]:
+    """Leave in the groups one row for each stamp, with only the readings that can be right.
+
+    Returns the instruments' ranges in base units.
+    """
+    limits, faults = screen.limits, screen.faults
+    levels = {}
+    for group in groups:
+        for channel in group.channels:
+            group.rows = group.rows.with_columns(screen.in_base_units(group.rows, channel))
+            levels[channel] = usual_level(group.rows[channel.name])
+    bounds = find_bounds(list(levels), instruments, screen.ambient or 0.0)
+    trust = Trust(levels, limits, bounds, screen.ambient)
+    merged = []
+    for group in groups:
+        rows = trust.apply(group.rows, group.channels, faults)
+        rows = repeats.without_disagreements(rows, group.channels, group.spacing, limits, faults)
+        group.rows, again = repeats.merge_repeats(rows, group.channels, faults)
+        merged.append(again)
+        for channel in group.channels:
+            if channel.kind == "counter":
+                most = bounds.get(channel.name, Bounds()).high
+                group.steps[channel.name] = find_steps(group.rows, channel, most, limits, faults)
+            elif not channel.hold:
+                _note_if_slow(group.rows, channel, screen.grid, faults)
+    for account, rows in faults.by_file(pl.concat(merged).unique()):
+        account.set_aside(repeats.REPEATED, rows["row"])
+        account.rows_used = max(0, account.rows_used - rows.height)
+    return bounds
+
+
+def _note_if_slow(rows: pl.DataFrame, channel: Channel, grid: Grid, faults: Faults) -> None:
+    first = rows.head(5000).select("instant", "file", channel.name).drop_nulls()
+    usual = first["instant"].diff().median()
+    if isinstance(usual, float) and usual > 1.5 * grid.step:
+        faults.accounts[first["file"][0]].note(
+            f"'{channel.heading}' is logged about every {usual / HOUR * 60:.4g} min, so most "
+            "intervals have no reading of it. A longer 'interval' may suit this log. If each "
+            "reading stands until the next, say so with 'hold'."
+        )
+
+
+def _slots_with_data(groups: Sequence[RowGroup], grid: Grid, margin: int) -> range:
+    """Return the period's slots, and up to `margin` more on each side as far as there are rows."""
+    regular = [group.rows["slot"] for group in groups if group.rows.height and not group.all_held]
+    ends = [0, grid.size - 1, *(slots[end] for slots in regular for end in (0, -1))]
+    return range(max(-margin, min(ends)), min(grid.size + margin, max(ends) + 1))
+
+
+def _finer_log(
+    groups: Sequence[RowGroup],
     channels: Sequence[Channel],
+    log: LogFiles,
     grid: Grid,
-    screen: Screen,
-) -> None:
-    stated = {sheet.account.file: sheet.other_units for sheet in sheets if sheet.other_units}
-    for part in parts if stated else ():
-        first = part.filter(pl.col("slot").is_between(0, grid.size - 1)).head(1)
-        for channel in channels if first.height else ():
-            if row := stated.get(first["file"][0], {}).get(channel.name):
-                cell = first.with_columns(pl.lit(None).alias(channel.name), row=row)
-                screen.blame(cell, channel, "other_unit")
+    slots: range,
+    step: int | None,
+) -> FinerLog | None:
+    finer = intervals.finer_grid(grid, slots, step, max(group.rows.height for group in groups))
+    if finer is None:
+        return None
+    parts = grid.step // finer.step
+    table = Intervals(
+        log, finer, range(slots.start * parts, slots.stop * parts), interval=grid.step
+    )
+    for group in groups:
+        table.add(group, group.channels)
+    return FinerLog(finer, table.frame(channels), table.long_steps())
 
 
-def _screened(
-    parts: list[pl.DataFrame], channels: Sequence[Channel], grid: Grid, screen: Screen
-) -> list[pl.DataFrame]:
-    """Frames by slot. Channels from the same files are worked together. Empties `parts`."""
-    together = defaultdict(list)
-    for channel in sorted(channels, key=lambda channel: channel.name != AMBIENT):
-        together[tuple(i for i, part in enumerate(parts) if channel.name in part)].append(channel)
-    tables = []
-    for indexes, group in together.items():
-        names = ["instant", "slot", "file", "row", *(channel.name for channel in group)]
-        tables.append((group, [parts[index].select(names) for index in indexes]))
-    parts.clear()
-    frames, repeats = [], []
-    while tables:
-        group, pieces = tables.pop(0)
-        frame = pl.concat(pieces, rechunk=False)
-        pieces.clear()
-        frame = _in_order(frame, "instant")
-        for channel in group:
-            frame = frame.with_columns(screen.readings(frame, channel))
-        frame, again = screen.merge_repeats(frame, group)
-        repeats.append(again)
-        plain = [channel for channel in group if channel.kind != "counter"]
-        frames += [
-            gridding.counter_by_slot(frame, c, grid, screen) for c in group if c not in plain
-        ]
-        for channel in plain:
-            gridding.note_if_coarse(frame, channel, grid, screen)
-        frames.append(gridding.by_slot(frame, plain))
-    for account, rows in screen.by_file(pl.concat(repeats).unique()):
-        account.set_aside(REPEATED, rows["row"])
-        account.rows_used -= rows.height
-    return frames
+def _onto_grid(
+    groups: list[RowGroup], channels: Sequence[Channel], log: LogFiles, grid: Grid, slots: range
+) -> tuple[pl.DataFrame, pl.DataFrame, pl.DataFrame | None]:
+    """Return `Log.frame`, `Log.long_steps` and `Log.unexcluded`, and empty `groups`."""
+    table, as_logged = (
+        Intervals(log, grid, slots),
+        Intervals(log, grid, slots, apply_exclusions=False),
+    )
+    any_excluded = False
+    while groups:  # Each group is let go once it is on the grid, to keep a long log's memory low.
+        group = groups.pop()
+        table.add(group, group.channels)
+        if excluded := [c for c in group.channels if spans.excluded(c, log, grid)]:
+            as_logged.add(group, excluded)
+            any_excluded = True
+    frame, unexcluded = table.frame(channels), None
+    if any_excluded:
+        as_logged.like(table)
+        unexcluded = exclusions.rows_that_differ(as_logged.frame(channels), frame)
+    return frame, table.long_steps(), unexcluded
+
+
+def _faults_of_period(
+    faults: Faults, entries: Sequence[Channel], log: LogFiles, grid: Grid
+) -> pl.DataFrame:
+    slot = pl.col("slot")
+    found = faults.frame().filter(slot.is_between(0, grid.size - 1))
+    found = exclusions.without_excluded_cells(found, entries, log, grid).drop("instant")
+    return found.with_columns(start=grid.start_of(slot), end=grid.start_of(slot + 1))

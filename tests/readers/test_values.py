@@ -99,7 +99,7 @@ def test_a_negative_flow_is_zero_for_a_baseline_and_missing_otherwise(logs):
 
 
 def test_a_fraction_outside_0_to_1_is_missing(logs):
-    log = logs.read(beside(0, 100, 100.1, -0.1), fractions=CH4)
+    log = logs.read(beside(0, 100, 100.1, -1.1), fractions=CH4)
     assert log.frame["fraction"].to_list() == [0, 1, None, None]
 
 
@@ -160,7 +160,9 @@ def test_finer_readings_are_averaged_and_every_status_must_hold(logs):
     states = [1, 1, 1, 1, 0, 1, None, 1, None, None, None, None]
     content = table(every(120, 12), cells, states, headings="time,flow,x")
     frame = logs.read(content, status={"column": "x"}).frame
-    assert frame["flow"].to_list() == [2, 5, 9, 11]
+    assert frame["flow"].to_list() == pytest.approx(
+        [2, (4 * 2 + 6) / 3, 9, 11]
+    )  # 4 stands twice as long
     assert frame["status"].to_list() == [True, False, True, None]
     assert frame["readings_share"].to_list() == pytest.approx([3 / 2.5, 2 / 2.5, 1 / 2.5, 3 / 2.5])
 

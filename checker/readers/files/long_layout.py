@@ -13,7 +13,6 @@ from checker.readers.values.channels import Channel
 from checker.units.spelling import tidy
 
 _MAX_TAGS = 5000
-_BAD = r"(?i)^\s*(?:bad|invalid)"
 
 
 def column_called(table: Table, words: str) -> int | None:
@@ -27,26 +26,25 @@ def unit_column(table: Table) -> int | None:
 
 @dataclass
 class Tags:
-    """Deals a table's rows out to the channels."""
+    """Sorts a long table's rows by their tag, and hands each channel its own."""
 
     account: Account
     tag: int
     unit: int | None
-    quality: int | None
     seen: dict[str, None] = field(default_factory=dict)
 
     @classmethod
     def of(cls, table: Table, tag: int, account: Account) -> "Tags":
-        return cls(account, tag, unit_column(table), column_called(table, "(opc)?(quality|status)"))
+        return cls(account, tag, unit_column(table))
 
     @property
     def columns(self) -> list[int]:
-        return [index for index in (self.tag, self.unit, self.quality) if index is not None]
+        return [index for index in (self.tag, self.unit) if index is not None]
 
     def deal(
         self, batch: pl.DataFrame, channels: Iterable[Channel]
     ) -> Iterator[tuple[tuple[Channel, ...], pl.DataFrame]]:
-        """The rows of each tag that is wanted, with the channels that want it."""
+        """Yield the rows of each tag that is wanted, with the channels that want it."""
         tag = pl.col(str(self.tag)).cast(pl.String)
         tags = batch.select(tag.drop_nulls().unique(maintain_order=True)).to_series().to_list()
         if len(tags) > _MAX_TAGS:
@@ -61,18 +59,10 @@ class Tags:
         wanted = tag.is_in([name for names in wanting for name in names] or [""]).fill_null(False)
         self.account.set_aside("another tag", batch.filter(~wanted)["row"])
         for spellings, some in wanting.items():
-            yield tuple(some), self._without_bad(batch.filter(tag.is_in(spellings)))
-
-    def _without_bad(self, rows: pl.DataFrame) -> pl.DataFrame:
-        """A historian repeats the last value that it had, and says that it is bad."""
-        if self.quality is None:
-            return rows
-        bad = rows[str(self.quality)].cast(pl.String).str.contains(_BAD).fill_null(False)
-        self.account.set_aside("marked as bad", rows["row"].filter(bad))
-        return rows.filter(~bad)
+            yield tuple(some), batch.filter(tag.is_in(spellings))
 
     def units(self, rows: pl.DataFrame) -> list[tuple[str | None, int]]:
-        """Each unit that these rows state, and the first row to do so."""
+        """Return each unit that these rows state, and the first row to do so."""
         if self.unit is None:
             return []
         unit = pl.col(str(self.unit)).cast(pl.String)

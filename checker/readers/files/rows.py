@@ -1,6 +1,6 @@
 """One table's rows: a stamp and a number for each channel that it holds, in the user's units."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -20,6 +20,7 @@ from checker.readers.time.stamps import StampReader
 from checker.readers.values import cells
 from checker.readers.values.channels import Channel
 from checker.readers.values.numbers import NumberColumn, marks_shown
+from checker.readers.values.quality import QualityColumn, find_quality_columns
 
 STAMP = ("row", "day", "time", "offset")
 
@@ -44,14 +45,19 @@ class SheetRows:
     # part, and a long one has a part for each channel.
     parts: list[pl.DataFrame] = field(default_factory=list)
     tags: list[str] = field(default_factory=list)
-    other_units: dict[str, int] = field(default_factory=dict)  # the row that states one, by channel
+    # The row and the text of a unit that is not the declared one, by channel.
+    other_units: dict[str, tuple[int, str]] = field(default_factory=dict)
+    quality: list[QualityColumn] = field(default_factory=list)  # Their codes are in the parts.
+    written_headings: Sequence[str] = ()
+    title: str | None = None  # of a workbook's sheet
+    sources: dict[str, str] = field(default_factory=dict)  # the heading or the tag, by channel
 
     @cached_property
     def open_days(self) -> list[str]:
         return [day for day in self.days if is_open(day)]
 
     def first_rows(self) -> dict[str, int]:
-        """Of each date that is still open."""
+        """Return the first row of each date whose order of day and month is not yet settled."""
         firsts = pl.concat(part.select("day", "row") for part in self.parts)
         rows = dict(firsts.group_by("day").min().iter_rows())
         return {day: rows.get(self.days[day], 1) for day in self.open_days}
@@ -72,12 +78,14 @@ class _Reader:
         values = sorted({str(index) for index in columns.channels.values()})
         self.strays = Strays(table, self.account, self.time, values)
         self.piles: dict[tuple[Channel, ...], Pile] = {}
-        self.other_units: dict[str, int] = {}
+        self.other_units: dict[str, tuple[int, str]] = {}
+        taken = [*columns.time, *(self.tags.columns if self.tags else [])]
+        self.quality = find_quality_columns(table, log, columns.channels, taken)
 
     def read(self) -> SheetRows:
         table, columns, stamped = self.table, self.columns, 0
         self._compare_units(table.skip, dict(enumerate(table.units)))
-        more = self.tags.columns if self.tags else []
+        more = [*(self.tags.columns if self.tags else []), *(c.index for c in self.quality)]
         for batch in ahead(table.batches([*columns.time, *more, *columns.channels.values()])):
             batch = self._stamped(batch)
             stamped += batch.height
@@ -93,6 +101,13 @@ class _Reader:
             parts=self._parts(),
             tags=list(self.tags.seen) if self.tags else [],
             other_units=self.other_units,
+            quality=self.quality,
+            written_headings=table.headings,
+            title=table.sheet.title,
+            sources={
+                channel.name: loose(channel.heading) if self.tags else table.headings[index]
+                for channel, index in columns.channels.items()
+            },
         )
 
     def _stamped(self, batch: pl.DataFrame) -> pl.DataFrame:
@@ -118,6 +133,8 @@ class _Reader:
                 pile.add(self.numbers[channel].read(texts, rows["row"]).alias(channel.name))
                 for unit, row in self.tags.units(rows) if self.tags else ():
                     self._compare_unit(channel, unit, row)
+            for column in {column.name: column for column in self.quality}.values():
+                pile.add(column.encode(rows[str(column.index)]).alias(column.name))
 
     def _compare_units(self, row: int, units: Mapping[int, str | None]) -> None:
         if not self.tags:
@@ -125,12 +142,8 @@ class _Reader:
                 self._compare_unit(channel, units[index], row)
 
     def _compare_unit(self, channel: Channel, text: str | None, row: int) -> None:
-        if (stated := known_unit(text)) and channel.contradicted_by(stated):
-            self.other_units.setdefault(channel.name, row)
-            self.account.note(
-                f"The file gives the unit of '{channel.heading}' as {text}, but the project file "
-                f"declares {channel.declared_unit}. The declared unit was used."
-            )
+        if text and (stated := known_unit(text)) and channel.contradicted_by(stated):
+            self.other_units.setdefault(channel.name, (row, text))
 
     def _parts(self) -> list[pl.DataFrame]:
         sheet = self.table.sheet

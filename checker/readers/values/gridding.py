@@ -1,109 +1,225 @@
-"""Put trusted readings into the grid's intervals."""
+"""Put one channel's trusted readings into intervals, each weighing as long as it stands."""
 
-from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
 
+import numpy as np
 import polars as pl
 
 from checker.project.logs import Status
-from checker.readers.files.file_notes import counted
-from checker.readers.time.grid import HOUR, Grid
-from checker.readers.values.channels import Channel
-from checker.readers.values.counters import count
-from checker.readers.values.screening import Screen
-
-SHARE = "readings_share"
+from checker.readers.time.grid import Grid
+from checker.readers.values.spans import Flags, Floats, Integers, Spans
 
 
-def by_slot(frame: pl.DataFrame, channels: Sequence[Channel]) -> pl.DataFrame:
-    """A row for each slot that has readings. Several are averaged; every status must hold."""
-    statuses = {c.name: _holds(c.status, pl.col(c.name)) for c in channels if c.status}
-    numbers = [channel.name for channel in channels if not channel.status]
-    frame = frame.select("slot", *numbers, **statuses)
-    if not (frame["slot"].diff() == 0).any():
-        return frame
-    frame = (
-        frame.set_sorted("slot")
-        .group_by("slot", maintain_order=True)
-        .agg(
-            *(pl.mean(name) for name in numbers),
-            *(pl.min(name) for name in statuses),
-            *(pl.count(name).alias(f"count {name}") for name in numbers),
-        )
-    )
-    counts = [pl.col(f"count {name}").replace(0, None) for name in numbers]
-    shares = [pl.when(count.median() > 1).then(count / count.median()) for count in counts]
-    share = [pl.min_horizontal(shares).alias(SHARE)] if shares else []
-    return frame.select("slot", *numbers, *statuses, *share)
+@dataclass(frozen=True)
+class Stamps:
+    """Some rows' stamps, in order of time and all different, and the slots that are wanted."""
+
+    instants: Integers
+    grid: Grid
+    slots: range
+    marks: str  # whether a stamp marks the `start` or the `end` of the time that it describes
+
+    def only(self, kept: Flags) -> "Stamps":
+        return Stamps(self.instants[kept], self.grid, self.slots, self.marks)
+
+    @cached_property
+    def positions(self) -> Integers:
+        """For each row, the position of its slot among the wanted ones. It may lie outside them."""
+        slot = self.grid.slot_of(pl.col("instant"), self.marks) - self.slots.start
+        return pl.DataFrame({"instant": self.instants}).select(slot).to_series().to_numpy()
+
+    @cached_property
+    def wanted(self) -> slice:
+        """The rows that lie in the wanted slots."""
+        return slice(*np.searchsorted(self.positions, [0, len(self.slots)]).tolist())
+
+    @cached_property
+    def one_each(self) -> bool:
+        """Whether no slot has more than one row."""
+        return not (self.positions[1:] == self.positions[:-1]).any()
+
+    @cached_property
+    def _row_of_slot(self) -> pl.Series:
+        rows = pl.repeat(None, len(self.slots), dtype=pl.UInt32, eager=True)
+        numbers = np.arange(self.wanted.start, self.wanted.stop, dtype=np.uint32)
+        return rows.scatter(self.positions[self.wanted], numbers) if len(numbers) else rows
+
+    def place(self, values: pl.Series) -> pl.Series:
+        """Return each slot's value, where no slot has more than one row."""
+        if self.wanted.stop - self.wanted.start == len(self.slots):
+            return values[self.wanted]  # A complete log needs no copy.
+        return values.gather(self._row_of_slot)
+
+    def edges(self) -> Integers:
+        """Return the instant at which each wanted slot starts, and at which the last one ends."""
+        return np.arange(self.slots.start, self.slots.stop + 1) * self.grid.step + self.grid.origin
 
 
-def _holds(status: Status, value: pl.Expr) -> pl.Expr:
-    if not status.numeric:
-        return value == 1
+@dataclass(frozen=True)
+class Gridded:
+    """A channel's columns, with a row for each wanted slot."""
+
+    mean: pl.Series
+    on: pl.Series | None = None  # For a status, whether it holds throughout the interval.
+    held: pl.Series | None = None  # The value comes from a reading in an earlier interval.
+    count: pl.Series | None = None  # of the interval's readings, where there can be several
+
+
+@dataclass(frozen=True)
+class _Sums:
+    """What each wanted slot's own readings add up to."""
+
+    count: Integers
+    mean: Floats  # NaN where there is no reading
+    weight: Floats  # the microseconds for which they stand
+    lead: Floats  # the microseconds before the first of them
+    any_off: Flags
+
+
+def is_on(status: Status, values: pl.Series) -> pl.Series:
+    """Return, for each of a status's readings, whether it says that the equipment operates."""
+    value = pl.col(values.name)
     limits = [
         (value.gt, status.above),
         (value.lt, status.below),
         (value.ge, status.min),
         (value.le, status.max),
     ]
-    return pl.all_horizontal(test(limit) for test, limit in limits if limit is not None)
+    tests = [test(limit) for test, limit in limits if limit is not None] or [value == 1]
+    return values.to_frame().select(pl.all_horizontal(tests)).to_series()
 
 
-def counter_by_slot(
-    frame: pl.DataFrame, channel: Channel, grid: Grid, screen: Screen
-) -> pl.DataFrame:
-    rows = frame.select("instant", "slot", "file", "row", channel.name).drop_nulls()
-    found = count(rows["instant"], rows[channel.name], grid)
-    screen.blame(rows.filter(found.untrusted), channel, "impossible")
-    events = {
-        "dropped out or leapt in {}, and the steps to and from them are missing": (
-            "reading",
-            found.untrusted,
-        ),
-        "had {}, and the step of each is missing": ("reset", found.resets),
-        "had {} in its readings, and the step over each was spread evenly": (
-            "gap",
-            found.after_gaps,
-        ),
-    }
-    for what, (noun, mask) in events.items():
-        for account, some in screen.by_file(rows.filter(mask)):
-            event = what.format(counted(some.height, noun))
-            account.note(
-                f"The counter '{channel.heading}' {event}. The first is on row {some['row'][0]}."
-            )
-    return found.flows.rename({"flow": channel.name})
+def average(stamps: Stamps, values: pl.Series, status: Status | None) -> Gridded:
+    """Return each interval's time-weighted mean. A status is on only if every reading says so."""
+    if stamps.one_each:
+        placed = stamps.place(values)
+        return Gridded(placed, on=status and is_on(status, placed))
+    stamps, values = _present(stamps, values)
+    sums = _sums(stamps, values, status)
+    on = _flags(~sums.any_off, known=sums.count > 0) if status else None
+    return Gridded(pl.Series(sums.mean, nan_to_null=True), on, count=pl.Series(sums.count))
 
 
-def note_if_coarse(frame: pl.DataFrame, channel: Channel, grid: Grid, screen: Screen) -> None:
-    first = frame.head(5000).select("instant", "file", channel.name).drop_nulls()
-    usual = first["instant"].diff().median()
-    if isinstance(usual, float) and usual > 1.5 * grid.step:
-        screen.accounts[first["file"][0]].note(
-            f"'{channel.heading}' is logged about every {usual / HOUR * 60:.4g} min, so most "
-            "intervals have no reading of it. A longer 'interval' may suit this log."
+def hold(
+    stamps: Stamps, values: pl.Series, status: Status | None, longest: int, excluded: Spans
+) -> Gridded:
+    """Return each interval's mean where a reading stands until the next, for `longest` at most.
+
+    An interval with no reading of its own has a value only if a held one lasts to its end, and a
+    status is on only if it is on throughout. Nothing is held into an excluded span.
+    """
+    stamps, values = _present(stamps, values)
+    grid, edges = stamps.grid, stamps.edges()
+    # An excluded reading is not used, but the one before it must not stand in for it.
+    expiries = np.minimum(stamps.instants + longest, np.append(stamps.instants[1:], edges[-1]))
+    if excluded:
+        kept = ~excluded.hold(stamps.instants, stamps.marks, grid.slack)
+        stamps, values, expiries = stamps.only(kept), values.filter(kept), expiries[kept]
+    own = _sums(stamps, values, status, longest)
+    set_aside = excluded.overlap(edges[:-1], edges[1:])
+
+    # `before` is 1 more than the last reading before each slot, so that 0 can stand for none.
+    before = np.searchsorted(stamps.positions, np.arange(len(stamps.slots)))
+    carried = np.concatenate([[0.0], values.to_numpy()])[before]
+    lasts = np.concatenate([[edges[0]], expiries])[before] - edges[:-1]
+    weight = np.where(set_aside, 0, np.clip(lasts, 0, own.lead))
+    held = (own.count == 0) & (weight >= grid.step - grid.slack)
+    weight[weight <= grid.slack] = 0
+    share = weight / np.maximum(weight + own.weight, 1) if stamps.marks == "start" else 0.0
+    mean = np.where(held, carried, own.mean + (carried - own.mean) * share)
+    on = None
+    if status:
+        off = own.any_off | ((weight > 0) & ~is_on(status, pl.Series("", carried)).to_numpy())
+        throughout = (weight + own.weight >= grid.step - grid.slack) & ~set_aside
+        on = _flags(~off, known=off | throughout)
+    return Gridded(pl.Series(mean, nan_to_null=True), on, held=pl.Series(held))
+
+
+def fill_between_rows(
+    gridded: Gridded, stamps: Stamps, values: pl.Series, status: Status | None, spacing: Integers
+) -> Gridded:
+    """On a grid as fine as the log, let each reading stand for its row's usual `spacing`.
+
+    Otherwise a slower file, or a stamp that comes a little late, would leave empty intervals.
+    """
+    empty = gridded.mean.is_null().arg_true().to_numpy().astype(np.int64)
+    if not len(empty) or not values.count():
+        return gridded
+    spacing = spacing[values.is_not_null().to_numpy()]
+    stamps, values = _present(stamps, values)
+    grid, times = stamps.grid, stamps.instants
+    far_edges = (empty + stamps.slots.start) * grid.step + grid.origin
+    if stamps.marks == "start":
+        far_edges += grid.step
+    else:  # A reading stands back to the one before it, which is the same with time reversed.
+        times, far_edges, spacing, values = (
+            -times[::-1],
+            -far_edges,
+            spacing[::-1],
+            values.reverse(),
         )
+    source = np.searchsorted(times, far_edges - grid.slack) - 1
+    gap = np.append(np.diff(times), np.inf)[source]
+    stands = np.where(gap <= 1.5 * spacing[source], gap, spacing[source])  # No row is lost there.
+    filled = (source >= 0) & (times[source] + stands >= far_edges - grid.slack)
+    if not filled.any():
+        return gridded
+    where, readings = empty[filled], values.gather(source[filled])
+    on = gridded.on
+    if status and on is not None:
+        on = on.clone().scatter(where, is_on(status, readings))
+    held = pl.repeat(False, len(stamps.slots), eager=True).scatter(where, True)
+    return Gridded(gridded.mean.clone().scatter(where, readings), on, held)
 
 
-def onto_grid(frames: list[pl.DataFrame], grid: Grid, reach: int) -> pl.DataFrame:
-    """The period, and up to `reach` slots each side as far as there are data. Empties `frames`."""
-    ends = [frame["slot"][end] for frame in frames if frame.height for end in (0, -1)]
-    first = max(-reach, min([0, *ends]))
-    stop = min(grid.size + reach, max([grid.size - 1, *ends]) + 1)
-    columns: list[pl.Series] = []
-    shares = [pl.lit(None, pl.Float64)]
-    while frames:
-        slots, *values = frames.pop().get_columns()
-        rows = None
-        if len(slots) != stop - first or slots[0] != first or slots[-1] != stop - 1:
-            kept = slots.is_between(first, stop - 1).arg_true()
-            rows = pl.repeat(None, stop - first, dtype=pl.UInt32, eager=True)
-            rows = rows.scatter(slots.gather(kept) - first, kept) if len(kept) else rows
-        while values:  # one at a time, so that a long log is not in memory twice
-            column = values.pop() if rows is None else values.pop().gather(rows)
-            if column.name == SHARE:
-                shares.append(pl.lit(column))
-            else:
-                columns.insert(0, column)
-    return grid.intervals(first, stop).with_columns(
-        *columns, pl.min_horizontal(shares).alias(SHARE)
+def _present(stamps: Stamps, values: pl.Series) -> tuple[Stamps, pl.Series]:
+    if not values.has_nulls():
+        return stamps, values
+    return stamps.only(values.is_not_null().to_numpy()), values.drop_nulls()
+
+
+def _flags(values: Flags, known: Flags) -> pl.Series:
+    return pl.Series(values).set(pl.Series(~known), None)
+
+
+def _sums(
+    stamps: Stamps, readings: pl.Series, status: Status | None, longest: int | None = None
+) -> _Sums:
+    """Add up each slot's readings, none of which is missing or stands for more than `longest`."""
+    grid, size = stamps.grid, len(stamps.slots)
+    readings, positions = readings[stamps.wanted], stamps.positions[stamps.wanted]
+    sums = _Sums(
+        count=np.bincount(positions, minlength=size),
+        mean=np.full(size, np.nan),
+        weight=np.zeros(size),
+        lead=np.full(size, float(grid.step)),
+        any_off=np.zeros(size, dtype=np.bool_),
     )
+    if not len(positions):
+        return sums
+    used = np.flatnonzero(sums.count)
+    counts = sums.count[used]
+    firsts = np.cumsum(counts) - counts
+    offsets = stamps.instants[stamps.wanted] - stamps.edges()[positions]
+    if stamps.marks == "start":  # A reading stands until the next, or the interval's end.
+        offsets[offsets <= grid.slack] = 0
+        weights, lasts = np.diff(offsets, append=0), firsts + counts - 1
+        weights[lasts] = grid.step - offsets[lasts]
+    else:  # It stands back to the last, or the interval's start.
+        offsets[offsets >= grid.step - grid.slack] = grid.step
+        weights = np.diff(offsets, prepend=0)
+        weights[firsts] = offsets[firsts]
+    if longest is not None:
+        weights = np.minimum(weights, longest)
+    values = readings.to_numpy()
+    # Differences from the first reading are summed, so that equal readings give exactly that mean.
+    differences = values - np.repeat(values[firsts], counts)
+    sums.weight[used] = np.add.reduceat(weights, firsts)
+    sums.mean[used] = (
+        values[firsts] + np.add.reduceat(differences * weights, firsts) / sums.weight[used]
+    )
+    sums.lead[used] = offsets[firsts]
+    if status:
+        sums.any_off[used] = np.logical_or.reduceat(~is_on(status, readings).to_numpy(), firsts)
+    return sums

@@ -1,24 +1,15 @@
-"""The pandera schema of every data set, in base units, and the rows that break one."""
-
-from collections.abc import Sequence
+"""The pandera schemas of the tables of records, and the way to find the rows that break one."""
 
 import pandera.polars as pa
 import polars as pl
+from pandera.config import config_context
+from pandera.errors import SchemaErrors
 
 from checker.errors import InputError, Place
-from checker.readers.values.channels import Channel
 
 _MAX_FAULTS = 10
 _FRACTION = pa.Check.in_range(0, 1, error="must lie between 0 and 100 %")
 _NOT_NEGATIVE = pa.Check.ge(0, error="must not be negative")
-_ABOVE_ZERO = pa.Check.gt(0, error="must be above absolute zero")
-_READING_CHECKS = {
-    "flow": [_NOT_NEGATIVE],
-    "counter": [_NOT_NEGATIVE],
-    "fraction": [_FRACTION],
-    "temperature": [_ABOVE_ZERO],
-    "pressure": [_ABOVE_ZERO],
-}
 
 MOISTURE_TESTS = pa.DataFrameSchema(
     {
@@ -45,38 +36,32 @@ CALIBRATIONS = pa.DataFrameSchema(
 )
 
 
-def log_schema(channels: Sequence[Channel]) -> pa.DataFrameSchema:
-    """What a reading can physically be. A log may have gaps, so NULL is allowed."""
-    return pa.DataFrameSchema(
-        {
-            channel.name: pa.Column(pl.Float64, _READING_CHECKS.get(channel.kind), nullable=True)
-            for channel in channels
-        },
-        name="log",
-    )
+def failures(schema: pa.DataFrameSchema, frame: pl.DataFrame) -> dict[tuple[str, str], pl.Series]:
+    """Validate a frame, and return a mask of the failing rows by column and by check's `error`.
 
-
-def breaches(schema: pa.DataFrameSchema, frame: pl.DataFrame) -> list[tuple[str, str, pl.Series]]:
-    """The column, the cause and a mask of the rows, for each check that fails.
-
-    Each check is run on its own because pandera's `failure_cases` can be cut short.
+    The masks are the checks' own outputs, because pandera's `failure_cases` can be cut short.
     """
-    found = []
-    for name, column in schema.columns.items():
-        for check in column.checks:
-            passed = check(frame.lazy().select(name), name).check_output.collect().to_series()
-            if not passed.all():
-                found.append((name, str(check.error), ~passed.fill_null(True)))
-    return found
+    try:
+        # An environment variable can switch pandera off, and must not switch these checks off.
+        with config_context(validation_enabled=True, validation_depth="SCHEMA_AND_DATA"):
+            schema.validate(frame, lazy=True)
+    except SchemaErrors as found:
+        if any(error.check_index is None for error in found.schema_errors):
+            raise  # A wrong type or a missing column is our mistake, and not the data's.
+        return {
+            (error.schema.name, error.check.error): ~error.check_output.to_series().fill_null(True)
+            for error in found.schema_errors
+        }
+    return {}
 
 
 def validate_records(schema: pa.DataFrameSchema, frame: pl.DataFrame) -> pl.DataFrame:
-    """Refuse records that break their schema. The frame has `file` and `row`."""
+    """Return records that fit their schema, or refuse them by their `file` and `row`."""
     faults = [
         f"{Place(file, row)}: {schema.name}, column '{name}': {cause}."
-        for name, cause, mask in breaches(schema, frame)
+        for (name, cause), mask in failures(schema, frame).items()
         for file, row in frame.filter(mask).select("file", "row").head(_MAX_FAULTS).iter_rows()
     ]
     if faults:
         raise InputError("\n".join(faults))
-    return schema.validate(frame)
+    return frame

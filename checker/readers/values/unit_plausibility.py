@@ -1,82 +1,90 @@
-"""Refuse a column whose values show that its declared unit is wrong, and doubt some others."""
+"""Refuse a column whose values show that its declared unit is wrong, and question some others."""
 
 import polars as pl
 
 from checker.readers.values.channels import AMBIENT, Channel
-from checker.units.table import Unit, parse_unit
+from checker.readers.values.limits import Limits
+from checker.units.table import ATMOSPHERE, parse_unit
 
+# For `init`, which guesses what a column holds before any pack is chosen.
 LEAST_ABSOLUTE_PRESSURE = 20_000.0  # Pa
-_LEAST_TEMPERATURE = 150.0  # K: colder than any gas line, and hotter than most are in degC
-_ABOUT_AN_ATMOSPHERE = 70_000.0, 130_000.0
-_AIR_TEMPERATURES = 273.0, 335.0  # K
+_SAMPLE = 100_000
 
 
-def _median(values: pl.Series) -> float | None:
-    # Of an even sample, since a long column's own median takes a sorted copy.
-    median = values.gather_every(len(values) // 100_000 * 2 + 1).median()
+def typical(values: pl.Series, above_zero: bool = False) -> float | None:
+    """Return a column's median. A long column is sampled, since a median takes a sorted copy."""
+    if len(values) > _SAMPLE > values.count():  # A sample could miss a sparse column's readings.
+        values = values.drop_nulls()
+    sample = values.gather_every(len(values) // _SAMPLE * 2 + 1)
+    median = (sample.filter(sample > 0) if above_zero else sample).median()
     return median if isinstance(median, float) else None
 
 
-def impossible_as_a_whole(channel: Channel, values: pl.Series, ambient: float = 0) -> str | None:
-    """What is wrong and what is likely, for a column that is mostly impossible.
+def why_impossible(
+    channel: Channel, median: float | None, limits: Limits, ambient: float = 0
+) -> str | None:
+    """Return what is wrong and which unit is likely, if a column is mostly impossible.
 
-    `values` are as logged, and `ambient` is what a gauge on a logged ambient pressure adds.
+    `median` is of the numbers as logged. `ambient` is what a logged air pressure adds to a gauge.
     """
-    if channel.unit is None or (typical := _median(values)) is None:
+    if channel.unit is None or median is None:
         return None
-    value = channel.unit.to_base(typical) + ambient
+    value = channel.unit.to_base(median) + ambient
     found = (
-        f"column '{channel.heading}' is mostly near {typical:.4g}, which in {channel.declared_unit}"
+        f"column '{channel.heading}' is mostly near {median:.4g}, which in {channel.declared_unit}"
     )
     if channel.kind == "fraction" and value > 1:
-        likely = "%" if typical <= 100 else "ppm"
+        likely = "%" if median <= 100 else "ppm"
         return f"{found} is more than the whole gas. Its unit is likely '{likely}'."
-    if channel.kind == "temperature" and value < _LEAST_TEMPERATURE:
-        advice = "Its unit is likely 'degC' or 'degF'." if typical > -50 else _code(typical)
+    if channel.kind == "temperature" and value < limits.least_temperature:
+        advice = "Its unit is likely 'degC' or 'degF'." if median > -50 else _as_code(median)
         return f"{found} is too cold for a gas line. {advice}"
-    if channel.kind == "pressure" and value < LEAST_ABSOLUTE_PRESSURE:
-        return f"{found} is under 20 kPa absolute. {_likely_pressure(channel, typical)}"
+    if channel.kind == "pressure" and value < (least := limits.least_absolute_pressure):
+        return (
+            f"{found} is under {least / 1000:g} kPa absolute. {_likely_pressure(channel, median)}"
+        )
     return None
 
 
-def _code(typical: float) -> str:
-    return f"If that is the logger's code for no reading, add 'missing: [{typical:g}]'."
+def _as_code(median: float) -> str:
+    return f"If that is the logger's code for no reading, add 'missing: [{median:g}]'."
 
 
-def _likely_pressure(channel: Channel, typical: float) -> str:
+def _likely_pressure(channel: Channel, median: float) -> str:
     if channel.gauge:
         return "Check its unit: a smaller one, such as 'Pa' or 'mbar', is likely."
-    low, high = _ABOUT_AN_ATMOSPHERE
     units = [
-        s for s in ("mbar", "kPa", "bar", "psi") if low < parse_unit(s).to_base(typical) < high
+        symbol
+        for symbol in ("mbar", "kPa", "bar", "psi")
+        if abs(parse_unit(symbol).to_base(median) / ATMOSPHERE - 1) < 0.3
     ]
     gauge = "a gauge pressure: add 'gauge: true' and 'ambient', as in 'ambient: 1004 mbar'."
-    if channel.name == AMBIENT:
+    if channel.reading == AMBIENT:
         return f"Its unit is likely '{units[0]}'." if units else "Check its unit."
     return (
         f"Either its unit is '{units[0]}', or it is {gauge}" if units else f"It is likely {gauge}"
     )
 
 
-def doubt(channel: Channel, values: pl.Series) -> str | None:
-    """A note on a column that is possible as declared, but more usual in another unit."""
-    unit: Unit | None = channel.declared
-    if unit is None or (typical := _median(values)) is None:
+def why_unusual(channel: Channel, values: pl.Series, limits: Limits) -> str | None:
+    """Return a note if a column is possible as declared, but more usual in another unit."""
+    unit = channel.declared
+    if unit is None or (median := typical(values)) is None:
         return None
-    found = f"'{channel.heading}' is mostly near {typical:.4g} {channel.declared_unit}."
+    found = f"'{channel.heading}' is mostly near {median:.4g} {channel.declared_unit}."
     if (
-        channel.name == "fraction"
+        channel.reading == "fraction"
         and unit.scale == 0.01
-        and 0.2 < typical < 1
+        and limits.usual_fraction_min < median < 1
         and not (values > 1).any()
     ):
         return f"{found} If it is a fraction of 1, its unit should be 'fraction'."
     if (
         channel.kind == "temperature"
         and unit.offset
-        and _AIR_TEMPERATURES[0] < typical < _AIR_TEMPERATURES[1]
+        and limits.air_temperature_min < median < limits.air_temperature_max
     ):
         return f"{found} If it is in kelvin, its unit should be 'K'."
-    if channel.gauge and 85_000 < typical * unit.scale < 115_000:
+    if channel.gauge and limits.atmosphere_min < median * unit.scale < limits.atmosphere_max:
         return f"{found} That is about an atmosphere: if it is absolute, remove 'gauge'."
     return None
