@@ -12,7 +12,7 @@ import typer
 
 from checker.cli import terminal
 from checker.errors import InputError
-from checker.project.inputs import evidence_among
+from checker.project.inputs import Inputs, evidence_among
 from checker.report.atomic import replacing
 
 if TYPE_CHECKING:
@@ -49,6 +49,10 @@ def init(
     purpose: Annotated[str | None, _flag("purpose")] = None,
     option: Annotated[str | None, _flag("option")] = None,
     basis: Annotated[str | None, _flag("basis")] = None,
+    methodology: Annotated[
+        str | None,
+        typer.Option(metavar="PACK", help="A methodology's id or path, to list its inputs."),
+    ] = None,
     force: Annotated[bool, typer.Option("--force", help="Replace the file if it exists.")] = False,
 ) -> None:
     """Read a site's logs, and write a project file for them.
@@ -67,14 +71,19 @@ def init(
             f"{out} exists. Choose another file with --out, or replace it with --force."
         )
     from checker.draft import Answers, project_text, survey_site
+    from checker.draft.methodology_text import open_methodology
 
+    pack = open_methodology(methodology) if methodology else None
+    if methodology and os.path.isfile(methodology):  # noqa: PTH113
+        methodology = Inputs(out.absolute().parent).name(Path(methodology).absolute())
     with terminal.progress() as progress:
         progress("Reading the logs")
         site = survey_site(logs, out.absolute().parent)
     _show(site)
     if sys.stdin.isatty() and sys.stdout.isatty():
         given |= {key: _ask(key) for key in _QUESTIONS if key not in given}
-    text = project_text(site, Answers.model_validate(given | {"name": name}))
+    answers = Answers.model_validate(given | {"name": name, "methodology": methodology})
+    text = project_text(site, answers, pack)
     with replacing(out) as partial:
         partial.write_text(text, encoding="utf-8")
     guesses, blanks = text.count(" # GUESS: "), text.count(" # TO DO: ")
@@ -154,8 +163,15 @@ class Schema(StrEnum):
 @app.command()
 def schema(
     kind: Annotated[Schema, typer.Argument(help="Which file's schema.")] = Schema.PROJECT,
+    methodology: Annotated[
+        str | None,
+        typer.Option(metavar="PACK", help="The path of your own methodology, to add its inputs."),
+    ] = None,
 ) -> None:
     """Print the JSON Schema of a project file or a rule pack, for your editor."""
-    from checker.draft.schemas import json_schema
+    from checker.draft.methodology_text import open_methodology
+    from checker.draft.schemas import pack_schema, project_schema
 
-    terminal.emit(json.dumps(json_schema(kind), indent=2, ensure_ascii=False))
+    own = open_methodology(methodology) if methodology else None
+    document = project_schema(own) if kind is Schema.PROJECT else pack_schema()
+    terminal.emit(json.dumps(document, indent=2, ensure_ascii=False))

@@ -142,6 +142,7 @@ class Answers(_Plain):
     name: str | None = None
     scale: str | None = None
     standard: str | None = None
+    methodology: str | None = None  # a pack's id, or its path from the project file
     start: date | None = None
     end: date | None = None
     timezone: str | None = None

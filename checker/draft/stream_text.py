@@ -153,6 +153,9 @@ def _device(out: CommentedYaml, device: DeviceGuess, answers: Answers) -> None:
     out.key(4, "kind", device.kind if column else None, device.kind, "or engine, boiler, ...")
     example = "90 %" if device.kind == "flare" else "100 %"
     out.key(4, "efficiency", answers.efficiency, ask=f"from the monitoring plan, such as {example}")
+    if device.kind == "flare" and answers.methodology:
+        about = "in place of efficiency and operating, to work out the efficiency by TOOL06"
+        out.add(4, "# flaring: {type: open, flame: {column: ...}}", about)
     out.add(4, "operating:")
     ask = "the heading of the column that shows it running"
     out.key(5, "column", column, guess and guess.column, guess.why if guess else "", ask)

@@ -1,8 +1,10 @@
 """Write a survey of a site as a commented project file."""
 
 from checker.draft.commented_yaml import CommentedYaml, one_line, quoted
+from checker.draft.methodology_text import write_methodology
 from checker.draft.models import Answers, Draft, Register, Site
 from checker.draft.stream_text import gas_of, write_stream
+from checker.engine.pack import Pack
 
 _STANDARD = "cdm-tool08-v03"
 _TOP = """\
@@ -21,8 +23,13 @@ _INSTRUMENTS = """
 #       - {date: 2024-10-15, accredited_lab: true, error: 0.4 %}"""
 
 
-def project_text(surveyed: Site | Draft, answers: Answers | None = None) -> str:
-    """Return the project file. Guesses are marked, and unknowns are blank for `check` to name."""
+def project_text(
+    surveyed: Site | Draft, answers: Answers | None = None, methodology: Pack | None = None
+) -> str:
+    """Return the project file. Guesses are marked, and unknowns are blank for `check` to name.
+
+    With a `methodology`, it has a line for each of that pack's inputs.
+    """
     site = surveyed
     if not isinstance(site, Site):
         site = Site(streams=[site], notes=site.notes)
@@ -31,6 +38,7 @@ def project_text(surveyed: Site | Draft, answers: Answers | None = None) -> str:
     for note in site.notes:
         out.add(0, f"# Note: {one_line(note)}")
     gas = gas_of(site.streams[0], answers)
+    start, end = answers.start or site.start, answers.end or site.end
     out.add(0, "format: 1")
     out.add(0, "project:")
     out.key(1, "name", answers.name, ask="the project's name, for the report")
@@ -41,7 +49,10 @@ def project_text(surveyed: Site | Draft, answers: Answers | None = None) -> str:
     out.key(1, "end", answers.end, site.end, "the logs' last day", "such as 2025-12-31")
     about = "needed if the logger's clock follows daylight saving"
     out.optional(0, "timezone", answers.timezone, "Europe/Berlin", about)
-    if answers.gwp is None:
+    if methodology:
+        years = range(start.year, end.year + 1) if start and end else range(0)
+        write_methodology(out, methodology, answers, gas, years)
+    elif answers.gwp is None:
         out.add(0, "# methodology: {gwp: {CH4: 28}}", "needed for tonnes of CO2e")
     else:
         out.add(0, f"methodology: {{gwp: {{{quoted(gas)}: {answers.gwp:.15g}}}}}")
