@@ -1,6 +1,6 @@
 """The running account of how one table was read, for the report."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import polars as pl
 
@@ -34,6 +34,10 @@ class Account:
             rows = [row for row in rows if row != table.header_row]
             account.set_aside("titles and units", pl.Series(rows, dtype=pl.UInt32))
         return account
+
+    def copy_for(self, file: str) -> "Account":
+        """Return the same notes, for another file that was read in the same way."""
+        return replace(self, file=file, notes=list(self.notes), aside=dict(self.aside))
 
     def place(self, row: int | None = None) -> Place:
         return Place(self.file, row)

@@ -2,18 +2,28 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import combinations
 from pathlib import Path
 
-from checker.errors import suggest
+from checker.errors import InputError, suggest
 from checker.project.inputs import Inputs
 from checker.project.logs import LogFiles
 from checker.readers.files.file_notes import Account
 from checker.readers.files.headings import matching
+from checker.readers.files.joined_files import (
+    JOINED_BYTES,
+    JOINED_FILES,
+    SMALL_FILE_BYTES,
+    SmallFile,
+    Template,
+)
 from checker.readers.files.layout import Table, find_table
 from checker.readers.files.opening import open_sheets
-from checker.readers.files.rows import STAMP, Columns, SheetRows, read_rows
+from checker.readers.files.rows import Columns, SheetRows, read_rows
+from checker.readers.files.sheet import MAX_BYTES
+from checker.readers.files.text import open_text
 from checker.readers.time.stamp_search import time_columns
 from checker.readers.values.channels import Channel
 
@@ -27,15 +37,20 @@ class Sources:
 
 
 def read_sources(log: LogFiles, channels: Sequence[Channel], inputs: Inputs) -> Sources:
-    place = log.place_of("files")
+    """Read every file of a log, and refuse a declared column that none of them has."""
     paths = _listed_files(log, inputs)
-    sources = Sources()
-    for path, named in paths.items():
-        for account in _read_file(path, log, channels, inputs, sources):
-            account.named = named
-            sources.accounts.append(account)
+    sources = _FileReader(log, channels, inputs, paths).read()
     files = inputs.name(next(iter(paths)))
     files += f", like the other {len(paths) - 1}," if len(paths) > 1 else ""
+    _refuse_lacking(sources, log, channels, files)
+    _note_absences(sources.sheets, channels)
+    return sources
+
+
+def _refuse_lacking(
+    sources: Sources, log: LogFiles, channels: Sequence[Channel], files: str
+) -> None:
+    place = log.place_of("files")
     if not sources.headings:
         raise place.refuse(f"{files} holds no table of readings.")
 
@@ -57,8 +72,6 @@ def read_sources(log: LogFiles, channels: Sequence[Channel], inputs: Inputs) -> 
     for channel in channels:
         if channel.name not in held:
             raise channel.place.refuse(lacking(channel.heading, "tag" if log.long else "column"))
-    _note_absences(sources.sheets, channels)
-    return sources
 
 
 def _listed_files(log: LogFiles, inputs: Inputs) -> dict[Path, bool]:
@@ -74,37 +87,126 @@ def _listed_files(log: LogFiles, inputs: Inputs) -> dict[Path, bool]:
     return named
 
 
-def _read_file(
-    path: Path, log: LogFiles, channels: Sequence[Channel], inputs: Inputs, sources: Sources
-) -> list[Account]:
-    """Add the file's tables to `sources`, and return the notes on how each was read."""
-    wanted = [channel.heading for channel in channels]
-    names = [*log.time.column, *([log.long.tag, log.long.value] if log.long else wanted)]
-    found, passed, tables = [], [], []
-    account = Account(inputs.name(path), "workbook")
-    for sheet in open_sheets(path, inputs, log, list(dict.fromkeys(names + wanted))):
-        table = None if sheet.hidden else find_table(sheet, list(dict.fromkeys(names)))
-        if table and (rows := _read_table(table, log, channels, sources)):
-            found.append((sheet.title, rows))
+class _FileReader:
+    """Reads a log's files in their order, and joins those that are small and alike."""
+
+    def __init__(
+        self, log: LogFiles, channels: Sequence[Channel], inputs: Inputs, named: dict[Path, bool]
+    ) -> None:
+        self.log, self.channels, self.inputs, self.named = log, channels, inputs, named
+        self.wanted = [channel.heading for channel in channels]
+        values = [log.long.tag, log.long.value] if log.long else self.wanted
+        self.headings = list(dict.fromkeys([*log.time.column, *values]))
+        self.words = list(dict.fromkeys(self.headings + self.wanted))  # that the files may hold
+        self.sources = Sources()
+        self.template: Template | None = None
+        self.waiting: list[SmallFile] = []  # to be joined
+
+    def read(self) -> Sources:
+        for path in self.named:
+            content = self._content_if_small(path)
+            if self.template and content and (body := self.template.body_of(content)):
+                self.waiting.append(SmallFile(path, self.inputs.name(path), body))
+                size = sum(len(file.body) for file in self.waiting)
+                if size > JOINED_BYTES or len(self.waiting) == JOINED_FILES:
+                    self._read_waiting()
+            else:
+                self._read_waiting()
+                self._read_file(path, content)
+        self._read_waiting()
+        return self.sources
+
+    def _content_if_small(self, path: Path) -> bytes | None:
+        with suppress(OSError):  # which is reported when the file is read by itself
+            if len(self.named) > 2 and not self.log.long and path.stat().st_size < SMALL_FILE_BYTES:
+                return self.inputs.read(path, MAX_BYTES)
+        return None
+
+    def _read_waiting(self) -> None:
+        files, self.waiting = self.waiting, []
+        if parted := self._read_joined(files) if len(files) > 1 else None:
+            for file, rows in zip(files, parted, strict=True):
+                self._keep(file.path, [rows])
         else:
-            passed.append(f"'{sheet.title}'{' (hidden)' * sheet.hidden}")
-            tables += [table] if table else []
-            account = account if sheet.title else Account.of(sheet)
-    if not found:
-        account.pass_over(_why_unread(tables, log, wanted))
-        return [account]
-    if not any(rows.parts for _, rows in found):
-        lacking = "none of the declared tags" if log.long else "no rows with a date and time"
-        found[0][1].account.pass_over(f"it has headings, but {lacking}")
-    if passed:
-        found[0][1].account.note(f"Other sheets were passed over: {', '.join(passed[:10])}.")
-    if len(found) > 1:
-        for title, rows in found:
-            rows.account.file += f" [{title}]"
-        if not log.sheet:
-            _refuse_rival_sheets(found, log)
-    sources.sheets += [rows for _, rows in found]
-    return [rows.account for _, rows in found]
+            for file in files:
+                self._read_file(file.path)
+
+    def _read_joined(self, files: Sequence[SmallFile]) -> list[SheetRows] | None:
+        assert self.template
+        content = self.template.join(files)
+        with suppress(InputError):  # which comes again, with the right file and row
+            sheet = open_text(
+                files[0].name, content, iter([content]), self.words, self.log.encoding
+            )
+            table = find_table(sheet, self.headings)
+            if table and table.skip == self.template.skip and (rows := self._read_table(table)):
+                return self.template.part_again(rows, files)
+        return None
+
+    def _read_file(self, path: Path, content: bytes | None = None) -> None:
+        """Read one file by itself. If its `content` is given, it may become the template."""
+        log, found, passed, tables = self.log, [], [], []
+        account = Account(self.inputs.name(path), "workbook")
+        for sheet in open_sheets(path, self.inputs, log, self.words):
+            table = None if sheet.hidden else find_table(sheet, self.headings)
+            if table and (rows := self._read_table(table)):
+                found.append((sheet.title, rows))
+                self.template = (content and Template.of(content, table, rows)) or self.template
+            else:
+                passed.append(f"'{sheet.title}'{' (hidden)' * sheet.hidden}")
+                tables += [table] if table else []
+                account = account if sheet.title else Account.of(sheet)
+        if not found:
+            account.pass_over(_why_unread(tables, log, self.wanted))
+            account.named = self.named[path]
+            self.sources.accounts.append(account)
+            return
+        if not any(rows.parts for _, rows in found):
+            lacking = "none of the declared tags" if log.long else "no rows with a date and time"
+            found[0][1].account.pass_over(f"it has headings, but {lacking}")
+        if passed:
+            found[0][1].account.note(f"Other sheets were passed over: {', '.join(passed[:10])}.")
+        if len(found) > 1:
+            for title, rows in found:
+                rows.account.file += f" [{title}]"
+            if not log.sheet:
+                _refuse_rival_sheets(found, log, self.channels)
+        self._keep(path, [rows for _, rows in found])
+
+    def _keep(self, path: Path, sheets: Sequence[SheetRows]) -> None:
+        for rows in sheets:
+            rows.account.named = self.named[path]
+            self.sources.sheets.append(rows)
+            self.sources.accounts.append(rows.account)
+
+    def _read_table(self, table: Table) -> SheetRows | None:
+        """Return the table's rows, or None if it has no declared column beside a time column."""
+        log, channels, sources = self.log, self.channels, self.sources
+        sources.headings |= dict.fromkeys(table.headings)
+        declared = [table.column(name, log.time.place) for name in log.time.column]
+        time = [index for index in declared if index is not None and None not in declared]
+        sources.has_time |= bool(time)
+        tag = None
+        if log.long:
+            tag, value = (
+                table.column(name, log.long.place) for name in (log.long.tag, log.long.value)
+            )
+            found = dict.fromkeys(channels, None if tag is None else value)
+        else:
+            found = {channel: table.column(channel.heading, channel.place) for channel in channels}
+        if not (held := {channel: index for channel, index in found.items() if index is not None}):
+            return None
+        if time:
+            return read_rows(table, Columns(time, held, tag), log)
+        # Another logger's file may call its time column something else.
+        if len(options := list(time_columns(table, days_alone=False))) != 1:
+            return None
+        rows = read_rows(table, Columns(options[0], held, tag), log)
+        headings = " and ".join(f"'{table.headings[index]}'" for index in options[0])
+        rows.account.note(
+            f"It lacks the declared time column. Its stamps were taken from {headings}."
+        )
+        return rows
 
 
 def _why_unread(tables: Sequence[Table], log: LogFiles, wanted: Sequence[str]) -> str:
@@ -121,34 +223,10 @@ def _why_unread(tables: Sequence[Table], log: LogFiles, wanted: Sequence[str]) -
     return f"it has no column {' or '.join(absent[:3])}" + ", nor the others" * (len(absent) > 3)
 
 
-def _read_table(
-    table: Table, log: LogFiles, channels: Sequence[Channel], sources: Sources
-) -> SheetRows | None:
-    sources.headings |= dict.fromkeys(table.headings)
-    declared = [table.column(name, log.time.place) for name in log.time.column]
-    time = [index for index in declared if index is not None and None not in declared]
-    sources.has_time |= bool(time)
-    tag = None
-    if log.long:
-        tag, value = (table.column(name, log.long.place) for name in (log.long.tag, log.long.value))
-        found = dict.fromkeys(channels, None if tag is None else value)
-    else:
-        found = {channel: table.column(channel.heading, channel.place) for channel in channels}
-    if not (held := {channel: index for channel, index in found.items() if index is not None}):
-        return None
-    if time:
-        return read_rows(table, Columns(time, held, tag), log)
-    # Another logger's file may call its time column something else.
-    if len(options := list(time_columns(table, days_alone=False))) != 1:
-        return None
-    rows = read_rows(table, Columns(options[0], held, tag), log)
-    headings = " and ".join(f"'{table.headings[index]}'" for index in options[0])
-    rows.account.note(f"It lacks the declared time column. Its stamps were taken from {headings}.")
-    return rows
-
-
-def _refuse_rival_sheets(found: list[tuple[str | None, SheetRows]], log: LogFiles) -> None:
-    """Sheets may hold a month each, or some channels each, but not versions of the same rows."""
+def _refuse_rival_sheets(
+    found: list[tuple[str | None, SheetRows]], log: LogFiles, channels: Sequence[Channel]
+) -> None:
+    """Refuse two sheets with versions of the same rows. Each may hold other times or columns."""
     stamps = defaultdict(list)
     for title, rows in found:
         written = list(rows.days)
@@ -156,7 +234,7 @@ def _refuse_rival_sheets(found: list[tuple[str | None, SheetRows]], log: LogFile
             first = {
                 (written[day], time) for day, time in part.select("day", "time").head(500).rows()
             }
-            for name in part.columns[len(STAMP) :]:
+            for name in {channel.name for channel in channels} & set(part.columns):
                 stamps[name].append((title, first))
     for pairs in stamps.values():
         for (one, these), (other, those) in combinations(pairs, 2):

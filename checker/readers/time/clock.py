@@ -59,11 +59,13 @@ def apply_reading(sheet: SheetRows, reading: Reading) -> None:
     if sheet.open_days and not sheet.is_text:
         _refuse_half_swapped(sheet)
     sheet.account.date_order = date_order.describe(written[1:], reading)
-    midnights = pl.Series([(read_day(day)[reading] - _EPOCH).days * DAY for day in written])
+    midnights = np.array([(read_day(day)[reading] - _EPOCH).days * DAY for day in written])
     for part in sheet.parts:
         day = part.drop_in_place("day")
         if len(written) > 1:
-            part.replace_column(part.get_column_index("time"), part["time"] + midnights.gather(day))
+            times = midnights[day.to_numpy()]
+            times += part["time"].to_numpy()
+            part.replace_column(part.get_column_index("time"), pl.Series("time", times))
         _move_closing_midnights(part, sheet.account)
 
 
@@ -124,7 +126,8 @@ def check_offsets(sheets: Sequence[SheetRows], time: TimeColumn, grid: Grid) -> 
             sheet.parts[:] = [
                 p.with_columns(pl.col("offset").fill_null(stated)) for p in sheet.parts
             ]
-        offsets = {o for part in sheet.parts for o in part["offset"].drop_nulls().unique()}
+        stating = (part["offset"] for part in sheet.parts if _states_offsets(part))
+        offsets = {offset for column in stating for offset in column.drop_nulls().unique()}
         if offsets:
             taken = (
                 f"turned into {grid.site_zone} time"
@@ -139,6 +142,10 @@ def check_offsets(sheets: Sequence[SheetRows], time: TimeColumn, grid: Grid) -> 
             )
 
 
+def _states_offsets(part: pl.DataFrame) -> bool:
+    return part["offset"].null_count() < part.height
+
+
 def _named(offsets: set[int]) -> str:
     return " and ".join(
         f"UTC{'-+'[o >= 0]}{abs(o) // 60:02}:{abs(o) % 60:02}" for o in sorted(offsets)[:4]
@@ -148,21 +155,26 @@ def _named(offsets: set[int]) -> str:
 def with_instants(part: pl.DataFrame, grid: Grid, marks: str, account: Account) -> pl.DataFrame:
     """`instant` in place of `time` and `offset`. The rows must still be in the file's order."""
     if (clock := grid.clock) is None:
-        return part.drop("offset").rename({"time": "instant"})
+        return _with_instant(part, part["time"])
     if not clock.label_is_exact:
         account.note(
             f"The rules of {clock.name} changed recently. Its stamps were read by the new rules, "
             f"but the outputs show all times in UTC{grid.moment(grid.origin):%z}, so some stand "
             "an hour from the site's clock."
         )
-    instants = part["time"] - part["offset"].cast(pl.Int64) * _MINUTE
-    if instants.null_count():
-        instants = instants.fill_null(clock.instants(part["time"], repeated=None))
+    instants = clock.instants(part["time"], repeated=None)
+    if _states_offsets(part):
+        instants = (part["time"] - part["offset"].cast(pl.Int64) * _MINUTE).fill_null(instants)
     if instants.null_count():
         odd = instants.is_null().arg_true()
         forward = (part["time"].diff() > 0).sum() >= (part["time"].diff() < 0).sum()
         instants = instants.scatter(odd, _at_changes(part[odd], forward, grid, marks, account))
-    return part.drop("time", "offset").with_columns(instant=instants)
+    return _with_instant(part, instants)
+
+
+def _with_instant(part: pl.DataFrame, instants: pl.Series) -> pl.DataFrame:
+    kept = [column for column in part.get_columns() if column.name not in ("time", "offset")]
+    return pl.DataFrame([*kept, instants.alias("instant")])
 
 
 def _at_changes(

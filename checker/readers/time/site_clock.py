@@ -4,6 +4,7 @@ polars has a time zone database of its own, which is often a year behind the law
 never decides an instant. It only labels one, and only where it agrees with tzdata.
 """
 
+from bisect import bisect_right
 from dataclasses import dataclass
 from datetime import UTC, date, datetime, time, timedelta, tzinfo
 from functools import cached_property, lru_cache
@@ -45,6 +46,11 @@ class SiteClock:
             edges += sorted((instant + before, instant + after))
             during = {"first": before, "second": after, None: None}[repeated]
             offsets += [during if after < before else None, after]
+        times = shown.to_numpy()
+        if len(times):  # a day's file seldom has a change of the clocks in it
+            first, last = (bisect_right(edges, end) for end in (times.min(), times.max()))
+            if first == last and (offset := offsets[first]) is not None:
+                return shown - offset
         stretch = pl.Series(edges, dtype=pl.Int64).search_sorted(shown, side="right")
         return shown - pl.Series(offsets, dtype=pl.Int64).gather(stretch)
 
