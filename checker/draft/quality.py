@@ -5,13 +5,10 @@ from collections.abc import Sequence
 
 from checker.draft import roles
 from checker.draft.models import Heading, QualityGuess
-from checker.readers.files.headings import loose, split_unit
+from checker.readers.files.headings import split_unit
+from checker.readers.values.quality import is_quality_heading
 
 _OPC_GOOD = 192
-
-
-def is_quality_heading(heading: str, long: bool) -> bool:
-    return bool(re.fullmatch("(opc)?quality|validity" + "|status|flag" * long, loose(heading)))
 
 
 def quality_of_rows(headings: Sequence[Heading], long: bool) -> QualityGuess | None:

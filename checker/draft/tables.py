@@ -9,7 +9,6 @@ import polars as pl
 
 from checker.draft import lines
 from checker.draft.models import Heading
-from checker.draft.quality import is_quality_heading
 from checker.project.dates import is_moment
 from checker.readers.files.file_notes import Account
 from checker.readers.files.headings import loose, split_unit, trailing_unit
@@ -20,6 +19,7 @@ from checker.readers.time.stamp_search import time_columns
 from checker.readers.time.stamps import StampReader
 from checker.readers.values.cells import switch
 from checker.readers.values.numbers import NumberColumn, marks_shown
+from checker.readers.values.quality import is_quality_heading
 from checker.units.spelling import tidy
 
 _SAMPLE_ROWS = 20_000

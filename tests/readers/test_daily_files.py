@@ -52,5 +52,10 @@ def test_files_that_are_alike_are_read_as_one_table(logs, monkeypatch):
 
 
 def test_a_refusal_names_the_file_and_row_and_not_the_joined_table(logs):
-    write_days(logs, lambda text: text.replace("09/01/2025 12:00", "01/19/2025 12:00"))
+    def mix_orders(text):
+        return text.replace("09/01/2025 06", "19/01/2025 06").replace(
+            "09/01/2025 12", "01/19/2025 12"
+        )
+
+    write_days(logs, mix_orders)
     assert logs.refusal(period=PERIOD).startswith("log.09.csv, row 5: ")

@@ -167,7 +167,7 @@ def test_a_historians_quality_and_unit_columns_are_heeded(logs):
     log = logs.read(content, long=LONG["long"])
     assert log.frame["flow"].to_list() == [800.5, None, 0, 910.25]
     assert aside(log) == {"marked as bad": 1}
-    assert log.faults.select("row", "other_unit").rows() == [(5, True)]
+    assert log.faults.select("row", "cause").rows() == [(5, "other unit"), (3, "not called good")]
 
 
 def test_a_daily_summary_that_the_glob_catches_is_not_taken_for_readings(logs):

@@ -70,7 +70,7 @@ def _refuse_lacking(
     if sources.sheets and not held and not (log.long and sources.headings):
         raise place.refuse(f"{files} has headings, but no rows with a date and time.")
     for channel in channels:
-        if channel.name not in held:
+        if channel.name not in held and not channel.optional:
             raise channel.place.refuse(lacking(channel.heading, "tag" if log.long else "column"))
 
 
@@ -246,6 +246,8 @@ def _refuse_rival_sheets(
 
 
 def _note_absences(sheets: Sequence[SheetRows], channels: Sequence[Channel]) -> None:
+    """Note on each table the columns that it lacks, except those of a meter that was replaced."""
+    channels = [channel for channel in channels if not (channel.optional or channel.changes)]
     for sheet in sheets:
         held = {name for part in sheet.parts for name in part.columns}
         absent = dict.fromkeys(f"'{c.heading}'" for c in channels if c.name not in held)
