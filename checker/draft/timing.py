@@ -9,7 +9,7 @@ import numpy as np
 import polars as pl
 
 from checker.draft.tables import Surveyed
-from checker.project.dates import Reading, in_words, read_day
+from checker.project.dates import DateReading, in_words, read_day
 from checker.readers.time import clock, date_order
 from checker.readers.time.stamps import DAY
 
@@ -30,7 +30,7 @@ class Times:
 def settle_dates(tables: Sequence[Surveyed], notes: list[str]) -> bool:
     """Read the tables' dates in the likeliest order, and return whether that order is certain."""
     settled = True
-    for pool in clock.pools([table.rows for table in tables], None):
+    for pool in clock.files_by_logger([table.rows for table in tables], None):
         reading, certain = _likeliest(clock.days_of(pool), notes)
         settled &= certain
         for rows in pool:
@@ -80,7 +80,7 @@ def find_times(
     return Times(_in_words(step) if step else None, start, end, marks)
 
 
-def _likeliest(days: list[str], notes: list[str]) -> tuple[Reading, bool]:
+def _likeliest(days: list[str], notes: list[str]) -> tuple[DateReading, bool]:
     """Return the order in which to read these dates, and whether it is the only likely one.
 
     With no period to go by, it is the order under which the days follow on and are in the past.
@@ -90,10 +90,10 @@ def _likeliest(days: list[str], notes: list[str]) -> tuple[Reading, bool]:
         return readings[0], True
     soon = date.today() + timedelta(days=366)
 
-    def demerit(reading: Reading) -> tuple[bool, int, bool]:
+    def demerit(reading: DateReading) -> tuple[bool, int, bool]:
         middle = read_day(days[len(days) // 2])[reading]
         unlikely = not date(2000, 1, 1) <= middle <= soon
-        return unlikely, date_order.breaks(days, reading), reading.order == "year first"
+        return unlikely, date_order.count_gaps(days, reading), reading.order == "year first"
 
     best = min(readings, key=demerit)
     for other in (r for r in readings if demerit(r)[:2] == demerit(best)[:2]):

@@ -1,6 +1,7 @@
-"""Dates and times as people and loggers write them.
+"""Read dates and times as people and loggers write them.
 
-A date such as 03/04/25 has several readings. Whoever holds its whole column chooses one.
+A date such as 03/04/25 can be read in several ways. This module finds them all, and the code that
+holds the whole column chooses one.
 """
 
 import re
@@ -20,12 +21,16 @@ EXCEL_EPOCH = datetime(1899, 12, 30)
 _BUDDHIST_OFFSET = 543
 
 
-class Reading(NamedTuple):
+class DateReading(NamedTuple):
+    """One way to read a date that is written in numbers."""
+
     order: Order
     buddhist: bool  # of a two-digit year: 68 is 2568, which is 2025
 
 
-READINGS = tuple(Reading(order, buddhist) for buddhist in (False, True) for order in ORDERS)
+DATE_READINGS = tuple(
+    DateReading(order, buddhist) for buddhist in (False, True) for order in ORDERS
+)
 
 _MONTHS = (
     "january januar janvier enero janeiro gennaio januari janner มกราคม มค",
@@ -90,8 +95,8 @@ def _date(year: str, month: str | int, day: str, buddhist: bool) -> date | None:
 
 
 @lru_cache(maxsize=20_000)
-def read_day(text: str) -> dict[Reading, date]:
-    """The date under each reading that makes it one. Empty if the text is not a date."""
+def read_day(text: str) -> dict[DateReading, date]:
+    """Return the date under each way of reading the text. It is empty if the text is no date."""
     if len(text) > 60:
         return {}
     text = re.sub(r"(?<=[ก-๛])\.", "", unaccented(plain(text)).casefold())
@@ -117,13 +122,13 @@ def read_day(text: str) -> dict[Reading, date]:
             "month first": (last, first, numbers[1]),
             "year first": (first, numbers[1], last),
         }
-    found = {reading: _date(*parts[reading.order], reading.buddhist) for reading in READINGS}
+    found = {reading: _date(*parts[reading.order], reading.buddhist) for reading in DATE_READINGS}
     return {reading: day for reading, day in found.items() if day}
 
 
 @lru_cache(maxsize=100_000)
 def read_clock(text: str) -> Clock | None:
-    """A time of day that matches `CLOCK`. 24:00 is the next midnight."""
+    """Return the time of day in the text, or None if it has none. 24:00 is the next midnight."""
     if not (found := re.search(CLOCK, plain(text))):
         return None
     before, hours, minutes, seconds, part, after, zone, sign, ahead, ahead_minutes = found.groups()
@@ -142,7 +147,10 @@ def read_clock(text: str) -> Clock | None:
 
 
 def split_moment(text: str) -> tuple[str, Clock | None]:
-    """The date as written, and the time of day: midnight if none, None if it is impossible."""
+    """Return a stamp's date as it is written, and its time of day.
+
+    The time is midnight if the stamp has none, and None if it has an impossible one.
+    """
     text = plain(text)
     if re.match(SERIAL, text):
         seconds = round(float(text.replace(",", ".")) * 86_400)
@@ -167,14 +175,16 @@ def at(day: date, clock: Clock) -> datetime:
     return datetime.combine(day, time(), zone) + clock.since_midnight
 
 
-def likely_readings(days: Iterable[str], order: Order | None = None) -> list[Reading]:
-    """Those that fit every date of some records, where no period can tell.
+def likely_readings(days: Iterable[str], order: Order | None = None) -> list[DateReading]:
+    """Return the ways of reading that fit all these dates, for records that no period bounds.
 
-    A two-digit year is taken to be in this century's first half, in either era, and to stand
-    last unless it cannot.
+    A two-digit year is taken to be in this century's first half, in either era, and to stand last
+    unless it cannot.
     """
     options = [read_day(day) for day in days]
-    fitting = [r for r in READINGS if order in (None, r.order) and all(r in o for o in options)]
+    fitting = [
+        r for r in DATE_READINGS if order in (None, r.order) and all(r in o for o in options)
+    ]
     recent = [r for r in fitting if all(2000 <= o[r].year < 2050 for o in options)] or fitting
     recent = [r for r in recent if not r.buddhist] or recent
     recent = [r for r in recent if r.order != "year first"] or recent
@@ -182,7 +192,7 @@ def likely_readings(days: Iterable[str], order: Order | None = None) -> list[Rea
 
 
 def order_in(format: str) -> Order | None:
-    """The order that `dd/mm/yyyy` or `%d/%m/%Y %H:%M` states. None for an unusual format."""
+    """Return the order that a format such as `dd/mm/yyyy` states, or None for an unusual one."""
     letters = re.sub(r"%-?|(?<=[dmy])(?:(?<=d)d+|(?<=m)m+|(?<=y)y+)", "", format.casefold())
     clock = r"(?:[ t,]+(?:[hi]+:m.*|[trx]))?"
     shapes: dict[str, Order] = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
@@ -191,7 +201,7 @@ def order_in(format: str) -> Order | None:
 
 
 def parse_moment(text: Any) -> Any:
-    """One date on its own, as the project file has them."""
+    """Read one date of the project file, or raise ValueError if it could be two different days."""
     if not isinstance(text, str):
         return text
     written, clock = split_moment(text[:100])

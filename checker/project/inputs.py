@@ -1,4 +1,4 @@
-"""The one door to users' files: it finds them, confines them if asked, and fingerprints them."""
+"""Find and read users' files, keep them within a folder if asked, and record their SHA-256."""
 
 import glob
 import hashlib
@@ -17,7 +17,10 @@ _BLOCK = 8_000_000
 
 
 class Inputs:
-    """Files named relative to `folder`. With a `root`, nothing outside it can be read."""
+    """The files of one check, which are named relative to `folder`.
+
+    With a `root`, nothing outside that folder can be read.
+    """
 
     def __init__(self, folder: Path, root: Path | None = None) -> None:
         self.folder = folder.absolute()
@@ -26,14 +29,14 @@ class Inputs:
         self.guessed_encodings: dict[str, Encoding] = {}  # of the YAML files, by name
 
     def name(self, path: Path) -> str:
-        """What findings and the report call a file."""
+        """Return the name by which findings and the report call a file."""
         try:
             return Path(os.path.relpath(path, self.folder)).as_posix()
         except ValueError:  # another drive
             return path.as_posix()
 
     def find(self, written: str, place: Place, beside: Path | None = None) -> Path:
-        """The file that a project or pack names at `place`."""
+        """Return the file that a project or pack names at `place`, or refuse if there is none."""
         path = self._confined((beside or self.folder) / _slashes(written), written, place)
         path = self._confined(_as_on_disk(path), written, place)
         if os.path.isdir(path):  # noqa: PTH112
@@ -62,11 +65,11 @@ class Inputs:
         return paths
 
     def read(self, path: Path, limit: int) -> bytes:
-        """The file's bytes, which are the bytes that are fingerprinted."""
+        """Return a file's bytes and record their SHA-256, or refuse a file over `limit` bytes."""
         return b"".join(self.blocks(path, limit))
 
     def blocks(self, path: Path, limit: int) -> Iterator[bytes]:
-        """The file's bytes, a few megabytes at a time. The last block fingerprints it."""
+        """Yield a file's bytes a few megabytes at a time, and record their SHA-256 at the end."""
         name, digest = self.name(path), hashlib.sha256()
         try:
             if path.stat().st_size > limit:
@@ -104,12 +107,15 @@ def evidence_among(caught: Sequence[Path]) -> list[Path]:
 
 
 def _slashes(written: str) -> str:
-    """A project file written on Windows must work elsewhere."""
+    """Return the path with forward slashes, so that one written on Windows works elsewhere."""
     return written.replace("\\", "/")
 
 
 def _as_on_disk(path: Path) -> Path:
-    """Windows ignores a name's case and macOS how its accents are stored, so we do everywhere."""
+    """Return the path as the disk spells it, ignoring case and how accents are stored.
+
+    Windows ignores the first and macOS the second, and a project must work on any computer.
+    """
 
     def folded(name: str) -> str:
         return unicodedata.normalize("NFC", tidy(name)).casefold()
@@ -125,7 +131,7 @@ def _as_on_disk(path: Path) -> Path:
 
 
 def _any_case(pattern: str) -> str:
-    """`*.csv` must not pass over a month that was saved as `.CSV`."""
+    """Return a pattern that ignores case, so that `*.csv` catches a month saved as `.CSV`."""
     parts = Path(_slashes(pattern)).parts
     first = _first_wildcard(pattern)
 

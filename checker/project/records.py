@@ -11,7 +11,7 @@ from checker.project.table_options import DateFormat, TableOptions
 
 
 class RecordsFile(TableOptions):
-    """A table's path, with what settles how to read it."""
+    """The path of a table of records, with the options that settle how to read it."""
 
     file: str
     format: DateFormat | None = None
@@ -20,7 +20,7 @@ class RecordsFile(TableOptions):
 
 class TableReader(Protocol):
     def __call__(self, path: str | RecordsFile, model: type[Model], /) -> list[Section]:
-        """One section for each row of the table."""
+        """Return one section for each row of the table, as if the project file had listed it."""
 
 
 class _InlineOrTable:

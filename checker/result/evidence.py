@@ -1,4 +1,4 @@
-"""What was checked, against what, and how each file was read."""
+"""The parts of a result that say which files were checked, by which packs, and how."""
 
 from pydantic import Field
 

@@ -6,8 +6,10 @@ import pytest
 
 from checker.errors import InputError
 from checker.project.document import parse_document
+from checker.project.inputs import Inputs
 from checker.project.model import validate
 from checker.project.period import Period
+from checker.readers.records.table import RecordTables
 from checker.readers.time.grid import Grid
 
 
@@ -54,3 +56,9 @@ def test_vintages_share_the_period_at_the_new_year():
 def test_a_period_that_cannot_be_meant_is_refused(start, end, message):
     with pytest.raises(InputError, match=message):
         Grid.over(period(start, end), 0.25, None)
+
+
+def test_an_end_at_24_00_in_a_table_takes_in_no_further_day(logs):
+    logs.write("Start,End\n01/01/2025 00:00,31/01/2025 24:00\n", "parts.csv")
+    (row,) = RecordTables(Inputs(logs.folder), "p.yaml").read("parts.csv", Period)
+    assert validate(Period, row).span.days == 31

@@ -9,13 +9,13 @@ import polars as pl
 
 
 class Pile:
-    """Of columns of numbers. A NaN comes back as null."""
+    """Columns of numbers that grow a batch at a time. A NaN comes back as null."""
 
     def __init__(self) -> None:
         self._columns: dict[str, tuple[pl.DataType, np.dtype[np.generic], bytearray]] = {}
 
     def add(self, column: pl.Series) -> None:
-        """Only a column of floats, or of integers of up to 16 bits, may have nulls."""
+        """Append to a column. Only floats, and integers of up to 16 bits, may have nulls."""
         small = column.dtype in (pl.Int8, pl.Int16)
         values = np.ascontiguousarray((column.cast(pl.Float32) if small else column).to_numpy())
         *_, buffer = self._columns.setdefault(

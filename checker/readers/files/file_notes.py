@@ -1,4 +1,4 @@
-"""The running account of how one table was read, for the report."""
+"""Collect the notes on how one table was read, which the report shows."""
 
 from dataclasses import dataclass, field, replace
 

@@ -24,7 +24,11 @@ loose = lru_cache(maxsize=10_000)(spelling.loose)  # a folder of daily files rep
 
 
 def matching(name: str, headings: Sequence[str]) -> list[int]:
-    """The columns that a name stands for: the closest kind of match that there is."""
+    """Return the columns that a name stands for.
+
+    An exact match is preferred, then one that ignores case and spacing, and then one that also
+    ignores the heading's unit.
+    """
     forms: list[tuple[str, Callable[[str], str]]] = [
         (tidy(name), tidy),
         (loose(name), loose),
@@ -45,7 +49,7 @@ def known_unit(text: str | None) -> Unit | None:
 
 @lru_cache(maxsize=10_000)
 def split_unit(heading: str) -> tuple[str, str | None]:
-    """The name and the unit of `Flow (m3/h)`, `Flow [m3/h]` or `Temp, °C (LGR S/N: 1)`."""
+    """Return the name and the unit in a heading such as `Flow (m3/h)` or `Temp, °C`."""
     text = plain(heading[:300])
     for found in reversed(list(_BRACKETS.finditer(text))):
         if known_unit(inside := (found[1] or found[2] or "").strip()):
@@ -57,7 +61,10 @@ def split_unit(heading: str) -> tuple[str, str | None]:
 
 
 def trailing_unit(heading: str) -> str | None:
-    """The unit that ends a heading such as `VACUUM_KPa`. Only a hint: `Line_C` has none."""
+    """Return the unit that seems to end a heading such as `VACUUM_KPa`.
+
+    This is only a hint, since the C of `Line_C` is no unit.
+    """
     words = [word for word in re.split(r"[\s_]+", tidy(heading)) if word]
     while len(words) > 1 and words[-1].casefold() in _STATISTICS:
         words.pop()

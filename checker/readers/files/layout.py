@@ -31,7 +31,7 @@ class Table:
 
     @cached_property
     def headings(self) -> Row:
-        """A name of its own for each column."""
+        """A different name for each column, even where the file repeats a heading or has none."""
         names = [name or f"column {index}" for index, name in enumerate(self.written, 1)]
         counts = Counter(names)
         grouped = [
@@ -46,12 +46,12 @@ class Table:
 
     @property
     def sample(self) -> list[Row]:
-        """The first rows of data."""
+        """The first rows of data, each as wide as the headings."""
         width = len(self.written)
         return [_padded(row, width) for row in self.sheet.head[self.skip :] if any(row)]
 
     def column(self, name: str, place: Place) -> int | None:
-        """The column that the project file names at `place`, if this table has it."""
+        """Return the column that the project file names at `place`, or None if there is none."""
         found = matching(name, self.headings) or matching(name, self.written)
         if len(found) > 1:
             choices = " or ".join(f"'{self.headings[index]}'" for index in found[:5])
@@ -70,7 +70,7 @@ def is_number(cell: str) -> bool:
 
 
 def find_table(sheet: Sheet, names: Sequence[str] = ()) -> Table | None:
-    """By the declared names, or else by the table's shape. None if there is no table."""
+    """Return the sheet's table, found by the declared names or else by its shape, or None."""
     if table := _yokogawa(sheet):
         return table
 
@@ -88,7 +88,10 @@ def find_table(sheet: Sheet, names: Sequence[str] = ()) -> Table | None:
 
 
 def best_row(rows: list[Row], count: Callable[[Row], int]) -> int | None:
-    """The row that has most names, above the first few rows of data that follow any name."""
+    """Return the index of the row with the most wanted headings, or None if none has any.
+
+    The search stops a few rows into the data.
+    """
     best, most, data = None, (0, 0), 0
     for index, row in enumerate(rows):
         if most[0] > 1 and _is_data(row):
@@ -100,7 +103,7 @@ def best_row(rows: list[Row], count: Callable[[Row], int]) -> int | None:
 
 
 def table_at(sheet: Sheet, index: int) -> Table:
-    """The table whose headings are in this row."""
+    """Return the table whose headings are in the row with this index."""
     head = sheet.head
     below = []
     for row in head[index + 1 : index + 1 + _HEADING_ROWS]:
@@ -128,7 +131,7 @@ def table_at(sheet: Sheet, index: int) -> Table:
 
 
 def _by_shape(sheet: Sheet) -> Table | None:
-    """Data are the first run of rows that hold a stamp and have the table's usual width."""
+    """Find the table as the first run of rows that hold a stamp and have the usual width."""
     head = sheet.head
     data = [index for index, row in enumerate(head) if _is_data(row)]
     if not data:
@@ -168,7 +171,11 @@ def _merit_as_headings(row: Row) -> tuple[int, int]:
 
 
 def _continues(rows: list[Row], index: int) -> bool:
-    """Not so a line of the preamble, such as `Exported, 2025-01-31, 15`: headings follow it."""
+    """Return whether data follow this row.
+
+    Headings follow a line of the preamble that only looks like data, such as `Exported, 2025-01-31,
+    15`.
+    """
     following = [row for row in rows[index + 1 : index + 8] if any(row)]
     for place, row in enumerate(following[:-1]):
         worded = _filled(row) >= _filled(rows[index]) and not any(c[:1].isdigit() for c in row)
@@ -178,7 +185,10 @@ def _continues(rows: list[Row], index: int) -> bool:
 
 
 def _yokogawa(sheet: Sheet) -> Table | None:
-    """Its recorders give each channel's number, tag, unit and kind in a labelled row of its own."""
+    """Return the table of a Yokogawa recorder's file, or None for any other file.
+
+    These have a labelled row each for the channels' numbers, tags, units and kinds.
+    """
     if not sheet.head or sheet.head[0][:1] != ["YREC"]:
         return None
     labels = {row[0].rstrip("."): index for index, row in enumerate(sheet.head) if row}
@@ -217,7 +227,7 @@ def _padded(row: Row, width: int) -> Row:
 
 
 def _spread(groups: Row) -> Row:
-    """A merged cell has its text in its first column only. One cell alone is a title."""
+    """Repeat each merged cell's text over its columns. A row of one cell is only a title."""
     spread = [""] * len(groups)
     for index, group in enumerate(groups if _filled(groups) > 1 else ()):
         spread[index] = group or spread[index - 1]

@@ -1,4 +1,4 @@
-"""The rows among a log's readings that are not readings."""
+"""Set aside the rows of a log that are not readings, such as totals and repeated headings."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -31,7 +31,7 @@ class Strays:
     complaint: InputError | None = None  # about the first of them
 
     def set_aside(self, rows: pl.DataFrame) -> Iterator[tuple[int, dict[int, str]]]:
-        """Yields the number and the cells of each row of words, which may state units."""
+        """Record why each row is not used, and yield those of words, which may state units."""
         columns = sorted({*self.time, *self.values}, key=int)
         rows = rows.with_columns(pl.col(columns).cast(pl.String).fill_null(""))
         stamp = pl.concat_str(self.time, separator=" ").str.strip_chars()
@@ -60,7 +60,7 @@ class Strays:
             yield row, cells
 
     def check(self, stamped: int, finished: bool) -> None:
-        """A few garbled rows are set aside. Many show that the file is being misread."""
+        """Refuse the file if so many rows are garbled that it is probably being misread."""
         few = max(FEW_ROWS, _SMALL_SHARE * stamped) if stamped else 0
         if self.complaint and self.lost > (few if finished else _HOPELESS + stamped):
             raise self.complaint
@@ -79,7 +79,7 @@ class Strays:
         )
 
     def _refuse_moved_headings(self, row: int, cells: dict[int, str]) -> None:
-        """Exports that were joined end to end repeat their headings, which must not change."""
+        """Refuse exports that were joined end to end if their columns change places."""
         written = self.table.written
         known = set(map(loose, written)) - {""}
         moved = [index for index, text in cells.items() if loose(text) != loose(written[index])]

@@ -25,7 +25,10 @@ _NOT_TABLES = {
 def open_sheets(
     path: Path, inputs: Inputs, options: TableOptions, names: Collection[str] = ()
 ) -> Iterator[Sheet]:
-    """A workbook's sheets, or a file's one table. `names` are headings that it may have."""
+    """Yield a workbook's sheets, or another file's one table.
+
+    `names` are headings that the file may have, which help to tell its encoding and separator.
+    """
     file = inputs.name(path)
     blocks = inputs.blocks(path, MAX_BYTES)
     start = next(blocks)

@@ -1,4 +1,4 @@
-"""What every kind of file is opened as: a grid of cells, before any is taken for a heading."""
+"""Every kind of file is opened as a sheet: a grid of cells whose headings are not yet known."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
@@ -25,9 +25,9 @@ class Sheet(ABC):
 
     @abstractmethod
     def batches(self, skip: int, width: int, columns: Sequence[int]) -> Iterator[pl.DataFrame]:
-        """The rows after the first `skip`, of a table that is `width` cells wide.
+        """Yield the rows after the first `skip`, of a table that is `width` cells wide.
 
-        Each frame has `row` (counted from 1), `ragged` (its cells do not line up with the
+        Each frame has `row` (counted from 1), `ragged` (true if its cells do not line up with the
         headings) and each of `columns` under its number. Cells are text, except in Parquet.
         """
 

@@ -37,9 +37,9 @@ class TextSheet(Sheet):
         wanted = sorted({*columns, width - 1, width})
         row = 1
         for block in self._whole_lines():
-            cells = self._quickly(block, width + 1, wanted)
+            cells = self._parse_with_polars(block, width + 1, wanted)
             if cells is None:
-                cells = self._carefully(block, row, width, wanted)
+                cells = self._parse_with_python(block, row, width, wanted)
             ragged = cells.select(self._ragged(width)).to_series()
             if not block.endswith(b"\n") and len(_split(block.decode(), self.separator)[0]) < width:
                 ragged = pl.Series([True])  # the logger stopped in the middle of its last line
@@ -57,7 +57,7 @@ class TextSheet(Sheet):
         return slipped.fill_null(False) | (last.is_null() if self.gap else False)
 
     def _whole_lines(self) -> Iterator[bytes]:
-        """Blocks of UTF-8 that end with a line. A last line with no end comes alone."""
+        """Yield blocks of whole lines in UTF-8. An unfinished last line comes by itself."""
         decoder, rest = self.codec.decoder(), b""
         for block in self.blocks:
             if not (self.codec.is_utf8 and block.isascii()):
@@ -82,8 +82,10 @@ class TextSheet(Sheet):
     def _separated(self, block: bytes) -> bytes:
         return _with_tabs(block.decode(), self.gap).encode() if self.gap else block
 
-    def _quickly(self, block: bytes, width: int, wanted: list[int]) -> pl.DataFrame | None:
-        """None unless each line is one row, with any quotes where they belong."""
+    def _parse_with_polars(
+        self, block: bytes, width: int, wanted: list[int]
+    ) -> pl.DataFrame | None:
+        """Return the cells, or None if the quoting needs Python's slower, more lenient parser."""
         quoted = b'"' in block
         if quoted and f'{self.separator} "'.encode() in block:
             return None
@@ -102,7 +104,9 @@ class TextSheet(Sheet):
             return None
         return frame if frame.height == block.count(b"\n") else None
 
-    def _carefully(self, block: bytes, row: int, width: int, wanted: list[int]) -> pl.DataFrame:
+    def _parse_with_python(
+        self, block: bytes, row: int, width: int, wanted: list[int]
+    ) -> pl.DataFrame:
         rows = _split(block.decode(), self.separator)
         for number, cells in enumerate(rows, row):
             if any("\n" in c and c.count(self.separator) >= max(2, width) for c in cells):
@@ -130,7 +134,7 @@ def _line_feeds(block: bytes) -> bytes:
 
 
 def _last_line_end(block: bytes) -> int:
-    """Outside quotes, if there is such an end nearby: a cell may hold line breaks."""
+    """Return where the last whole line ends. A line break inside a quoted cell does not count."""
     end = last = block.rfind(b"\n") + 1
     quotes = block.count(b'"', 0, end) if b'"' in block else 0
     for _ in range(100):
@@ -142,7 +146,7 @@ def _last_line_end(block: bytes) -> int:
 
 
 def _in_batches(lines: bytes) -> Iterator[bytes]:
-    """Millions of very short lines, such as blank ones, would each take a row's memory."""
+    """Yield the lines in pieces, since millions of very short ones would take too much memory."""
     half = lines[: len(lines) // 2]
     end = _last_line_end(half) if half.count(b"\n") > BATCH_ROWS else 0
     if end:
@@ -165,7 +169,7 @@ def _split(text: str, separator: str, limit: int | None = None) -> list[list[str
 def open_text(
     file: str, start: bytes, blocks: Iterator[bytes], names: Collection[str], declared: str | None
 ) -> TextSheet:
-    """`start` is the first of `blocks`."""
+    """Work out a text file's encoding and separator from `start`, the first of its `blocks`."""
     codec = detect(start[:_START_BYTES], names, declared)
     text = codec.decoder().decode(start[:_START_BYTES]).replace("\0", "")
     text = "\n".join(re.split(r"\r\r\n|\r\n|\r|\n", text, maxsplit=HEAD_ROWS)[:HEAD_ROWS])
@@ -188,7 +192,10 @@ def open_text(
 
 
 def _choose_separator(text: str, names: Collection[str]) -> tuple[str, str | None, list[list[str]]]:
-    """The one that parts the declared names, or else the one that gives rows of one width."""
+    """Return the separator, the pattern of spaces that stands for it if any, and the rows.
+
+    The best separator parts the most declared names, or else gives rows of one width.
+    """
     present = [separator for separator in _SEPARATORS if separator in text]
     options: list[tuple[str, str | None, list[list[str]]]]
     options = [(separator, None, _split(text, separator)) for separator in present]
@@ -212,7 +219,7 @@ def _choose_separator(text: str, names: Collection[str]) -> tuple[str, str | Non
 
 
 def _evenness(rows: list[list[str]]) -> float:
-    """The share of rows that have the usual width, if that is more than one cell."""
+    """Return the share of rows that have the usual width, if that is more than one cell."""
     widths = [len(row) for row in rows if any(row)]
     usual = Counter(width for width in widths if width > 1).most_common(1)
     return usual[0][1] / len(widths) if usual else 0.0

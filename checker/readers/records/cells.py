@@ -1,9 +1,12 @@
-"""Rewrite a table's cells as the project file writes them, settled by their whole columns."""
+"""Rewrite a table's cells as the project file would write them.
+
+The order of a date and the decimal mark of a number are settled by their whole columns.
+"""
 
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 
 from checker.project import dates
 from checker.project.document import Section
@@ -14,10 +17,15 @@ from checker.readers.files.layout import Table
 from checker.readers.records.fields import Field
 from checker.readers.records.rows import Rows
 from checker.readers.time import date_order
-from checker.readers.time.date_order import Period
+from checker.readers.time.date_order import FirstAndLastDay
 from checker.readers.time.time_columns import EXCEL_TIME
 from checker.readers.values.cells import DECIMAL_MARKS, NOTHING
-from checker.readers.values.numbers import Evidence, is_doubtful, marks_shown, refuse_doubtful
+from checker.readers.values.numbers import (
+    DecimalEvidence,
+    is_doubtful,
+    marks_shown,
+    refuse_doubtful,
+)
 from checker.units.spelling import plain
 
 Cells = dict[int, str]  # by row number
@@ -31,7 +39,7 @@ class RecordCells:
     options: RecordsFile
     account: Account
 
-    def sections(self, rows: Rows, period: Callable[[], Period | None]) -> list[Section]:
+    def sections(self, rows: Rows, period: Callable[[], FirstAndLastDay | None]) -> list[Section]:
         types = {key: field.types for key, field in self.fields.items()}
         columns = {key: self._cells(field, rows) for key, field in self.fields.items()}
         dated = {key: cells for key, cells in columns.items() if types[key] & {date, datetime}}
@@ -68,9 +76,9 @@ class RecordCells:
         return cells
 
     def _dates(
-        self, columns: dict[str, Cells], period: Callable[[], Period | None]
+        self, columns: dict[str, Cells], period: Callable[[], FirstAndLastDay | None]
     ) -> dict[str, Cells]:
-        """Cells that are not dates stay as they are, for the model to refuse."""
+        """Rewrite dates with the year first. Other cells are left for the model to refuse."""
         format = self.options.format
         order = dates.order_in(format or "")
         parts = {
@@ -90,12 +98,15 @@ class RecordCells:
         settled = {key: dict(cells) for key, cells in columns.items()}
         for (key, number), (day, clock) in parts.items():
             if clock and day in rows and (found := dates.read_day(day)[reading]).year < 2200:
-                settled[key][number] = dates.at(found, clock).isoformat(" ")
+                settled[key][number] = _year_first(found, clock)
         return settled
 
     def _reading(
-        self, rows: dict[str, int], order: dates.Order | None, period: Callable[[], Period | None]
-    ) -> dates.Reading:
+        self,
+        rows: dict[str, int],
+        order: dates.Order | None,
+        period: Callable[[], FirstAndLastDay | None],
+    ) -> dates.DateReading:
         file, readings = self.account.file, dates.likely_readings(rows, order)
         if not readings:
             raise date_order.refuse_mixed(file, rows, order)
@@ -120,7 +131,7 @@ class RecordCells:
             DECIMAL_MARKS.get(self.options.decimal or ""),
         )
         own = marks_shown(numbers.values())
-        evidence = Evidence(declared, own, shown, separator is None, separator == ",")
+        evidence = DecimalEvidence(declared, own, shown, separator is None, separator == ",")
         for row, number in numbers.items():
             rest = cells[row].lstrip("±")[len(number) :].strip()
             if is_doubtful(number):
@@ -136,9 +147,16 @@ class RecordCells:
 
 
 def _numbers(cells: Cells) -> Cells:
-    """The number that starts each cell."""
+    """Return the number at the start of each cell that has one."""
     found = {row: QUANTITY.fullmatch(cell.lstrip("±")) for row, cell in cells.items()}
     return {row: match[1] for row, match in found.items() if match}
+
+
+def _year_first(day: date, clock: dates.Clock) -> str:
+    """Write a date and time. 24:00 stays, since an `end` at 00:00 would take in a further day."""
+    if clock == dates.Clock(timedelta(days=1)):
+        return f"{day} 24:00"
+    return dates.at(day, clock).isoformat(" ")
 
 
 def _by_format(cell: str, format: str) -> str:

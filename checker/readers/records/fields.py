@@ -1,4 +1,4 @@
-"""Which columns of a table are a record's fields."""
+"""Work out which columns of a table are the fields of a record."""
 
 import re
 from dataclasses import dataclass, replace
@@ -30,7 +30,7 @@ def _bare(name: str) -> str:
 
 
 def _flattened(model: type[Model]) -> dict[str, frozenset[Any]]:
-    """Each field's types. Those of a part of the record have keys such as `wood.mass`."""
+    """Return each field's types. A field within a field has a key such as `wood.mass`."""
     types: dict[str, frozenset[Any]] = {}
     for (key, held), field in zip(
         value_types(model).items(), model.model_fields.values(), strict=True
@@ -63,7 +63,7 @@ class Fields:
 
     @cached_property
     def _keys(self) -> dict[str, str]:
-        """By each heading that stands for one."""
+        """The field that each accepted heading stands for."""
         keys = {_bare(key): key for key in self.types}
         if any(datetime in held for held in self.types.values()):
             keys.setdefault("date", _DATE)
@@ -73,7 +73,7 @@ class Fields:
         return {heading: key for heading, key in keys.items() if key not in self.options.columns}
 
     def named(self, heading: str) -> tuple[str | None, str | None]:
-        """The field that a heading names, and the unit that it states."""
+        """Return the field that a heading names and the unit that it states, or None for either."""
         name, unit = split_unit(heading)
         for key, declared in self.options.columns.items():
             if matching(declared, [heading]):

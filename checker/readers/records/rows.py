@@ -1,4 +1,4 @@
-"""Which rows of a table are records."""
+"""Work out which rows of a table are records, and which are totals or notes."""
 
 import re
 from datetime import date, datetime
@@ -19,10 +19,10 @@ Rows = dict[int, list[str]]  # by row number
 
 
 def find_rows(table: Table, model: type[Model], fields: dict[str, Field], account: Account) -> Rows:
-    """Anything that may be a record is kept, to be refused if it is a faulty one."""
+    """Return every row that may be a record, so that a faulty one is refused and not skipped."""
     width = len(table.written)
     used = [field.column for field in fields.values()]
-    needed = [key for key, field in model.model_fields.items() if field.is_required()]
+    needed = [f.alias or key for key, f in model.model_fields.items() if f.is_required()]
     dated = [f.column for key, f in fields.items() if key in needed and f.types & {date, datetime}]
     rows: Rows = {}
     aside: dict[str, list[int]] = {}

@@ -16,7 +16,7 @@ from checker.readers.files.opening import open_sheets
 from checker.readers.records.cells import RecordCells
 from checker.readers.records.fields import Fields
 from checker.readers.records.rows import find_rows
-from checker.readers.time.date_order import Period
+from checker.readers.time.date_order import FirstAndLastDay
 from checker.result.evidence import FileReading
 
 
@@ -54,7 +54,7 @@ class RecordTables:
         return records
 
     def _find(self, options: RecordsFile) -> Path:
-        """A path in a table's cell may be relative to the project file or to that table."""
+        """Return the table's file. A path in another table's cell may be relative to that table."""
         for folder in (None, self._named_in.get(options.file)):
             try:
                 return self.inputs.find(options.file, self.place, folder)
@@ -87,8 +87,8 @@ class RecordTables:
         return tables
 
     @cached_property
-    def _period(self) -> Period | None:
-        """Tables are read while the project is still being built, so this looks for itself."""
+    def _period(self) -> FirstAndLastDay | None:
+        """The period's first and last day, read afresh since the project is still being built."""
         with suppress(InputError, KeyError, TypeError, ValueError, AttributeError):
             period = read_document(self.inputs.folder / self.place.file, self.inputs)["period"]
             return parse_moment(period["start"]).date(), parse_moment(period["end"]).date()

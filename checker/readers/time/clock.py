@@ -1,4 +1,4 @@
-"""From stamps as written to instants: days settled, offsets applied, daylight saving resolved."""
+"""Turn stamps into instants: settle their dates, apply offsets, and resolve daylight saving."""
 
 import re
 from collections import defaultdict
@@ -9,7 +9,7 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
-from checker.project.dates import Order, Reading, order_in, read_day
+from checker.project.dates import DateReading, Order, order_in, read_day
 from checker.project.logs import TimeColumn
 from checker.readers.files.file_notes import Account
 from checker.readers.files.rows import SheetRows
@@ -21,8 +21,11 @@ _MINUTE = 60_000_000
 _EPOCH = date(1970, 1, 1)
 
 
-def pools(sheets: Sequence[SheetRows], order: Order | None) -> list[list[SheetRows]]:
-    """The files whose dates settle one another's: a daily file alone often cannot."""
+def files_by_logger(sheets: Sequence[SheetRows], order: Order | None) -> list[list[SheetRows]]:
+    """Return the groups of files that must all have day and month in the same order.
+
+    A daily file alone often cannot show its order, but the logger's other files can.
+    """
     alike = defaultdict(list)
     for sheet in sheets:
         if not date_order.fitting(sheet.open_days, order):
@@ -40,9 +43,9 @@ def days_of(pool: Sequence[SheetRows]) -> list[str]:
 
 def settle_dates(sheets: Sequence[SheetRows], time: TimeColumn, grid: Grid) -> None:
     order = order_in(time.format or "")
-    for pool in pools(sheets, order):
+    for pool in files_by_logger(sheets, order):
         days, period = days_of(pool), (grid.first_day, grid.last_day)
-        best, *rivals = date_order.finalists(days, date_order.fitting(days, order), period)
+        best, *rivals = date_order.best_readings(days, date_order.fitting(days, order), period)
         for sheet in pool:
             if rivals and any(read_day(d)[best] != read_day(d)[rivals[0]] for d in sheet.open_days):
                 how = "Add 'format: {}' under 'time'"
@@ -53,8 +56,8 @@ def settle_dates(sheets: Sequence[SheetRows], time: TimeColumn, grid: Grid) -> N
                 sheet.account.date_order = time.format
 
 
-def apply_reading(sheet: SheetRows, reading: Reading) -> None:
-    """Each part's `time` becomes the microseconds from 1970 to what the clock showed."""
+def apply_reading(sheet: SheetRows, reading: DateReading) -> None:
+    """Make each part's `time` the microseconds from 1970 to what the clock showed."""
     written = list(sheet.days)
     if sheet.open_days and not sheet.is_text:
         _refuse_half_swapped(sheet)
@@ -111,7 +114,7 @@ def _refuse_half_swapped(sheet: SheetRows) -> None:
 
 
 def heading_offset(headings: Sequence[str]) -> int | None:
-    """The minutes ahead of UTC that a heading such as `Date Time, GMT-04:00` states."""
+    """Return the minutes ahead of UTC that a heading such as `Time, GMT-04:00` states."""
     pattern = r"(?i)(?<![a-z])(?:UTC|GMT)(?![a-z]) ?(?:([+-]) ?(\d\d?)(?::?(\d\d))?)?"
     if not (found := re.search(pattern, " ".join(headings))):
         return None
@@ -119,7 +122,10 @@ def heading_offset(headings: Sequence[str]) -> int | None:
 
 
 def check_offsets(sheets: Sequence[SheetRows], time: TimeColumn, grid: Grid) -> None:
-    """Apply those that headings state. With no time zone, stamps are taken as written."""
+    """Apply the offsets from UTC that headings state, and note how all offsets were taken.
+
+    With no time zone, stamps are taken as written, and an offset that changes is refused.
+    """
     seen: set[int] = set()
     for sheet in sheets:
         if (stated := heading_offset(sheet.time_headings)) is not None:
@@ -153,7 +159,7 @@ def _named(offsets: set[int]) -> str:
 
 
 def with_instants(part: pl.DataFrame, grid: Grid, marks: str, account: Account) -> pl.DataFrame:
-    """`instant` in place of `time` and `offset`. The rows must still be in the file's order."""
+    """Return the rows, which must be in the file's order, with `instant` in place of the stamp."""
     if (clock := grid.clock) is None:
         return _with_instant(part, part["time"])
     if not clock.label_is_exact:
@@ -180,7 +186,7 @@ def _with_instant(part: pl.DataFrame, instants: pl.Series) -> pl.DataFrame:
 def _at_changes(
     rows: pl.DataFrame, forward: bool, grid: Grid, marks: str, account: Account
 ) -> pl.Series:
-    """The instants of stamps in the hour that comes twice, or in the one that never comes."""
+    """Return the instants of stamps in the hour that comes twice, or in the skipped hour."""
     clock = grid.clock
     assert clock
     time = pl.col("time")

@@ -6,9 +6,9 @@ from datetime import date
 from itertools import pairwise
 
 from checker.errors import InputError, Place
-from checker.project.dates import READINGS, Order, Reading, in_words, read_day
+from checker.project.dates import DATE_READINGS, DateReading, Order, in_words, read_day
 
-Period = tuple[date, date]
+FirstAndLastDay = tuple[date, date]
 FORMATS: dict[Order, str] = {
     "day first": "dd/mm/yyyy",
     "month first": "mm/dd/yyyy",
@@ -19,35 +19,37 @@ FORMATS: dict[Order, str] = {
 def is_open(text: str) -> bool:
     """Whether a date as written leaves its order or its era to be settled."""
     options = read_day(text)
-    return len(options) < len(READINGS) or len(set(options.values())) > 1
+    return len(options) < len(DATE_READINGS) or len(set(options.values())) > 1
 
 
 def shape(text: str) -> str:
-    """Files that write their dates alike are taken to come from one logger."""
+    """Return a date with every number as 9. Dates of one shape may come from one logger."""
     return re.sub(r"\d{1,2}", "9", text)
 
 
-def fitting(days: Collection[str], order: Order | None) -> list[Reading]:
-    """The readings under which every one of them is a date."""
+def fitting(days: Collection[str], order: Order | None) -> list[DateReading]:
+    """Return the ways of reading under which every one of these texts is a date."""
     options = [read_day(day) for day in days]
-    return [r for r in READINGS if order in (None, r.order) and all(r in o for o in options)]
+    return [r for r in DATE_READINGS if order in (None, r.order) and all(r in o for o in options)]
 
 
-def breaks(days: Collection[str], reading: Reading) -> int:
-    """How often the days do not follow on. With day and month swapped, they seldom do."""
+def count_gaps(days: Collection[str], reading: DateReading) -> int:
+    """Count the gaps between the days. With day and month swapped, there are usually many."""
     ordered = sorted({read_day(day)[reading] for day in days})
     return sum((later - earlier).days > 1 for earlier, later in pairwise(ordered))
 
 
-def finalists(days: Sequence[str], readings: Sequence[Reading], period: Period) -> list[Reading]:
-    """The best reading, followed by any rival that gives other dates and fits as well."""
+def best_readings(
+    days: Sequence[str], readings: Sequence[DateReading], period: FirstAndLastDay
+) -> list[DateReading]:
+    """Return the best way to read the dates, and then any that fits as well but differs."""
 
-    def within(reading: Reading) -> dict[str, date]:
+    def within(reading: DateReading) -> dict[str, date]:
         dated = ((day, read_day(day)[reading]) for day in days)
         return {text: day for text, day in dated if period[0] <= day <= period[1]}
 
     inside = {reading: within(reading) for reading in readings}
-    broken = {reading: breaks(days, reading) for reading in readings}
+    broken = {reading: count_gaps(days, reading) for reading in readings}
     best, *others = sorted(readings, key=lambda r: (-len(inside[r]), broken[r]))
     return [best] + [
         other
@@ -58,8 +60,8 @@ def finalists(days: Sequence[str], readings: Sequence[Reading], period: Period) 
     ]
 
 
-def describe(days: Collection[str], reading: Reading) -> str:
-    """For the report."""
+def describe(days: Collection[str], reading: DateReading) -> str:
+    """Return the order of the dates in words, for the report."""
     numeric = [day for day in days if not re.search(r"[^\W\d_]{2}", day)]
     order = reading.order if any(map(is_open, numeric)) else "year first"
     years = {int(year) for day in days for year in re.findall(r"\b\d{4}\b", day)}
@@ -68,7 +70,7 @@ def describe(days: Collection[str], reading: Reading) -> str:
 
 
 def refuse_mixed(file: str, rows: dict[str, int], order: Order | None) -> InputError:
-    """`rows` has the first row of each date as written."""
+    """Return the refusal of dates that no one order fits. `rows` has each date's first row."""
     failing: dict[Order, str] = {}
     for day in rows:
         for missed in FORMATS.keys() - {reading.order for reading in read_day(day)}:
@@ -86,9 +88,12 @@ def refuse_mixed(file: str, rows: dict[str, int], order: Order | None) -> InputE
 
 
 def refuse_ambiguous(
-    file: str, rows: dict[str, int], readings: Sequence[Reading], how: str
+    file: str, rows: dict[str, int], readings: Sequence[DateReading], how: str
 ) -> InputError:
-    """`how` says where the key goes, with {} for the format."""
+    """Return the refusal of dates that two orders fit.
+
+    `how` tells the user where the key goes, with {} in place of the format.
+    """
     one, other = readings[:2]
     day = next(day for day in rows if read_day(day)[one] != read_day(day)[other])
     first, second = (in_words(read_day(day)[reading]) for reading in (one, other))
@@ -100,10 +105,10 @@ def refuse_ambiguous(
 
 
 def half_swapped(typed: Collection[str], converted: Collection[date]) -> date | None:
-    """A day whose day and month Excel has swapped, if it has.
+    """Return a day whose day and month Excel has swapped, or None if it has swapped none.
 
-    Opening day-first dates on a month-first computer, or the reverse, turns the first twelve
-    days of each month into wrong dates, and leaves the others as text.
+    Opening day-first dates on a month-first computer, or the reverse, turns the first twelve days
+    of each month into wrong dates, and leaves the others as text.
     """
     readings = fitting(typed, None)
     if not typed or not readings or any(day.day > 12 for day in converted):

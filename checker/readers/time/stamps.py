@@ -26,11 +26,11 @@ _PLAUSIBLE = datetime(1900, 1, 2), datetime(2200, 1, 1)
 
 @dataclass
 class StampReader:
-    """Each batch becomes `day`, `time` and `offset`.
+    """Turns each batch of time cells into the columns `day`, `time` and `offset`.
 
-    `day` is a number in `days`, and `time` the microseconds since that day's midnight. Day 0 is
-    the first of 1970, for stamps that leave nothing open. `offset` is the minutes ahead of UTC,
-    where a stamp says. `time` is null where there is no stamp.
+    `day` is the number that `days` gives the date as written, and `time` the microseconds since
+    that day's midnight. Day 0 is 1 January 1970, for stamps whose date is in no doubt. `offset` is
+    the minutes ahead of UTC, if the stamp gives it. `time` is null where there is no stamp.
     """
 
     file: str
@@ -40,7 +40,7 @@ class StampReader:
     serial_decimals: int = 0
 
     def read(self, cells: pl.DataFrame) -> pl.DataFrame:
-        """`cells` are the time columns, in the declared order."""
+        """Return the stamps in `cells`, which are the time columns in the declared order."""
         first = cells.to_series()
         if cells.width == 1 and isinstance(first.dtype, pl.Datetime):
             return _from_instants(first)
@@ -80,7 +80,7 @@ class StampReader:
         return found
 
     def _from_numbers(self, text: pl.Series) -> pl.Series:
-        """Excel's days and Unix's seconds, written out."""
+        """Return the cells with Excel's day numbers and Unix time written out as dates."""
         serial, unix = text.str.contains(SERIAL), text.str.contains(UNIX)
         if not (serial.any() or unix.any()):
             return text
@@ -100,7 +100,7 @@ class StampReader:
         ).to_series()
 
     def _refuse_rounded_unix(self, texts: pl.Series) -> None:
-        """Excel saves 1736726400000 as 1.73673E+12, which is only the time to within hours."""
+        """Refuse stamps that Excel has rounded, as it saves 1736726400000 as 1.73673E+12."""
         if len(texts) > 1 and texts.str.contains(r"^\d\.\d{1,6}[eE]").all():
             raise Place(self.file).refuse(
                 f"stamps such as '{texts[0]}' are Unix time, rounded too far to tell the time. "
@@ -108,7 +108,10 @@ class StampReader:
             )
 
     def _serial_step(self, texts: pl.Series, numbers: pl.Series) -> int:
-        """The seconds to round to. A day's ten-thousandth is 9 s, and its thousandth 86 s."""
+        """Return the seconds to which Excel's day numbers should be rounded, or refuse them.
+
+        Four decimals tell the time to 9 s, and three only to 86 s.
+        """
         decimals = texts.str.extract(r"[.,](\d+)").str.len_bytes().max()
         self.serial_decimals = max(
             self.serial_decimals, decimals if isinstance(decimals, int) else 0
@@ -124,7 +127,7 @@ class StampReader:
 
 @lru_cache(maxsize=4)  # daily files all have the same times of day
 def _clocks(texts: tuple[str, ...]) -> tuple[pl.Series, pl.Series]:
-    """The `time` and the `offset` of each."""
+    """Return the `time` and the `offset` of each of these times of day."""
     clocks = [read_clock(text) for text in texts]
     times = [clock and clock.since_midnight // MICROSECOND for clock in clocks]
     offsets = [clock and clock.offset for clock in clocks]
@@ -133,7 +136,7 @@ def _clocks(texts: tuple[str, ...]) -> tuple[pl.Series, pl.Series]:
 
 
 def _whole_seconds(clock: pl.Series) -> tuple[pl.Series, pl.Series | int]:
-    """Without the fractions of a second, which would make every time of day distinct."""
+    """Part the times from their fractions of a second, which would make each one distinct."""
     pattern = r"^([^+-]*?\d+:\d+:\d+)[.,:](\d+)"
     if not clock.str.contains(pattern).any():
         return clock, 0
@@ -159,7 +162,7 @@ def _with_colons(text: pl.Series, lacking: pl.Series) -> pl.Series:
 
 
 def _iso_format(cells: pl.DataFrame) -> str | None:
-    """The quick way, for a column of clean stamps."""
+    """Return the format of a column of ISO stamps, which polars can parse directly, or None."""
     text = cells.item(cells.height // 2, 0) if cells.width == 1 else None
     if not (found := _ISO.match(text or "")):
         return None

@@ -15,7 +15,7 @@ _WHOLE = r"^\d{1,6}$"
 
 @dataclass
 class TimeColumns:
-    """What each column is, is settled by the first batch and holds for the rest."""
+    """Joins a stamp's columns. The first batch shows which holds the date, for all batches."""
 
     date_column: int | None = None
     largest: float | None = None  # of a time column that holds plain numbers
@@ -83,13 +83,13 @@ class TimeColumns:
 
 
 def _share(cells: pl.Series) -> float:
-    """Of the first cells, those that hold a date."""
+    """Return the share of the column's first cells that hold a date."""
     first = cells.drop_nulls().head(20).to_list()
     return sum(map(is_moment, first)) / max(1, len(first))
 
 
 def _from_fields(columns: list[pl.Series]) -> pl.Series:
-    """Year, month and day in any order, and then the hour, minute and second or a clock."""
+    """Join columns of year, month and day, in any order, and then those of the time."""
     day = pl.concat_str(columns[:3], separator="-")
     if len(columns) <= 3:
         return pl.select(day).to_series()

@@ -1,4 +1,4 @@
-"""What the words in a log's cells mean."""
+"""Say what the words and units in a log's cells mean."""
 
 import re
 from functools import partial
@@ -24,7 +24,7 @@ DECIMAL_MARKS = {"point": ".", "comma": ","}
 
 
 def switch(word: str) -> float | None:
-    """1 for a word that says on, 0 for one that says off."""
+    """Return 1 for a word that says on, 0 for one that says off, and None for any other."""
     word = plain(word).casefold().rstrip(".")
     if (flag := yes_or_no(word)) is not None:
         return float(flag)
@@ -32,7 +32,7 @@ def switch(word: str) -> float | None:
 
 
 def _status(word: str) -> float | None:
-    """Any state but running, such as TRIPPED, is off. A lost signal is no state."""
+    """Return 1 for running, 0 for any other state such as TRIPPED, and None for a lost signal."""
     if re.search(NOTHING, word) or re.search(_NO_SIGNAL, word):
         return None
     return switch(word) or 0.0

@@ -26,7 +26,7 @@ _MAX_WORDS = 1000
 
 
 def mark_shown(cell: str) -> str | None:
-    """The decimal mark that a cell proves, if it proves one."""
+    """Return the decimal mark that a cell proves, or None if it proves neither."""
     digits = cell.lstrip("+-")
     if re.match(_DOUBTFUL, digits):
         return None
@@ -42,8 +42,8 @@ def marks_shown(cells: Iterable[str]) -> set[str]:
 
 
 @dataclass(frozen=True)
-class Evidence:
-    """What can settle a cell such as 1.234."""
+class DecimalEvidence:
+    """What is known about a file's decimal mark, to settle a cell such as 1.234."""
 
     declared: str | None
     column: set[str]  # the marks that its other cells prove
@@ -52,7 +52,7 @@ class Evidence:
     point_is_usual: bool  # in a file of this kind, if nothing else tells
 
     def decimal_mark(self, mark: str) -> str | None:
-        """For a cell that holds `mark`. None if nothing settles it."""
+        """Return the decimal mark for a cell that holds `mark`, or None if nothing settles it."""
         if self.in_workbook and mark == "." and self.column != {","}:
             return "."  # a workbook's own numbers
         if self.declared:
@@ -74,7 +74,7 @@ def refuse_doubtful(place: Place, heading: str, cell: str, where: str) -> Except
 
 @dataclass
 class NumberColumn:
-    """Takes a column a batch at a time, and keeps what it learns."""
+    """Reads one column a batch at a time, and remembers its decimal marks and its words."""
 
     heading: str
     declared: str | None = None  # the decimal mark
@@ -113,7 +113,7 @@ class NumberColumn:
         return values.scatter(odd, found["value"])
 
     def _forms(self, texts: pl.Series) -> pl.DataFrame:
-        """`_parsed`, with units after numbers and words for numbers worked into `value`."""
+        """Parse distinct texts, and give a `value` also to those with a unit and to known words."""
         forms = _parsed(texts)
         wanted = ~pl.col("clean").str.to_lowercase().is_in([*self.missing, ""])
         forms = forms.with_columns(wanted=wanted, number="value")
@@ -149,7 +149,10 @@ class NumberColumn:
     def settle(
         self, values: pl.Series, rows: pl.Series, shown: set[str], separator: str | None, file: str
     ) -> pl.Series:
-        """The whole column, with its doubtful cells settled. `shown` are the file's marks."""
+        """Return the whole column with cells such as 1.234 settled, or refuse the file.
+
+        `shown` are the decimal marks that the file's other columns prove.
+        """
         if self._refusal:
             raise Place(file, self._refusal[0]).refuse(self._refusal[1])
         if not self._doubtful:
@@ -158,7 +161,7 @@ class NumberColumn:
             row, mark, text = cells.row(0)
             whole_too = bool(((values == values.round()) & (values.abs() >= 100)).any())
             usual = separator == "," or (separator != ";" and not whole_too)
-            evidence = Evidence(self.declared, self.marks, shown, separator is None, usual)
+            evidence = DecimalEvidence(self.declared, self.marks, shown, separator is None, usual)
             decimal = evidence.decimal_mark(mark)
             if decimal is None:
                 raise refuse_doubtful(Place(file, row), self.heading, text, "beside 'files'")
@@ -170,7 +173,11 @@ class NumberColumn:
 
 
 def _parsed(texts: pl.Series) -> pl.DataFrame:
-    """For each `text`: `clean`, `value`, its `mark`, if that is `doubtful`, and the `rest`."""
+    """Return each text's `value`, its decimal `mark`, and the `rest` that follows the number.
+
+    `clean` is the text in ordinary characters, and `doubtful` says that the mark could also part
+    thousands.
+    """
     clean = pl.col("text").str.normalize("NFKC").str.replace_many(_SPELLINGS)
     clean = clean.str.replace_all("[\u200b\u200e\u200f\ufeff]", "").str.strip_chars(_PADDING)
     forms = texts.to_frame("text").with_columns(clean=clean)
@@ -193,14 +200,14 @@ def _parsed(texts: pl.Series) -> pl.DataFrame:
 
 
 def _looked_up(texts: pl.Series, meaning: Callable[[str], float | None]) -> pl.Expr:
-    """The meaning of each cell of the column that `texts` come from."""
+    """Return an expression for the meaning of each cell in the column that `texts` come from."""
     known = {text: meaning(text) for text in texts.drop_nulls().unique().sort().head(_MAX_WORDS)}
     column = pl.col(texts.name)
     return column.replace_strict(known or {"": None}, default=None, return_dtype=pl.Float64)
 
 
 def _plainly(cells: pl.Series, mark: str | None) -> pl.Series:
-    """The cells that need no more than the known mark. The others are null."""
+    """Return the cells that are plain numbers with this decimal mark, and null for the others."""
     if mark == ".":
         return cells.cast(pl.Float64, strict=False)
     text = cells.str.replace(",", ".", literal=True) if mark else cells
