@@ -7,6 +7,7 @@ and an electricity meter are all treated alike.
 import calendar
 from dataclasses import dataclass
 from datetime import date, timedelta
+from itertools import zip_longest
 
 import polars as pl
 
@@ -63,6 +64,12 @@ class Stretch:
     end: date  # the day after its last
     calibrated: bool | None  # None where records or a calibration interval are lacking
     closed_by: Calibration | None = None  # the calibration that ends an uncovered stretch
+    renewed_by: Calibration | None = None  # the calibration that ends a covered one on time
+
+    @property
+    def overdue_since(self) -> date | None:
+        """The day on which the last calibration ran out, if this stretch follows one that did."""
+        return self.start if self.calibrated is False and self.start != LONG_AGO else None
 
     def stated_errors(self, instrument: Instrument | None) -> dict[str, tuple[Quantity, Model]]:
         """Return the `permissible` error and the one `found` next, with what states each."""
@@ -107,28 +114,27 @@ def has_been_done(calibration: Calibration) -> bool:
 
 
 def find_stretches(instrument: Instrument | None, longest: Quantity | None = None) -> list[Stretch]:
-    """Cut all of time where the instrument's cover begins and ends.
+    """Cut all of time at each calibration, and wherever the instrument's cover runs out.
 
     `longest` is the standard's cap on the calibration interval, where it has one.
     """
     if not instrument or not instrument.calibrations:
         return [Stretch(LONG_AGO, FAR_OFF, None)]
-    stretches: list[Stretch] = []
-    reached = LONG_AGO
-    # Of two records for one day, the one with the larger error found closes the stretch.
-    done = filter(has_been_done, instrument.calibrations)
-    for calibration in sorted(done, key=lambda c: (c.date, -_size(c))):
-        if calibration.date > reached:
-            stretches.append(Stretch(reached, calibration.date, False, calibration))
-        due = due_date(calibration.date, instrument, longest)
-        if due is None:  # with no interval, nothing says how long it holds
-            return [*stretches, Stretch(calibration.date, FAR_OFF, None)]
-        start = (
-            stretches.pop().start if stretches and stretches[-1].calibrated else calibration.date
-        )
-        reached = max(reached, due)
-        stretches.append(Stretch(start, reached, True))
-    return [*stretches, Stretch(reached, FAR_OFF, False)]
+    # Of two records for one day, the one that found the larger error stands for the day.
+    done = sorted(filter(has_been_done, instrument.calibrations), key=lambda c: (c.date, _size(c)))
+    records = list({record.date: record for record in done}.values())
+    if not records:
+        return [Stretch(LONG_AGO, FAR_OFF, False)]
+    stretches = [Stretch(LONG_AGO, records[0].date, False, closed_by=records[0])]
+    for record, following in zip_longest(records, records[1:]):
+        due = due_date(record.date, instrument, longest)
+        until = following.date if following else FAR_OFF
+        if due is None or until <= due:  # with no interval, nothing says how long it holds
+            covered = None if due is None else True
+            stretches.append(Stretch(record.date, until, covered, renewed_by=following))
+        else:
+            stretches += [Stretch(record.date, due, True), Stretch(due, until, False, following)]
+    return stretches
 
 
 def stretches_between(instrument: Instrument | None, first: date, last: date) -> list[Stretch]:

@@ -37,6 +37,11 @@ class Range(Model):
     min: RangeLimit | None = None
     max: RangeLimit | None = None
 
+    def __str__(self) -> str:
+        if self.min and self.max:
+            return f"{self.min} to {self.max}"
+        return f"from {self.min}" if self.min else f"up to {self.max}"
+
     @model_validator(mode="after")
     def _runs_upward(self) -> Self:
         if not self.min and not self.max:

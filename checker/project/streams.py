@@ -1,6 +1,7 @@
 """A gas stream: what is metered, how, and what is claimed for it."""
 
 from copy import copy
+from itertools import product
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, field_validator, model_validator
@@ -8,7 +9,7 @@ from pydantic import BeforeValidator, Field, field_validator, model_validator
 from checker.project.claims import Claimed
 from checker.project.dates import Day, Moment
 from checker.project.devices import Device
-from checker.project.logs import Basis, Flow, Gas, GasLog
+from checker.project.logs import Basis, Changing, Flow, Gas, GasLog
 from checker.project.model import Model, OneOrMore, Word, fault, refuse_repeats
 from checker.project.quantities import Duration, Of, Quantity, Share
 from checker.project.records import Records
@@ -24,12 +25,14 @@ def wet_option(by_mass: bool, basis: str) -> Option:
 
 
 class Readings(GasLog):
-    flow: Flow
-    counter: Flow | None = None  # the meter's own running total, to hold the flow against
+    flow: Changing[Flow]
+    counter: Changing[Flow] | None = None  # the meter's own running total, to hold the flow against
 
     @field_validator("counter", mode="before")
     @classmethod
     def _counter_is_a_totaliser(cls, counter: Any) -> Any:
+        if isinstance(counter, list):
+            return [cls._counter_is_a_totaliser(entry) for entry in counter]
         if isinstance(counter, dict):
             counter = copy(counter)
             counter["totaliser"] = True
@@ -37,27 +40,37 @@ class Readings(GasLog):
 
     @model_validator(mode="after")
     def _counter_fits_flow(self) -> Self:
-        counter, flow = self.counter, self.flow
-        if counter and (
-            counter.by_mass != flow.by_mass
-            or (counter.at_actual_conditions and not flow.at_actual_conditions)
-        ):
-            raise fault(
-                "counter",
-                f"a counter in {counter.unit.symbol} cannot be held against a flow in "
-                f"{flow.unit.symbol}. Give the unit that the meter counts in.",
-            )
+        counters = self.counter.entries if self.counter else ()
+        for counter, flow in product(counters, self.flow.entries):
+            if counter.by_mass != flow.by_mass or (
+                counter.at_actual_conditions
+                and not flow.at_actual_conditions
+                and _serve_together(counter, flow)
+            ):
+                raise fault(
+                    "counter",
+                    f"a counter in {counter.unit.symbol} cannot be held against a flow in "
+                    f"{flow.unit.symbol}. Give the unit that the meter counts in.",
+                )
         return self
 
     @model_validator(mode="after")
     def _actual_volume_has_conditions(self) -> Self:
-        if self.flow.at_actual_conditions and not (self.temperature and self.pressure):
-            raise fault(
-                "flow",
-                f"{self.flow.unit.symbol} is a volume at actual conditions, so it needs "
-                "'temperature' and 'pressure'. If the meter normalises, use Nm3/h, Sm3/h or scfm.",
-            )
+        for flow in self.flow.entries:
+            if flow.at_actual_conditions and not (self.temperature and self.pressure):
+                raise fault(
+                    "flow",
+                    f"{flow.unit.symbol} is a volume at actual conditions, so it needs "
+                    "'temperature' and 'pressure'. If the meter normalises, use Nm3/h, Sm3/h or "
+                    "scfm.",
+                )
         return self
+
+
+def _serve_together(one: Flow, other: Flow) -> bool:
+    starts = [entry.since.replace(tzinfo=None) for entry in (one, other) if entry.since]
+    ends = [entry.until.replace(tzinfo=None) for entry in (one, other) if entry.until]
+    return not (starts and ends) or max(starts) < min(ends)
 
 
 class MoistureTest(Model):

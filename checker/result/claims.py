@@ -67,7 +67,10 @@ class Claim(Part):
     explanation: Explanation | None = None
     mistakes_tried: list[str] = Field(default_factory=list)  # none where the claim agrees
     largest_differences: list[Difference] = Field(default_factory=list)
-    # Intervals with a mass flow that a claimed column leaves blank, and their recomputed tonnes.
-    blank_intervals: int = 0
+    # The time in which a claimed column is blank though gas flowed, and the recomputed tonnes.
+    blank_hours: float = 0.0
     blank_t: float = 0.0
+    # The time in which it has values though the readings give none, and the tonnes claimed.
+    unsupported_hours: float = 0.0
+    unsupported_t: float = 0.0
     parts: list[ClaimPart] = Field(default_factory=list)

@@ -142,8 +142,9 @@ class Gap(Part):
     value: float | None
     deviation: float | None
     filled_hours: float
-    why_not: str | None
+    why_not: str | None  # the ids of the rules that stood against filling it, or a few words
     mass_t: float
+    why: str | None = None  # the same, as a sentence for the reader
 
 
 class Outage(Part):
@@ -156,7 +157,8 @@ class Outage(Part):
     explained_share: float | None
     mass_t: float
     creditable_t: float
-    why_not: str | None
+    why_not: str | None  # the ids of the rules that stood against credit, or a few words
+    why: str | None = None  # the same, as a sentence for the reader
 
 
 class DeviceRecord(Part):
@@ -248,6 +250,8 @@ class StreamResult(Part):
     interval: str
     gwp: float | None = None  # where the years have different GWPs, their mean by mass
     co2e_t: float | None = None  # of mass_t
+    creditable_co2e_t: float | None = None
+    destroyed_co2e_t: float | None = None
     doubtful_t: float | None = None  # the tonnes that rest on readings that are hard to believe
     adjusted_t: float = 0.0  # the conservative adjustments, down to creditable_t, added up
     bridge: list[Step] = Field(default_factory=list)

@@ -1,36 +1,53 @@
 """Account for the difference between a claim and the recomputed figure."""
 
 from collections.abc import Iterator
+from typing import Any
 
-import polars as pl
-
-from checker.audit.claim.mistakes import MASS, known_mistakes
+from checker.audit.claim.differences import blank_intervals, largest_differences, rounding_of
+from checker.audit.claim.mistakes import known_mistakes
 from checker.audit.claim.search import Search, Target
-from checker.audit.claim.trial import COLUMN, Bench, Mistakes, difference
-from checker.audit.forensics.signal import resolution_of
+from checker.audit.claim.trial import Mistakes, Trial
 from checker.calculations.mass_flow.calculation import StreamCalculation
-from checker.result.claims import Cause, Claim, ClaimedFigure, Difference, Explanation
-from checker.result.findings import Rows
+from checker.calculations.mass_flow.claims import COLUMN, Scope, find_scopes
+from checker.result.claims import Cause, Claim, ClaimedFigure, Explanation
 
 # A total is one number, which enough mistakes would reproduce by luck. A column is many.
 _MOST_FOR_A_TOTAL, _MOST_FOR_A_COLUMN = 2, 3
-_LISTED_INTERVALS = 10
 
 
-def explain(calculation: StreamCalculation, figures: list[ClaimedFigure]) -> Claim:
+def explain(calculation: StreamCalculation, claim: Claim) -> Claim:
+    """Return the claim with the known mistakes that reproduce its totals, and each of its parts."""
+    whole, *scopes = find_scopes(calculation)
+    stated = whole.tonnes()  # the other figures are sums of parts, which are explained one by one
+    found = _explain(whole, [figure for figure in claim.figures if figure.figure in stated])
+    tried, parts = found.get("mistakes_tried", []), []
+    for scope, part in zip(scopes, claim.parts, strict=True):
+        own = _explain(scope, part.figures)
+        tried = [*tried, *own.pop("mistakes_tried", [])]
+        parts.append(part.model_copy(update=own))
+    if not stated:
+        found["explained_by"] = list(dict.fromkeys(i for p in parts for i in p.explained_by))
+    found |= {"parts": parts, "mistakes_tried": list(dict.fromkeys(tried))}
+    return claim.model_copy(update=found)
+
+
+def _explain(scope: Scope, figures: list[ClaimedFigure]) -> dict[str, Any]:
+    """Return the fields that explain these figures. There are none if they all agree."""
+    calculation = scope.calculation
     tolerance = calculation.setting.pack.value("claim_tolerance")
     compared = {f.figure: f for f in figures if f.recomputed_t is not None}
     differing = [name for name, figure in compared.items() if not _agrees(figure, tolerance)]
     if not differing:
-        return Claim(figures=figures)
-    bench, by_column = Bench.of(calculation), COLUMN in differing
-    search = Search(bench, known_mistakes(calculation, by_column), tolerance)
-    claim = Claim(
-        figures=figures,
-        mistakes_tried=list(dict.fromkeys(mistake.id for mistake in search.mistakes)),
-        largest_differences=_largest_differences(calculation) if by_column else [],
-    )
-    rounding = _rounding(calculation) if COLUMN in compared else 0.0
+        return {}
+    trial, by_column = Trial.of(calculation), COLUMN in differing
+    search = Search(trial, known_mistakes(scope, by_column), tolerance)
+    found: dict[str, Any] = {"mistakes_tried": [mistake.id for mistake in search.mistakes]}
+    if by_column:
+        found["largest_differences"] = largest_differences(calculation)
+        found |= blank_intervals(calculation)
+    rounding = 0.0
+    if COLUMN in compared:
+        rounding = rounding_of(calculation) * calculation.intervals["claimed_flow"].count()
     for names in _choices(list(compared), differing):
         target = Target(
             claimed={name: compared[name].claimed_t for name in names},
@@ -38,10 +55,10 @@ def explain(calculation: StreamCalculation, figures: list[ClaimedFigure]) -> Cla
             rounding=rounding,
         )
         if fits := search.fits(target, _MOST_FOR_A_COLUMN if by_column else _MOST_FOR_A_TOTAL):
-            explanation = _account(bench, target, fits, [n for n in differing if n not in names])
+            explanation = _share_out(trial, target, fits, [n for n in differing if n not in names])
             ids = [cause.id for cause in explanation.causes]
-            return claim.model_copy(update={"explained_by": ids, "explanation": explanation})
-    return claim
+            return found | {"explained_by": ids, "explanation": explanation}
+    return found
 
 
 def _agrees(figure: ClaimedFigure, tolerance: float) -> bool:
@@ -49,7 +66,7 @@ def _agrees(figure: ClaimedFigure, tolerance: float) -> bool:
 
 
 def _choices(compared: list[str], differing: list[str]) -> Iterator[list[str]]:
-    """The figures to reproduce: all if that can be done, or else the one that says most.
+    """Yield the sets of figures to reproduce: first all of them, and last each one alone.
 
     No total is explained on its own against the evidence of a column that differs too.
     """
@@ -58,19 +75,12 @@ def _choices(compared: list[str], differing: list[str]) -> Iterator[list[str]]:
     yield from map(list, dict.fromkeys(map(tuple, choices)))
 
 
-def _rounding(calculation: StreamCalculation) -> float:
-    claimed = calculation.intervals["claimed_flow"].drop_nulls().to_numpy()
-    # A column with few values shows no rounding: the steps between them are the plant's own.
-    step = min(resolution_of(claimed), 1.0)
-    return step / 2 * len(claimed) * calculation.setting.grid.hours / 1000
-
-
-def _account(bench: Bench, target: Target, fits: list[Mistakes], rest: list[str]) -> Explanation:
-    """Each mistake accounts for what it adds to those before it, so that the parts add up."""
+def _share_out(trial: Trial, target: Target, fits: list[Mistakes], rest: list[str]) -> Explanation:
+    """Give each mistake the tonnes that it adds to those before it, so that the shares add up."""
     best, before = fits[0], target.recomputed
     causes = []
     for count, mistake in enumerate(best, 1):
-        after = bench.run(best[:count]).totals
+        after = trial.run(best[:count]).totals
         tonnes = {name: after[name] - before[name] for name in target.claimed}
         causes.append(Cause(id=mistake.id, text=mistake.text, tonnes=tonnes))
         before = after
@@ -82,30 +92,3 @@ def _account(bench: Bench, target: Target, fits: list[Mistakes], rest: list[str]
         also_fit=[list(others) for others in ids][1:],
         unexplained=rest,
     )
-
-
-def _largest_differences(calculation: StreamCalculation) -> list[Difference]:
-    frame = calculation.intervals
-    claimed_mass = pl.col("claimed_flow") * pl.col("hours") / 1000
-    sizes = frame.lazy().select(MASS, claimed_mass=claimed_mass)
-    largest = (
-        sizes.select(difference_t=difference())
-        .with_row_index()
-        .filter(pl.col("difference_t") != 0)
-        .top_k(_LISTED_INTERVALS, by=[pl.col("difference_t").abs(), "index"], reverse=[False, True])
-        .sort(pl.col("difference_t").abs(), "index", descending=[True, False])
-        .collect()
-    )
-    rows = frame[largest["index"]].select(
-        *("start", "end", "status", "reason", largest["difference_t"]),
-        claimed_kg_h="claimed_flow",
-        recomputed_kg_h="mass_flow",
-    )
-    trace = calculation.log.trace
-    differences = []
-    for row in rows.iter_rows(named=True):
-        first, stop = (trace["start"].search_sorted(row[end], "left") for end in ("start", "end"))
-        logged = trace[first:stop].group_by("file", maintain_order=True)
-        places = logged.agg(first=pl.min("row"), last=pl.max("row")).iter_rows(named=True)
-        differences.append(Difference(**row, sources=[Rows(**place) for place in places]))
-    return differences

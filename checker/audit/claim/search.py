@@ -10,16 +10,17 @@ import numpy as np
 import polars as pl
 
 from checker.audit.claim.mistakes import CLAIMED, MASS, Mistake
-from checker.audit.claim.trial import COLUMN, Bench, Mistakes, Outcome
+from checker.audit.claim.trial import Mistakes, Outcome, Trial, factor_on_total
+from checker.calculations.mass_flow.claims import COLUMN
 from checker.calculations.mass_flow.spans import Floats
 
-_SAMPLE = 5_000  # intervals on which every set of mistakes is tried first
-# By which a set may miss on the sample, and still be tried in full.
+_SAMPLE = 5_000  # the number of intervals on which every set of mistakes is tried first
+# A set may miss the claim by this further share on the sample, and still be tried in full.
 _SLACK, _PATCHY_SLACK = 0.0005, 0.015
 _MOST_TRIED_IN_FULL = 6
 # Among so many pairs, one often comes near a total by luck. A pair with a weak mistake
 # gets this share of the tolerance.
-_FAR_FETCHED = 0.1
+_WEAK_PAIR_SHARE = 0.1
 
 
 @dataclass(frozen=True)
@@ -31,7 +32,7 @@ class Target:
     rounding: float  # the most that the rounding of a column of F adds to its scatter
 
     def miss(self, outcome: Outcome) -> float:
-        """As a share of the claim, for the figure that is missed by most."""
+        """Return the largest share by which an outcome misses any of the claimed figures."""
         misses = [(name, abs(outcome.totals[name] - t)) for name, t in self.claimed.items()]
         if COLUMN in self.claimed:
             misses.append((COLUMN, outcome.scatter - self.rounding))
@@ -41,18 +42,18 @@ class Target:
 
 
 class Search:
-    def __init__(self, bench: Bench, mistakes: list[Mistake], tolerance: float) -> None:
-        self.bench, self.mistakes, self.tolerance = bench, mistakes, tolerance
-        self.stride = _prime_from(bench.frame.height // _SAMPLE + 1)
-        self.sample = bench.sampled(self.stride)
+    def __init__(self, trial: Trial, mistakes: list[Mistake], tolerance: float) -> None:
+        self.trial, self.mistakes, self.tolerance = trial, mistakes, tolerance
+        self.stride = _prime_from(trial.frame.height // _SAMPLE + 1)
+        self.sample = trial.sampled(self.stride)
         self._worked: dict[tuple[Mistake, ...], dict[str, Floats]] = {}
 
     def fits(self, target: Target, most: int) -> list[Mistakes]:
-        """The smallest sets that reproduce the target, of up to `most` mistakes. Nearest first."""
+        """Return the smallest sets of up to `most` mistakes that fit, the nearest first."""
         for size in range(1, most + 1):
             rough = {m: target.miss(self._estimate(m, target)) for m in self._sets(size)}
             near = [m for m in _nearest_first(rough) if rough[m] <= self._reach(m, target)]
-            exact = {m: target.miss(self.bench.run(m)) for m in near[:_MOST_TRIED_IN_FULL]}
+            exact = {m: target.miss(self.trial.run(m)) for m in near[:_MOST_TRIED_IN_FULL]}
             if found := [m for m in _nearest_first(exact) if exact[m] <= self._allowed(m, target)]:
                 return list(found)
         return []
@@ -65,7 +66,7 @@ class Search:
     def _allowed(self, mistakes: Mistakes, target: Target) -> float:
         far_fetched = len(mistakes) > 1 and any(mistake.weak for mistake in mistakes)
         strict = far_fetched and COLUMN not in target.claimed
-        return self.tolerance * (_FAR_FETCHED if strict else 1)
+        return self.tolerance * (_WEAK_PAIR_SHARE if strict else 1)
 
     def _sets(self, size: int) -> Iterator[tuple[Mistake, ...]]:
         for mistakes in combinations(self.mistakes, size):
@@ -73,21 +74,21 @@ class Search:
                 yield mistakes
 
     def _estimate(self, mistakes: tuple[Mistake, ...], target: Target) -> Outcome:
-        """From the sample. A mistake that is only a factor needs no new calculation."""
+        """Estimate an outcome from the sample. A mere factor needs no new calculation."""
         deep = tuple(m for m in mistakes if m.method or m.readings or m.outcome)
         columns = self._work(deep)
         factor = math.prod(mistake.factor for mistake in mistakes if mistake not in deep)
         # Values taken over from the claim already have every factor in them.
         mass = columns["mass"] * np.where(columns["taken_over"], 1.0, factor)
         sums = _sums(mass, columns)
-        on_totals = math.prod(mistake.on_totals for mistake in mistakes)
         totals = {}
         for name, recomputed in target.recomputed.items():
             # What is known for all intervals sets the scale: the sample gives only a ratio.
             if name == COLUMN:
                 totals[name] = sums["mass"] * self._scale(target.claimed[name], "claimed")
             else:
-                totals[name] = sums[name] * self._scale(recomputed, name) * on_totals
+                scale = self._scale(recomputed, name) * factor_on_total(mistakes, name)
+                totals[name] = sums[name] * scale
         scatter = float(np.abs(columns["claimed"] - mass).sum()) * self.stride
         return Outcome(totals, scatter)
 

@@ -8,10 +8,10 @@ import polars as pl
 
 from checker.audit.claim.mistakes import CLAIMED, MASS, Mistake
 from checker.calculations.mass_flow.calculation import StreamCalculation
+from checker.calculations.mass_flow.claims import CLAIMED_TONNES, COLUMN
 from checker.calculations.mass_flow.method import Method
 from checker.calculations.mass_flow.tables import INTERVALS
 
-COLUMN = "flow"  # the name of the figure that is a column of F
 Mistakes = Sequence[Mistake]
 
 
@@ -23,14 +23,14 @@ class Outcome:
 
 
 @dataclass(frozen=True)
-class Bench:
-    """The intervals that trials run on: all of them, or a sample that stands for them."""
+class Trial:
+    """The intervals on which mistakes are tried: all of them, or a sample that stands for them."""
 
     method: Method
     frame: pl.DataFrame
 
     @classmethod
-    def of(cls, calculation: StreamCalculation) -> "Bench":
+    def of(cls, calculation: StreamCalculation) -> "Trial":
         frame = calculation.intervals
         if "claimed_flow" not in frame.columns:
             frame = frame.with_columns(claimed_flow=pl.lit(None, pl.Float64))
@@ -40,14 +40,14 @@ class Bench:
             uncorrected = calculation.setting.settle(INTERVALS, uncorrected, "dry")
         return cls(calculation.method, frame.with_columns(dry_as_logged=uncorrected["dry"]))
 
-    def sampled(self, stride: int) -> "Bench":
+    def sampled(self, stride: int) -> "Trial":
         return replace(self, frame=self.frame.gather_every(stride))
 
     def intervals(self, mistakes: Mistakes) -> pl.LazyFrame:
-        """With `mass`, `credit` and `efficiency` as these mistakes would have them."""
+        """Return the intervals with `mass`, `credit` and `efficiency` as mistakes leave them."""
         operating = pl.col("efficiency").is_not_null()
         frame = self.frame.lazy().with_columns(
-            claimed_mass=pl.col("claimed_flow") * pl.col("hours") / 1000,
+            claimed_mass=CLAIMED_TONNES,
             credit=(pl.col("creditable") == MASS).fill_null(operating),
             discounted_fraction="fraction",
         )
@@ -69,17 +69,16 @@ class Bench:
             mass=MASS.sum(),
             creditable=creditable.sum(),
             destroyed=(creditable * pl.col("efficiency")).sum(),
-            scatter=difference().abs().sum(),
+            scatter=(CLAIMED.fill_null(0) - MASS.fill_null(0)).abs().sum(),
         )
 
     def run(self, mistakes: Mistakes) -> Outcome:
         totals = self.query(mistakes).collect().row(0, named=True)
         scatter = totals.pop("scatter")
-        factor = math.prod(mistake.on_totals for mistake in mistakes)
-        scaled = {figure: tonnes * factor for figure, tonnes in totals.items()}
+        scaled = {name: t * factor_on_total(mistakes, name) for name, t in totals.items()}
         return Outcome(scaled | {COLUMN: totals["mass"]}, scatter)
 
 
-def difference() -> pl.Expr:
-    """Claimed less worked out, in each interval."""
-    return CLAIMED.fill_null(0) - MASS.fill_null(0)
+def factor_on_total(mistakes: Mistakes, figure: str) -> float:
+    """Return what these mistakes multiply one claimed total by, after its intervals are summed."""
+    return math.prod(mistake.on_totals.get(figure, 1.0) for mistake in mistakes)

@@ -5,15 +5,17 @@ from dataclasses import dataclass
 
 import polars as pl
 
-from checker.calculations.common import cells_of, claimed_figures
+from checker.calculations.common import cells_of
 from checker.calculations.mass_flow import export, registers, tables, uncertainty
 from checker.calculations.mass_flow.bridge import Bridge, build_bridge
 from checker.calculations.mass_flow.calculation import StreamCalculation
-from checker.calculations.mass_flow.claims import find_claims, gwp_of
+from checker.calculations.mass_flow.calibration import Record
+from checker.calculations.mass_flow.claims import claim_of, find_claims
 from checker.calculations.mass_flow.method import Method
+from checker.calculations.mass_flow.sensors import KINDS
 from checker.calculations.mass_flow.worked import work_through
 from checker.engine.tables import Facts
-from checker.result.streams import Claim, Equations, StreamResult, UncertaintySource
+from checker.result.streams import Equations, StreamResult, UncertaintySource
 
 
 @dataclass(frozen=True)
@@ -39,7 +41,11 @@ class Assessment:
 
     def facts(self) -> list[Facts]:
         calculation = self.calculation
-        frame, records = calculation.intervals, calculation.records
+        frame, served = calculation.intervals, self._served()
+        instruments = [
+            record.instrument.with_columns(mass=coverage["mass"].sum())
+            for record, coverage in served
+        ]
         profile = calculation.profile.with_columns(
             eligible_samples=calculation.samples["eligible"].sum(),
             quantified=frame["hours"].filter(frame["mass"].is_not_null()).sum(),
@@ -48,9 +54,9 @@ class Assessment:
         frames = [
             (tables.STREAMS, profile),
             (tables.INTERVALS, frame),
-            (tables.INSTRUMENTS, pl.concat(record.instrument for record in records)),
-            (tables.COVERAGE, pl.concat(self.bridge.coverage)),
-            (tables.CALIBRATIONS, pl.concat(record.calibrations for record in records)),
+            (tables.INSTRUMENTS, pl.concat(instruments)),
+            (tables.COVERAGE, pl.concat(coverage for _, coverage in served)),
+            (tables.CALIBRATIONS, pl.concat(record.calibrations for record, _ in served)),
             (tables.CAMPAIGNS, calculation.campaigns),
             (tables.GAPS, self.gaps),
             (tables.OUTAGES, calculation.outages),
@@ -64,16 +70,15 @@ class Assessment:
     def result(self, applied_rules: set[str]) -> StreamResult:
         calculation = self.calculation
         stream, method = calculation.setting.stream, calculation.method
-        mass, gwp = calculation.total("mass"), gwp_of(calculation.setting)
         humidity_used = calculation.intervals["humidity"].is_not_null().any()
         return StreamResult(
             id=stream.id,
-            mass_t=mass,
+            mass_t=calculation.total("mass"),
             creditable_t=calculation.total("creditable"),
             destroyed_t=calculation.total("destroyed"),
             uncertainty_t=self.standard_error,
             hours=registers.hours(calculation.intervals),
-            claim=Claim(figures=claimed_figures(self.claims)),
+            claim=claim_of(calculation, self.claims),
             gas=stream.gas,
             source=stream.source,
             purpose=stream.purpose,
@@ -81,13 +86,17 @@ class Assessment:
             humidity=method.humidity if humidity_used else None,
             equations=_equations(method) if method.covered else None,
             interval=str(stream.readings.interval),
-            gwp=gwp,
-            co2e_t=None if mass is None or gwp is None else mass * gwp,
+            gwp=calculation.mean_gwp("mass"),
+            co2e_t=calculation.co2e("mass"),
+            creditable_co2e_t=calculation.co2e("creditable"),
+            destroyed_co2e_t=calculation.co2e("destroyed"),
             adjusted_t=self.bridge.adjusted,
             bridge=self.bridge.steps,
             months=registers.months(calculation),
+            years=registers.years(calculation),
+            sources=export.sources(calculation),
             worked=work_through(calculation),
-            instruments=registers.instruments(calculation, self.bridge.coverage),
+            instruments=[registers.instrument(*pair) for pair in self._served()],
             campaigns=registers.campaigns(calculation),
             gaps=registers.gaps(calculation, self.gaps),
             devices=registers.devices(calculation),
@@ -98,13 +107,20 @@ class Assessment:
             intervals=export.interval_sheet(calculation),
         )
 
+    def _served(self) -> list[tuple[Record, pl.DataFrame]]:
+        """Return each instrument that serves in the period, with its rows of the coverage table."""
+        pairs = list(zip(self.calculation.records, self.bridge.coverage, strict=True))
+        return [(record, coverage) for record, coverage in pairs if coverage.height]
+
     def _cell_facts(self) -> list[Facts]:
-        """The readings table, column by column since each has its own unit."""
+        """Return the readings table column by column, since each has its own unit."""
         setting, faults = self.calculation.setting, self.calculation.log.faults
         facts = []
         # Two channels may read one column, as an engine's status and its output do.
         for channel in {c.heading: c for c in reversed(self.calculation.channels)}.values():
             rows = cells_of(tables.READINGS, faults, channel, setting.grid.zone)
+            reading = channel.name.partition("_")[0]
+            rows = rows.with_columns(reading=pl.lit(reading if reading in KINDS else "other"))
             units = {"value": channel.unit} if channel.unit else {}
             facts.append(setting.facts(tables.READINGS, rows, units=units))
         return facts

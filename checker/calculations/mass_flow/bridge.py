@@ -6,6 +6,7 @@ import polars as pl
 
 from checker.calculations.mass_flow.calculation import StreamCalculation
 from checker.calculations.mass_flow.calibration import Record
+from checker.calculations.mass_flow.calibration_facts import with_tonnes
 from checker.calculations.mass_flow.spans import Floats, bounds, bounds_among, span_sums
 from checker.result.base import Step
 
@@ -14,14 +15,21 @@ from checker.result.base import Step
 class Bridge:
     steps: list[Step]
     adjusted: float  # the conservative adjustments together: all steps but substitution
-    coverage: list[pl.DataFrame]  # of each record, within the period, with `effect` and `mass`
-    weeks: pl.DataFrame  # with `effect` and `mass`
+    coverage: list[pl.DataFrame]  # each record's rows of the coverage table, with their tonnes
+    weeks: pl.DataFrame  # the weeks table, with `effect` and `mass`
+    mass: pl.Series  # each interval's recomputed tonnes
+    touched: pl.Series  # the indexes of the intervals that any step changed
+    touched_as_logged: pl.Series  # their tonnes before the first step
+
+    def logged_mass(self) -> pl.Series:
+        """Return each interval's tonnes from the readings as logged."""
+        return self.mass.fill_null(0).scatter(self.touched, self.touched_as_logged)
 
 
 class _Walk:
-    """Starts from the logged readings, and changes one thing at a time.
+    """A recalculation that starts from the logged readings, and changes one thing at a time.
 
-    It walks only the intervals that something touched, which are few.
+    It covers only the intervals that something touched, which are few.
     """
 
     def __init__(self, calculation: StreamCalculation) -> None:
@@ -33,15 +41,16 @@ class _Walk:
         if calculation.weeks.height:  # a discount could undo a correction
             differs.append(pl.lit(True))
         touched = frame.lazy().select(pl.any_horizontal(differs)).collect().to_series()
-        self.frame = frame[touched.arg_true()]
-        self.tonnes = self._tonnes()
+        self.touched = touched.arg_true()
+        self.frame = frame[self.touched]
+        self.tonnes = self.as_logged = self._tonnes()
         self.raw = float(self.tonnes.sum()) + float(frame["mass"].filter(~touched).sum())
 
     def over(self, spans: pl.DataFrame, effect: pl.Series) -> Floats:
         return span_sums(effect, *bounds_among(self.frame["slot"], spans))
 
     def change(self, columns: dict[str, pl.Expr]) -> pl.Series:
-        """What the change does to each interval's mass."""
+        """Change some columns, and return what that does to each interval's mass."""
         self.state |= columns
         before, self.tonnes = self.tonnes, self._tonnes()
         return self.tonnes - before
@@ -57,50 +66,51 @@ def build_bridge(calculation: StreamCalculation) -> Bridge:
 
     coverage = []
     for record in calculation.records:
-        stretches = record.coverage.filter(pl.col("start") < pl.col("end"))
+        stretches = with_tonnes(record.sensor, record.coverage, frame)
         effect = pl.Series(dtype=pl.Float64)
         if record.moves(0, frame.height):
-            effect = walk.change(_corrected(calculation, record))
-            label = f"Calibration correction: {record.sensor.subject}"
+            effect = walk.change(_corrected(calculation, record, walk.state))
+            label = f"Correction for late calibration: {record.sensor.subject}"
             changes.append(("calibration", label, float(effect.sum())))
-        stretches = _with_sums(stretches, walk.over(stretches, effect), frame["mass"])
+        stretches = stretches.with_columns(effect=walk.over(stretches, effect))
         coverage.append(stretches.with_columns(effect=pl.when(~pl.col("trusted")).then("effect")))
     if weeks.height:
         effect = walk.change({"fraction": pl.col("fraction")})
-        changes.append(("sampling", "Discount for unsteady flow", float(effect.sum())))
-        weeks = _with_sums(weeks, walk.over(weeks, effect), frame["mass"])
+        changes.append(("sampling", "Samples adjusted for unsteady flow", float(effect.sum())))
+        tonnes = span_sums(frame["mass"], *bounds(weeks))
+        weeks = weeks.with_columns(effect=walk.over(weeks, effect), mass=tonnes)
 
     dryness, scope = float(frame["dryness_effect"].sum()), float(frame["scope_effect"].sum())
     filled = walk.frame.filter(pl.col("flow_filled") | pl.col("fraction_filled"))
     changes += [
         ("substitution", "Gaps filled", float(walk.method.tonnes(filled, dry=pl.lit(True)).sum())),
-        ("dryness", "Not shown to be dry", dryness),
-        ("scope", "Outside the standard's scope", scope),
+        ("dryness", "Gas not shown to be dry", dryness),
+        ("scope", "Readings outside the standard's scope", scope),
     ]
     mass = calculation.total("mass")
+    details = coverage, weeks, frame["mass"], walk.touched, walk.as_logged
     if mass is None:
-        return Bridge([], 0.0, coverage, weeks)
+        return Bridge([], 0.0, *details)
     steps = [Step(id="raw", label="From the readings as logged", tonnes=walk.raw, total=True)]
     steps += _steps(changes)
     steps.append(Step(id="mass", label="Recomputed mass", tonnes=mass, total=True))
     steps += _credit_steps(calculation)
     others = ("substitution", "efficiency")
     adjusted = sum(step.tonnes for step in steps if not step.total and step.id not in others)
-    return Bridge(steps, adjusted, coverage, weeks)
+    return Bridge(steps, adjusted, *details)
 
 
-def _corrected(calculation: StreamCalculation, record: Record) -> dict[str, pl.Expr]:
-    """The sensor's columns after correction, but before sampling's discount or any filling."""
+def _corrected(
+    calculation: StreamCalculation, record: Record, state: dict[str, pl.Expr]
+) -> dict[str, pl.Expr]:
+    """Return a sensor's columns after its correction, but before any discount or filling."""
     columns: dict[str, pl.Expr] = {}
     for name in record.sensor.columns:
         sampled = name == "fraction" and calculation.weeks.height
         value = pl.col("undiscounted_fraction" if sampled else name)
-        columns[name] = pl.when(pl.col(f"logged_{name}").is_not_null()).then(value)
+        logged = record.sensor.serves(name) & pl.col(f"logged_{name}").is_not_null()
+        columns[name] = pl.when(logged).then(value).otherwise(state[name])
     return columns
-
-
-def _with_sums(spans: pl.DataFrame, effects: Floats, mass: pl.Series) -> pl.DataFrame:
-    return spans.with_columns(effect=effects, mass=span_sums(mass, *bounds(spans)))
 
 
 def _steps(changes: list[tuple[str, str, float]]) -> list[Step]:
@@ -118,10 +128,10 @@ def _credit_steps(calculation: StreamCalculation) -> list[Step]:
         *_steps(
             [
                 ("downtime", "No device shown to operate", none_operating),
-                ("outages", "Conditions for credit not met", some_off),
+                ("outages", "Destruction not shown in full", some_off),
             ]
         ),
         Step(id="creditable", label="Creditable", tonnes=creditable, total=True),
-        *_steps([("efficiency", "Destruction efficiency", destroyed - creditable)]),
+        *_steps([("efficiency", "Gas that the devices do not destroy", destroyed - creditable)]),
         Step(id="destroyed", label="Destroyed", tonnes=destroyed, total=True),
     ]

@@ -1,7 +1,9 @@
 """One stream from its log to its tonnes, in the order that the steps must run."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import partial
+from statistics import fmean
 
 import polars as pl
 
@@ -14,8 +16,8 @@ from checker.calculations.mass_flow import (
     sampling,
     substitution,
 )
-from checker.calculations.mass_flow.method import Method
-from checker.calculations.mass_flow.sensors import find_sensors
+from checker.calculations.mass_flow.method import IS_ACTUAL, Method
+from checker.calculations.mass_flow.sensors import find_sensors, slots_served, within
 from checker.calculations.mass_flow.setting import Setting
 from checker.calculations.mass_flow.tables import SAMPLES, STREAMS, WEEKS
 from checker.project.inputs import Inputs
@@ -45,12 +47,47 @@ class StreamCalculation:
     gaps: pl.DataFrame
     outages: pl.DataFrame
 
-    def total(self, column: str) -> float | None:
-        """Of `mass`, `creditable` or `destroyed`. None where the stream has no such figure."""
-        if not self.method.covered or (column != "mass" and not self.setting.stream.devices):
+    @property
+    def slots(self) -> range:
+        """The slots of the intervals: those of the period, unless `within` has cut them down."""
+        first = self.intervals["slot"][0]
+        return range(first, first + self.intervals.height)
+
+    def within(self, slots: range) -> "StreamCalculation":
+        """Return the calculation with only those of its intervals that lie in `slots`."""
+        own = self.slots
+        first, stop = max(slots.start, own.start), min(slots.stop, own.stop)
+        return replace(self, intervals=self.intervals[first - own.start : stop - own.start])
+
+    def years(self) -> Iterator[tuple[int, float | None, "StreamCalculation"]]:
+        """Yield each calendar year, the gas's GWP in it, and the calculation within it."""
+        project, own = self.setting.project, self.slots
+        for vintage in project.period.vintages:
+            slots = self.setting.grid.slots_of(vintage)
+            if max(slots.start, own.start) < min(slots.stop, own.stop):
+                gwp = project.methodology.gwp_in(self.method.gas, vintage.year)
+                yield vintage.year, gwp, self.within(slots)
+
+    def total(self, figure: str) -> float | None:
+        """Return the `mass`, `creditable` or `destroyed` tonnes, if the stream has that figure."""
+        if not self.method.covered or (figure != "mass" and not self.setting.stream.devices):
             return None
-        amount = DESTROYED if column == "destroyed" else pl.col(column)
+        amount = DESTROYED if figure == "destroyed" else pl.col(figure)
         return float(self.intervals.lazy().select(amount.sum()).collect().item())
+
+    def co2e(self, figure: str) -> float | None:
+        """Return a total in tCO2e, with each year's tonnes at that year's GWP."""
+        tonnes, gwp = self.total(figure), self.mean_gwp(figure)
+        return None if tonnes is None or gwp is None else tonnes * gwp
+
+    def mean_gwp(self, figure: str) -> float | None:
+        """Return the GWP, or where the years' differ, their mean weighted by a figure's tonnes."""
+        years = list(self.years())
+        gwps = [gwp for _, gwp, _ in years if gwp]
+        if len(set(gwps)) < 2:
+            return gwps[0] if gwps else None
+        weights = [year.total(figure) or 0.0 for *_, year in years]
+        return fmean(gwps, weights if any(weights) else None)
 
 
 DESTROYED = pl.col("creditable") * pl.col("efficiency").fill_null(0)
@@ -60,27 +97,32 @@ def calculate(setting: Setting, inputs: Inputs) -> StreamCalculation:
     stream = setting.stream
     profile = _profile(setting)
     sensors = find_sensors(setting)
-    records = [calibration.examine(setting, sensor) for sensor in sensors]
-    campaigns = moisture.find_campaigns(setting, flow_meter=sensors[0])
+    records = [calibration.examine(setting.tabulator, sensor) for sensor in sensors]
+    flow_meters = [sensor for sensor in sensors if sensor.reading == "flow"]
+    campaigns = moisture.find_campaigns(setting, flow_meters)
     used = moisture.in_use(setting, campaigns)
-    method = Method.of(stream, setting.pack, bool(profile["covered"].item()), used.height > 0)
+    method = Method.of(setting, bool(profile["covered"].item()), used.height > 0)
     correct = partial(calibration.correct, setting, method, records)
 
     channels = _channels(setting)
     log = read_log(stream.readings, channels, setting.grid, inputs, _margin(setting))
     frame, log = log.frame, replace(log, frame=log.frame.clear())
     logged = frame.select("slot", "flow", *(c.name for c in channels if c.kind == "fraction"))
+    if method.mixed:
+        actual = [entry for entry in stream.readings.flow.entries if entry.at_actual_conditions]
+        spans = [slots_served(setting.grid, entry) for entry in actual]
+        frame = frame.with_columns(within(spans).alias(IS_ACTUAL))
     frame = correct(_keep_logged(method, devices.with_status(stream.devices, frame)))
     samples, weeks = setting.rows(SAMPLES, []), setting.rows(WEEKS, [])
     if stream.sampling:
         samples = sampling.find_samples(setting, correct)
         weeks = sampling.find_weeks(setting, samples, frame)
-    frame, gaps = substitution.substitute(setting, bool(profile["fills_gaps"].item()), frame)
+    frame, gaps = substitution.substitute(setting, method, bool(profile["fills_gaps"].item()), frame)
 
     frame = frame.slice(-frame["slot"][0], setting.grid.size)  # the margins are never summed
     if stream.sampling:
         frame = sampling.with_sampled_fraction(weeks, frame)
-    frame = moisture.with_moisture(setting, sensors[0], used, frame)
+    frame = moisture.with_moisture(setting, flow_meters, used, frame)
     frame, outages = devices.credit(setting, quantify.quantify(setting, method, frame))
     frame = quantify.with_status(method, frame)
     return StreamCalculation(
@@ -136,9 +178,9 @@ def _channels(setting: Setting) -> list[Channel]:
 def _margin(setting: Setting) -> float:
     """Hours of data outside the period that a gap's windows or a sampled week may need."""
     if setting.stream.sampling:
-        return sampling.WEEK.days * 24 + _DAYLIGHT_SAVING
+        return setting.pack.value("sampling_week") + _DAYLIGHT_SAVING
     pack = setting.pack
-    return pack.value("substitution_max_gap") + pack.value("substitution_long_window")
+    return pack.value("substitution_max_gap") + substitution.longest_window(setting)
 
 
 def _keep_logged(method: Method, frame: pl.DataFrame) -> pl.DataFrame:

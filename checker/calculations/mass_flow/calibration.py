@@ -1,21 +1,47 @@
-"""Calibration cover, its paperwork, and the conservative correction of uncovered readings."""
+"""What each sensor's calibrations show, and the conservative correction of uncovered readings."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
-from typing import Any
 
 import polars as pl
 
-from checker.calculations.calibration_cover import Stretch, due_date, find_stretches
-from checker.calculations.common import origin
+from checker.calculations.calibration_cover import (
+    Error,
+    Stretch,
+    error_by_slot,
+    find_stretches,
+    stretches_between,
+)
+from checker.calculations.mass_flow import calibration_facts
 from checker.calculations.mass_flow.method import Method
-from checker.calculations.mass_flow.sensors import Error, Sensor
-from checker.calculations.mass_flow.setting import Setting
+from checker.calculations.mass_flow.sensors import (
+    KINDS,
+    Sensor,
+    Service,
+    sensors_behind,
+    slots_served,
+)
+from checker.calculations.mass_flow.setting import Setting, Tabulator
 from checker.calculations.mass_flow.tables import CALIBRATIONS, COVERAGE, INSTRUMENTS
-from checker.project.instruments import Calibration
+from checker.engine.pack import Pack
+from checker.engine.tables import Facts
+from checker.project.file import Project
+from checker.project.instruments import Calibration, Instrument
+from checker.project.logs import Metered
 from checker.project.quantities import Quantity
-from checker.readers.values import schemas
-from checker.units.table import base_unit
+from checker.readers.time.grid import Grid
+from checker.units.table import Unit, base_unit
+
+
+@dataclass(frozen=True)
+class Correction:
+    """The error by which one column's readings move, in the slots from `first` up to `stop`."""
+
+    column: str
+    first: int
+    stop: int
+    error: Error
 
 
 @dataclass(frozen=True)
@@ -24,58 +50,76 @@ class Record:
 
     sensor: Sensor
     instrument: pl.DataFrame  # its row of the instruments table
-    calibrations: pl.DataFrame
-    # The coverage table over all of time, since windows reach outside the period. It has
-    # `first` and `stop` slots, and the `relative` and `absolute` size of each correction.
-    coverage: pl.DataFrame
+    certificates: list[Calibration]  # those that cover or close part of its service
+    calibrations: pl.DataFrame  # the same, as rows of the calibrations table
+    coverage: pl.DataFrame  # its rows of the coverage table, each with `first` and `stop` slots
+    # These reach outside the period, since the readings that fill a gap may lie there.
+    corrections: list[Correction]
 
     def moves(self, first: int, stop: int) -> bool:
-        size = pl.max_horizontal("relative", "absolute")
-        near = (pl.col("stop") > first) & (pl.col("first") < stop)
-        return not self.coverage.filter(near, size > 0).is_empty()
-
-    def corrected(self, reading: pl.Expr, sign: int) -> pl.Expr:
-        """The reading, moved by the larger of the permissible and the found error."""
-        stretch = pl.lit(self.coverage["first"]).search_sorted(pl.col("slot"), "right") - 1
-        relative, absolute = (
-            pl.lit(self.coverage[name]).gather(stretch) for name in ("relative", "absolute")
-        )
-        moved = reading + sign * pl.max_horizontal(reading * relative, absolute)
-        if self.sensor.reading in ("temperature", "pressure"):
-            return pl.when(moved > 0).then(moved)  # otherwise it is no reading at all
-        return moved.clip(0, 1 if self.sensor.reading == "fraction" else None)
+        """Whether any reading in the slots from `first` up to `stop` is corrected."""
+        return any(c.stop > first and c.first < stop for c in self.corrections)
 
 
-def examine(setting: Setting, sensor: Sensor) -> Record:
-    instrument = sensor.instrument
-    about = {"subject": sensor.subject, "reading": sensor.reading}
-    about |= origin(instrument or sensor.declared_at)
-    declared = {
-        "sensor": instrument and instrument.sensor,
-        "has_uncertainty": True if instrument and instrument.uncertainty else None,
-    }
-    row = setting.settle(
-        INSTRUMENTS, setting.rows(INSTRUMENTS, [about | declared]), "longest_interval"
-    )
+def examine(tabulator: Tabulator, sensor: Sensor) -> Record:
+    """Hold a sensor's calibrations against the time in which it serves."""
+    calibration_facts.refuse_impossible(sensor, tabulator.grid)
+    row = tabulator.rows(INSTRUMENTS, [calibration_facts.instrument_row(sensor)])
+    row = tabulator.settle(INSTRUMENTS, row, "longest_interval")
     months = row["longest_interval"].item()
     longest = None if months is None else Quantity(months, base_unit("calendar span"))
-    _validate(setting, sensor)
-    stretches = find_stretches(instrument, longest)
-    paperwork = [
-        about | _paperwork(setting, c) for c in _relevant(setting, sensor, stretches, longest)
+    stretches = find_stretches(sensor.instrument, longest)
+    pieces = list(_while_serving(tabulator.grid, sensor, stretches))
+    coverage = calibration_facts.coverage(tabulator, sensor, pieces)
+    corrections = [
+        correction
+        for piece, trusted in zip(pieces, coverage["trusted"], strict=True)
+        if trusted is False  # with no records the verdict is None, and nothing moves
+        for correction in _corrections(sensor, *piece)
     ]
-    if not (instrument and instrument.calibrations):
-        paperwork = [about]
+    served = coverage.filter(pl.col("start") < pl.col("end"))
+    certificates = calibration_facts.certificates_behind(sensor, served, longest)
+    serves = not served.is_empty()
     return Record(
-        sensor,
-        row,
-        setting.rows(CALIBRATIONS, paperwork),
-        _coverage(setting, sensor, about, stretches),
+        sensor=sensor,
+        instrument=row if serves else row.clear(),
+        certificates=certificates,
+        calibrations=calibration_facts.paperwork(tabulator, sensor, certificates, serves),
+        coverage=served,
+        corrections=corrections,
     )
+
+
+def _while_serving(
+    grid: Grid, sensor: Sensor, stretches: list[Stretch]
+) -> Iterator[calibration_facts.Piece]:
+    for stretch in stretches:
+        starts, ends = grid.slot_from(stretch.start), grid.slot_from(stretch.end)
+        for first, stop in sensor.spans:
+            if max(first, starts) < min(stop, ends):
+                yield stretch, max(first, starts), min(stop, ends)
+
+
+def _corrections(sensor: Sensor, stretch: Stretch, first: int, stop: int) -> Iterator[Correction]:
+    stated = stretch.stated_errors(sensor.instrument).values()
+    for service in sensor.services:
+        error = Error.larger([service.error(*pair) for pair in stated])
+        starts, ends = max(first, service.first), min(stop, service.stop)
+        if starts < ends and error != Error():
+            yield Correction(service.column, starts, ends, error)
+
+
+def error_size(records: Sequence[Record], column: str, reading: pl.Expr) -> pl.Expr:
+    """Return by how much each reading of a column must move, which is zero where it is covered."""
+    corrections = [c for record in records for c in record.corrections if c.column == column]
+    errors = {-(2**62): Error()}
+    for correction in sorted(corrections, key=lambda correction: correction.first):
+        errors |= {correction.first: correction.error, correction.stop: Error()}
+    return error_by_slot(list(errors), list(errors.values()), reading)
 
 
 def direction(setting: Setting, method: Method, column: str) -> int:
-    """Which way a reading must move to make F conservative."""
+    """Return the way that a reading must move to make F conservative: -1 is down, and 1 is up."""
     sign = setting.stream.cautious_sign
     if column == "temperature":
         return -sign
@@ -87,105 +131,67 @@ def direction(setting: Setting, method: Method, column: str) -> int:
     return sign
 
 
+def corrected(records: Sequence[Record], column: str, sign: int) -> pl.Expr:
+    """Return a column with each uncovered reading moved by its error, in the direction `sign`."""
+    reading = pl.col(column)
+    moved = reading + sign * error_size(records, column, reading)
+    if column in ("temperature", "pressure"):
+        return pl.when(moved > 0).then(moved)  # otherwise it is no reading at all
+    return moved.clip(0, None if column == "flow" else 1)
+
+
 def correct(
-    setting: Setting, method: Method, records: list[Record], frame: pl.DataFrame
+    setting: Setting, method: Method, records: Sequence[Record], frame: pl.DataFrame
 ) -> pl.DataFrame:
-    """Moves the uncovered readings of whichever columns the frame has. It needs `slot`."""
+    """Move the uncovered readings of whichever columns the frame has. It needs `slot`."""
     if frame.is_empty():
         return frame
     first, last = frame.select(pl.min("slot"), last=pl.max("slot")).row(0)
+    late = [record for record in records if record.moves(first, last + 1)]
+    columns = {column for record in late for column in record.sensor.columns}
     return frame.with_columns(
-        record.corrected(pl.col(column), direction(setting, method, column)).alias(column)
-        for record in records
-        if record.moves(first, last + 1)
-        for column in record.sensor.columns
-        if column in frame.columns
+        corrected(late, column, direction(setting, method, column)).alias(column)
+        for column in frame.columns
+        if column in columns
     )
 
 
-def _validate(setting: Setting, sensor: Sensor) -> None:
-    calibrations = sensor.instrument.calibrations if sensor.instrument else []
-    # A slip such as 2052 for 2025 would otherwise close a stretch that nothing has closed.
-    horizon = max(date.today(), setting.project.period.end) + timedelta(days=366)
-    for record in calibrations:
-        if record.date > horizon:
-            raise record.place_of("date").refuse(
-                f"a calibration on {record.date} cannot have been done yet. Check the year."
-            )
-    rows = [
-        {
-            **origin(record),
-            "date": record.date,
-            "relative_error": record.error and sensor.error(setting, record.error, record).relative,
-        }
-        for record in calibrations
+def examine_reading(
+    setting: Setting, reading: str, kind: str, declared: Metered, column: str, units: Sequence[Unit]
+) -> list[Record]:
+    """Examine the instruments behind a reading that is no part of F, such as a flare's heat.
+
+    `kind` is temperature or fraction. `units` has each entry's unit, scaled to `column`.
+    """
+    services = [
+        Service(column, *slots_served(setting.grid, entry), unit, entry)
+        for entry, unit in zip(declared.entries, units, strict=True)
     ]
-    if rows:
-        frame = pl.DataFrame(rows, schema_overrides={"relative_error": pl.Float64})
-        schemas.validate_records(schemas.CALIBRATIONS, frame)
+    sensors = sensors_behind(setting.project, reading, KINDS[kind], services)
+    return [examine(setting.tabulator, sensor) for sensor in sensors]
 
 
-def _relevant(
-    setting: Setting, sensor: Sensor, stretches: list[Stretch], longest: Quantity | None
-) -> list[Calibration]:
-    """The calibrations that cover or close part of the period."""
-    if not sensor.instrument:
-        return []
-    start, end = setting.project.period.start, setting.project.period.end
-    closing = {s.end for s in stretches if s.closed_by and s.start <= end and s.end > start}
-    records = sensor.instrument.calibrations
-    in_force = max((record.date for record in records if record.date <= start), default=start)
-    relevant = []
-    for record in sorted(records, key=lambda record: record.date):
-        due = due_date(record.date, sensor.instrument, longest)
-        reaches = due > start if due else record.date >= in_force
-        if (reaches and record.date <= end) or record.date in closing:
-            relevant.append(record)
-    return relevant
+def meter_cover(
+    project: Project, pack: Pack, meter: Instrument, spans: Sequence[tuple[date, date]]
+) -> tuple[list[float], list[Facts]]:
+    """Examine an electricity meter, whose records each run from a first to a last day.
 
-
-def _paperwork(setting: Setting, record: Calibration) -> dict[str, Any]:
-    stated = ("date", "accredited_lab", "zero_check", "span_check", "gas_certificate_until")
-    start = setting.grid.moment(setting.grid.instant(record.date))
-    return {name: getattr(record, name) for name in stated} | origin(record) | {"start": start}
-
-
-def _coverage(
-    setting: Setting, sensor: Sensor, about: dict[str, Any], stretches: list[Stretch]
-) -> pl.DataFrame:
-    grid, instrument = setting.grid, sensor.instrument
-    rows, extras = [], []
-    for stretch in stretches:
-        closer = stretch.closed_by
-        stated: list[tuple[str, Quantity, Error]] = []
-        if instrument and (quantity := instrument.max_error):
-            stated.append(("permissible", quantity, sensor.error(setting, quantity, instrument)))
-        if closer and (quantity := closer.error):
-            stated.append(("found", quantity, sensor.error(setting, quantity, closer)))
-        words = " and ".join(f"{quantity} {kind}" for kind, quantity, _ in stated)
-        rows.append(
-            {
-                **about,
-                "start": grid.moment(max(grid.instant(stretch.start), grid.origin)),
-                "end": grid.moment(min(grid.instant(stretch.end), grid.finish)),
-                "calibrated": stretch.calibrated,
-                "closed": closer is not None,
-                "has_max_error": True if instrument and instrument.max_error else None,
-                "has_found_error": bool(closer and closer.error),
-                "correction": f"the larger of {words}" if len(stated) > 1 else words or None,
-            }
-        )
-        extras.append(
-            {
-                "first": grid.slot_from(stretch.start),
-                "stop": grid.slot_from(stretch.end),
-                "relative": max((error.relative for *_, error in stated), default=0.0),
-                "absolute": max((error.absolute for *_, error in stated), default=0.0),
-            }
-        )
-    frame = setting.rows(COVERAGE, rows).hstack(pl.DataFrame(extras))
-    corrected = ~pl.col("trusted").fill_null(True)  # with no records, nothing moves
-    return setting.settle(COVERAGE, frame, "trusted").with_columns(
-        pl.col("relative", "absolute") * corrected,
-        correction=pl.when(corrected).then("correction"),
-    )
+    Return the share by which each record must move, and the facts for the calibration rules.
+    """
+    first_day, last_day = min(first for first, _ in spans), max(last for _, last in spans)
+    grid, unit = Grid(first_day, last_day, 1 / 4, project.timezone), base_unit("energy")
+    slots = [(grid.slot_from(first), grid.slot_from(last + timedelta(1))) for first, last in spans]
+    services = tuple(Service("energy", first, stop, unit, meter) for first, stop in slots)
+    sensor = Sensor("electricity", "energy_meter", meter.id, meter, services)
+    constants = {"scale": project.project.scale}
+    record = examine(Tabulator(pack, grid, constants), sensor)
+    shares = [
+        Error.larger([s.error(meter, unit) for s in stretches_between(meter, *span)]).relative
+        for span in spans
+    ]
+    frames = [
+        (INSTRUMENTS, record.instrument),
+        (COVERAGE, record.coverage),
+        (CALIBRATIONS, record.calibrations),
+    ]
+    return shares, [Facts(table, frame, None, constants) for table, frame in frames]

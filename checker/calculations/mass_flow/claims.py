@@ -1,74 +1,181 @@
-"""The claimed figures beside the recomputed ones."""
+"""The claimed figures beside the recomputed ones, for the whole period and for each part of it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from datetime import datetime, time, timedelta
+from typing import Any
 
 import polars as pl
 
-from checker.calculations.common import deviation
+from checker.calculations.common import claimed_figures, deviation
 from checker.calculations.mass_flow.calculation import StreamCalculation
-from checker.calculations.mass_flow.setting import Setting
 from checker.calculations.mass_flow.tables import CLAIMS
+from checker.project.claims import FIGURES, Totals
+from checker.project.dates import in_words
+from checker.project.period import Span
 from checker.project.quantities import Quantity
+from checker.result.claims import Claim, ClaimPart
 
+COLUMN = "flow"  # the name of the figure that is claimed as a column of F
+CLAIMED_TONNES = pl.col("claimed_flow") * pl.col("hours") / 1000  # in each interval
 _DAYS_A_YEAR = 365
+_NOTHING = "the time that no part claims"
 
 
-def gwp_of(setting: Setting) -> float | None:
-    return setting.project.methodology.gwp.get(setting.stream.gas)
+@dataclass(frozen=True)
+class Scope:
+    """The whole period or one part of it, with what is claimed for it."""
+
+    calculation: StreamCalculation  # with only the intervals of this scope
+    claimed: Totals
+    span: Span | None = None  # None for the whole period
+
+    @property
+    def label(self) -> str | None:
+        return self.span and _name_of(self.span)
+
+    def tonnes(self) -> dict[str, float]:
+        """Return each claimed figure in tonnes of the gas."""
+        figures = {name: self._tonnes(name, value) for name, value in self.claimed.figures.items()}
+        if self.span is None and self.calculation.setting.stream.claimed.flow:
+            figures[COLUMN] = self.calculation.intervals.select(CLAIMED_TONNES.sum()).item()
+        return figures
+
+    def _tonnes(self, name: str, quantity: Quantity) -> float:
+        if quantity.dimension == "mass":
+            return quantity.value
+        if gwp := self.calculation.mean_gwp(name):
+            return quantity.value / gwp
+        raise self.claimed.place_of(name).refuse(
+            f"a claim in {quantity.unit.symbol} needs the GWP of {self.calculation.method.gas} "
+            "under 'methodology: gwp'. Or give it in tonnes of the gas."
+        )
+
+
+def find_scopes(calculation: StreamCalculation) -> list[Scope]:
+    """Return the whole period, and then each claimed part of it."""
+    setting = calculation.setting
+    period, scopes = setting.project.period, [Scope(calculation, setting.stream.claimed)]
+    for part in setting.stream.claimed.parts:
+        if not (slots := setting.grid.slots_of(part.span)):
+            raise part.place.refuse(
+                f"this claim is for {_name_of(part.span)}, which lies outside the period, {period}."
+            )
+        scopes.append(Scope(calculation.within(slots), part, part.span))
+    return scopes
 
 
 def find_claims(
     calculation: StreamCalculation, all_streams: Sequence[StreamCalculation]
 ) -> pl.DataFrame:
-    setting, claimed = calculation.setting, calculation.setting.stream.claimed
-    figures = {
-        name: _tonnes(setting, name, quantity)
-        for name in ("mass", "creditable", "destroyed")
-        if (quantity := getattr(claimed, name))
-    }
-    if claimed.flow:
-        column = pl.col("claimed_flow") * pl.col("hours") / 1000
-        figures["flow"] = calculation.intervals.select(column.sum()).item()
-    rows = [
-        {
-            "subject": name,
-            "file": claimed.place.file,
-            "row": claimed.place_of(name).row,
+    """Return the claims table."""
+    setting, scopes = calculation.setting, find_scopes(calculation)
+    rows = [row for scope in scopes for row in _rows(scope)] + list(_unclaimed(scopes))
+    yearly = _yearly_emissions(calculation, all_streams) if rows else None
+    frame = setting.rows(CLAIMS, rows).with_columns(yearly_emissions=pl.lit(yearly, pl.Float64))
+    return setting.settle(CLAIMS, _compared(frame, setting.stream.cautious_sign), "materiality")
+
+
+def _rows(scope: Scope) -> Iterator[dict[str, Any]]:
+    calculation, label = scope.calculation, scope.label
+    claimed, frame = calculation.setting.stream.claimed, calculation.intervals
+    beside: list[Totals] = [claimed, *([scope.claimed] if label else claimed.parts)]
+    for name, tonnes in scope.tonnes().items():
+        yield {
+            "subject": f"{name} for {label}" if label else name,
+            "figure": name,
+            "part": label,
+            "start": frame["start"][0] if label else None,
+            "end": frame["end"][-1] if label else None,
+            "file": scope.claimed.place.file,
+            "row": scope.claimed.place_of(name).row,
             "claimed": tonnes,
-            "recomputed": calculation.total("mass" if name == "flow" else name),
-            "claims_credit": bool(claimed.creditable or claimed.destroyed),
+            "recomputed": calculation.total("mass" if name == COLUMN else name),
+            "claims_credit": any(other.creditable or other.destroyed for other in beside),
             "creditable": calculation.total("creditable"),
-            "yearly_emissions": _yearly_emissions(setting, all_streams),
         }
-        for name, tonnes in figures.items()
-    ]
+
+
+def _unclaimed(scopes: list[Scope]) -> Iterator[dict[str, Any]]:
+    """Project emissions that are claimed only in parts are claimed as zero for any time between."""
+    whole, *parts = scopes
+    stream, mass = whole.calculation.setting.stream, whole.calculation.total("mass")
+    with_mass = [part.calculation for part in parts if part.claimed.mass]
+    left_out = sum(part.intervals.height for part in with_mass) < whole.calculation.intervals.height
+    has_total = stream.claimed.mass or stream.claimed.flow
+    if stream.purpose != "baseline" and with_mass and left_out and not has_total and mass:
+        yield {
+            "subject": f"mass for {_NOTHING}",
+            "figure": "mass",
+            "part": _NOTHING,
+            "file": stream.claimed.place.file,
+            "row": stream.claimed.place_of("parts").row,
+            "claimed": 0.0,
+            "recomputed": round(mass - sum(part.total("mass") or 0.0 for part in with_mass), 12),
+            "claims_credit": False,
+        }
+
+
+def _compared(claims: pl.DataFrame, cautious_sign: int) -> pl.DataFrame:
     claim, recomputed, creditable = pl.col("claimed"), pl.col("recomputed"), pl.col("creditable")
-    frame = setting.rows(CLAIMS, rows).with_columns(
-        excess=-setting.stream.cautious_sign * deviation(claim, recomputed),
+    # Whatever the stream's purpose, it is never conservative to claim that more was destroyed.
+    sign = pl.when(pl.col("figure").is_in(["mass", COLUMN])).then(-cautious_sign).otherwise(1)
+    return claims.with_columns(
+        excess=sign * deviation(claim, recomputed),
         correction=recomputed - claim,
         excess_over_creditable=deviation(claim, creditable),
         uncredited=creditable - claim,
     )
-    return setting.settle(CLAIMS, frame, "materiality")
 
 
-def _tonnes(setting: Setting, name: str, quantity: Quantity) -> float:
-    if quantity.dimension == "mass":
-        return quantity.value
-    if gwp := gwp_of(setting):
-        return quantity.value / gwp
-    raise setting.stream.claimed.place_of(name).refuse(
-        f"a claim in {quantity.unit.symbol} needs the GWP of {setting.stream.gas} under "
-        "'methodology: gwp'. Or give it in tonnes of the gas."
+def claim_of(calculation: StreamCalculation, claims: pl.DataFrame) -> Claim:
+    """Return the claims table as the result holds it, as yet without explanations."""
+    claims = claims.with_columns(subject="figure")
+    totals, in_parts = claims.filter(pl.col("part").is_null()), claims.drop_nulls("start")
+    parts = [
+        ClaimPart(label=label, start=start, end=end, figures=claimed_figures(rows))
+        for (label, start, end), rows in in_parts.group_by("part", "start", "end", maintain_order=True)
+    ]
+    frame = calculation.intervals
+    length = (pl.col("end") - pl.col("start")).sum()
+    whole = frame.select(pl.last("end") - pl.first("start")).item()
+    sums = (
+        in_parts.filter(~pl.col("figure").is_in(totals["figure"].implode()))
+        .group_by("subject")
+        .agg(pl.sum("claimed", "correction"), pl.first("materiality"), length=length)
+        .filter(pl.col("length") == whole)
+        .with_columns(
+            recomputed=pl.col("subject").replace_strict(
+                {name: calculation.total(name) for name in FIGURES}, return_dtype=pl.Float64
+            )
+        )
+        .with_columns(correction=pl.col("recomputed") - pl.col("claimed"))
     )
+    order = [*FIGURES, COLUMN]
+    figures = claimed_figures(totals) + claimed_figures(sums)
+    return Claim(figures=sorted(figures, key=lambda f: order.index(f.figure)), parts=parts)
 
 
-def _yearly_emissions(setting: Setting, all_streams: Sequence[StreamCalculation]) -> float | None:
-    total = 0.0
+def _name_of(span: Span) -> str:
+    """Return a part's name as a person would say it: 2025, January 2025, or its two ends."""
+    start, end = span.start, span.end
+    if start.time() != time() or end.time() != time():
+        return f"{in_words(start)} {start:%H:%M} to {in_words(end)} {end:%H:%M}"
+    if (start, end) == (datetime(start.year, 1, 1), datetime(start.year + 1, 1, 1)):
+        return str(start.year)
+    if start.day == end.day == 1 and span.days <= 31:
+        return in_words(start).removeprefix("1 ")
+    last = end - timedelta(days=1)
+    return in_words(start) if last == start else f"{in_words(start)} to {in_words(last)}"
+
+
+def _yearly_emissions(
+    calculation: StreamCalculation, all_streams: Sequence[StreamCalculation]
+) -> float | None:
+    setting, total = calculation.setting, 0.0
     for other in all_streams:
-        if other.setting.stream.purpose == setting.stream.purpose:
-            mass, gwp = other.total("mass"), gwp_of(other.setting)
-            if mass is None or gwp is None:
+        if other.setting.stream.cautious_sign == setting.stream.cautious_sign:
+            if (co2e := other.co2e("mass")) is None:
                 return None
-            total += mass * gwp
+            total += co2e
     return total * _DAYS_A_YEAR / setting.project.period.span.days

@@ -5,7 +5,12 @@ import polars as pl
 from checker.calculations.mass_flow.calculation import DESTROYED, StreamCalculation
 from checker.calculations.mass_flow.devices import operating_column
 from checker.calculations.mass_flow.tables import INTERVALS
-from checker.result.streams import Signal
+from checker.calculations.mass_flow.method import IS_ACTUAL
+from checker.calculations.mass_flow.sensors import slots_served, within
+from checker.project.logs import Flow, PressureColumn
+from checker.project.quantities import Quantity
+from checker.readers.values.channels import AMBIENT
+from checker.result.streams import ReadingSource, Signal
 
 # Column of the workings, its heading, and the options that use it.
 _WORKINGS = (
@@ -27,9 +32,51 @@ _WORKINGS = (
 
 
 def _heading(calculation: StreamCalculation, column: str) -> str:
-    flow = calculation.setting.stream.readings.flow.base_unit.symbol.replace("/", "_")
+    flow = calculation.method.flow_unit.replace("/", "_")
     suffixes = {"flow": f"_{flow}", "temperature": "_K", "pressure": "_Pa"}
     return column + suffixes.get(column, "")
+
+
+def ambient_pressure(calculation: StreamCalculation) -> pl.Expr | None:
+    """Return the air pressure that was added to each gauge reading, if there are any, in Pa."""
+    setting, added = calculation.setting, None
+    pressure = setting.stream.readings.pressure
+    for entry in pressure.entries if pressure else ():
+        if entry.ambient:
+            air = pl.lit(entry.ambient.value) if isinstance(entry.ambient, Quantity) else AMBIENT
+            serves = within([slots_served(setting.grid, entry)])
+            added = pl.when(serves).then(air).otherwise(added)
+    return added
+
+
+def sources(calculation: StreamCalculation) -> list[ReadingSource]:
+    """Return the column, unit and instrument that each reading came from, span by span."""
+    setting, grid = calculation.setting, calculation.setting.grid
+    found = []
+    for name, reading in setting.readings.items():
+        for entry in reading.entries if f"logged_{name}" in calculation.intervals else ():
+            first, stop = slots_served(grid, entry)
+            start, end = (
+                min(max(grid.origin + slot * grid.step, grid.origin), grid.finish)
+                for slot in (first, stop)
+            )
+            unit = setting.unit_of(name, entry)
+            source = ReadingSource(
+                reading=name,
+                column=f"logged_{_heading(calculation, name)}",
+                start=grid.moment(start),
+                end=grid.moment(end),
+                heading=entry.column,
+                instrument=entry.instrument,
+                unit=entry.unit.symbol if name == "pressure" else unit.symbol,
+                scale=unit.scale,
+                offset=unit.offset,
+                gauge=isinstance(entry, PressureColumn) and entry.ambient is not None,
+                counter=isinstance(entry, Flow) and entry.totaliser,
+                hold=entry.hold and str(entry.hold),
+            )
+            found += [source] if start < end else []
+    return found
 
 
 def interval_sheet(calculation: StreamCalculation) -> pl.LazyFrame:
@@ -54,10 +101,13 @@ def interval_sheet(calculation: StreamCalculation) -> pl.LazyFrame:
         DESTROYED.alias("destroyed_t"),
     ]
     claimed = [pl.col("claimed_flow").alias("claimed_F_kg_h")] if stream.claimed.flow else []
+    ambient = ambient_pressure(calculation)
     return workings.select(
         *("start", "end", "hours", "status", "reason", "option", "humidity"),
         *(pl.col(f"logged_{name}").alias(f"logged_{text}") for name, text in readings.items()),
         *(pl.col(name).alias(text) for name, text in readings.items()),
+        *([] if ambient is None else [ambient.alias("ambient_Pa")]),
+        *([IS_ACTUAL] if method.mixed else []),
         *steps,
         "F_kg_h",
         pl.col("mass").alias("mass_t"),

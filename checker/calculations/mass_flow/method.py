@@ -7,17 +7,12 @@ import polars as pl
 
 from checker.calculations.mass_flow import equations as eq
 from checker.calculations.mass_flow import water
-from checker.engine.pack import Pack
-from checker.errors import suggest
-from checker.project.streams import Stream, wet_option
+from checker.calculations.mass_flow.setting import Setting
+from checker.project.streams import wet_option
 from checker.readers.values.channels import fraction_name
 
 OPTIONS = pl.Enum(list("ABCDEF"))
-_MOLAR_MASS = "molar_mass_"
-
-
-def molar_mass_parameter(gas: str) -> str:
-    return _MOLAR_MASS + gas.replace("-", "")
+IS_ACTUAL = "flow_is_actual"  # a column of the intervals, where the flow changes its kind
 
 
 @dataclass(frozen=True)
@@ -27,7 +22,8 @@ class Method:
     declared: str  # the option in the project file
     wet: str  # the option for a wet flow: the declared one, or what A or D falls back to
     humidity: str  # for B and E: measured, saturated or dry
-    actual: bool  # the flow is a volume at actual conditions
+    actual: bool  # the flow is a volume at actual conditions, at least for a time
+    mixed: bool  # it is at actual conditions for a time, and normalised for the rest
     gas: str
     others: tuple[str, ...]  # other gases in the mixture's molecular mass
     molar_masses: Mapping[str, float | None]
@@ -36,19 +32,21 @@ class Method:
     normal_pressure: float
 
     @classmethod
-    def of(cls, stream: Stream, pack: Pack, covered: bool, has_campaign: bool) -> "Method":
-        masses: dict[str, float | None] = {}
-        for gas in (stream.gas, *stream.other_fractions, "N2", "H2O"):
-            known = molar_mass_parameter(gas) in pack.text.parameters
-            if covered and not known:
-                raise _no_molar_mass(stream, pack, gas)
-            masses[gas] = pack.value(molar_mass_parameter(gas)) if known else None
+    def of(cls, setting: Setting, covered: bool, has_campaign: bool) -> "Method":
+        stream, pack = setting.stream, setting.pack
+        gases = (stream.gas, *stream.other_fractions, "N2", "H2O")
+        masses = {gas: setting.molar_mass(gas) for gas in gases}
+        for gas, mass in masses.items():
+            if covered and mass is None:
+                raise setting.no_molar_mass(gas)
+        kinds = {flow.at_actual_conditions for flow in stream.readings.flow.entries}
         assumed = "saturated" if stream.purpose == "baseline" else "dry"
         return cls(
             declared=stream.option,
             wet=wet_option(stream.readings.flow.by_mass, stream.basis),
             humidity="measured" if stream.humidity == "measured" and has_campaign else assumed,
-            actual=stream.readings.flow.at_actual_conditions,
+            actual=True in kinds,
+            mixed=len(kinds) > 1,
             gas=stream.gas,
             others=tuple(stream.other_fractions),
             molar_masses=masses if covered else masses | {stream.gas: None},
@@ -62,12 +60,20 @@ class Method:
         return self.declared in "DEF"
 
     @property
+    def flow_unit(self) -> str:
+        return "kg/h" if self.by_mass else "m3/h" if self.actual else "Nm3/h"
+
+    @property
     def covered(self) -> bool:
         return self.molar_masses[self.gas] is not None
 
     @property
     def fractions(self) -> list[str]:
         return [fraction_name(gas, self.gas) for gas in (self.gas, *self.others)]
+
+    @property
+    def is_actual(self) -> pl.Expr:
+        return pl.col(IS_ACTUAL) if self.actual and self.mixed else pl.lit(self.actual)
 
     @property
     def is_wet(self) -> pl.Expr:
@@ -156,7 +162,8 @@ class Method:
         own = pl.lit(self._molar_mass(self.gas))
         density = self._normal_density(own)
         if self.actual:
-            density = eq.density(pl.col("pressure"), own, pl.col("temperature"), self.gas_constant)
+            actual = eq.density(pl.col("pressure"), own, pl.col("temperature"), self.gas_constant)
+            density = pl.when(self.is_actual).then(actual).otherwise(density)
         return frame.with_columns(dry_volume_flow=volume, gas_density=density).with_columns(
             dry_basis_mass_flow=eq.gas_mass_flow(
                 pl.col("dry_volume_flow"), pl.col("fraction"), pl.col("gas_density")
@@ -170,7 +177,7 @@ class Method:
             frame = frame.with_columns(wet_density=self._normal_density(pl.col("wet_molar_mass")))
             volume = eq.volume_from_mass(pl.col("flow"), pl.col("wet_density"))
         else:
-            volume = self._normal_volume()
+            volume = self.normal_volume()
         density = self._normal_density(pl.lit(self._molar_mass(self.gas)))
         return frame.with_columns(wet_volume_flow=volume, normal_gas_density=density).with_columns(
             wet_basis_mass_flow=eq.gas_mass_flow(
@@ -181,22 +188,23 @@ class Method:
     def _normal(self) -> pl.Expr:
         """All that passes the meter, water included, in Nm3/h."""
         if not self.by_mass:
-            return self._normal_volume()
+            return self.normal_volume()
         if self.wet == "F":
             return pl.col("wet_volume_flow")
         vapour = pl.col("flow") - pl.col("dry_mass_flow")
         return pl.col("dry_volume_flow") + vapour / self._normal_density(pl.lit(self._water))
 
-    def _normal_volume(self) -> pl.Expr:
+    def normal_volume(self) -> pl.Expr:
         if not self.actual:
             return pl.col("flow")
-        return eq.normal_volume_flow(
+        normalised = eq.normal_volume_flow(
             pl.col("flow"),
             pl.col("temperature"),
             pl.col("pressure"),
             normal_temperature=self.normal_temperature,
             normal_pressure=self.normal_pressure,
         )
+        return pl.when(self.is_actual).then(normalised).otherwise("flow")
 
     def _normal_density(self, molar_mass: pl.Expr) -> pl.Expr:
         pressure, temperature = pl.lit(self.normal_pressure), pl.lit(self.normal_temperature)
@@ -213,12 +221,3 @@ class Method:
     @property
     def _water(self) -> float:
         return self._molar_mass("H2O")
-
-
-def _no_molar_mass(stream: Stream, pack: Pack, gas: str) -> Exception:
-    names = [name for name in pack.text.parameters if name.startswith(_MOLAR_MASS)]
-    listed = suggest(gas, [name.removeprefix(_MOLAR_MASS) for name in names], "It lists")
-    return stream.readings.place_of("fractions").refuse(
-        f"{pack.text.id} gives no molecular mass for {gas}. {listed} Count the gas under "
-        f"'other_gases', or give '{molar_mass_parameter(gas)}' in a pack of your own."
-    )

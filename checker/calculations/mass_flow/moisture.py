@@ -1,5 +1,7 @@
 """Moisture campaigns, and the one that each interval uses."""
 
+from collections.abc import Sequence
+
 import numpy as np
 import polars as pl
 
@@ -13,8 +15,8 @@ from checker.readers.time.grid import HOUR
 from checker.readers.values import schemas
 
 
-def find_campaigns(setting: Setting, flow_meter: Sensor) -> pl.DataFrame:
-    """The campaigns table, with each `day` and the `standard_error` of its mean."""
+def find_campaigns(setting: Setting, flow_meters: Sequence[Sensor]) -> pl.DataFrame:
+    """Return the campaigns table, with each one's `day` and the `standard_error` of its mean."""
     stream, grid = setting.stream, setting.grid
     if not stream.moisture_tests:
         needed = [origin(stream) | {"tests": 0}] if stream.humidity == "measured" else []
@@ -31,7 +33,8 @@ def find_campaigns(setting: Setting, flow_meter: Sensor) -> pl.DataFrame:
         for test in stream.moisture_tests
     ).with_columns(duration=(pl.col("end") - pl.col("start")) / HOUR)
     schemas.validate_records(schemas.MOISTURE_TESTS, tests)
-    calibrations = flow_meter.instrument.calibrations if flow_meter.instrument else []
+    meters = [meter.instrument for meter in flow_meters if meter.instrument]
+    calibrations = [record for meter in meters for record in meter.calibrations]
     test_days = [*stream.surveillance_tests, *(record.date for record in calibrations)]
     on_test_day = pl.col("day").is_in(pl.Series(test_days, dtype=pl.Date).implode())
     days = (
@@ -54,7 +57,10 @@ def find_campaigns(setting: Setting, flow_meter: Sensor) -> pl.DataFrame:
 
 
 def in_use(setting: Setting, campaigns: pl.DataFrame) -> pl.DataFrame:
-    """The accepted campaigns, each with its slots: from its day on, and the earliest before."""
+    """Return the accepted campaigns, each with the slots that use it.
+
+    A campaign is used from its day until the next one, and the earliest also before its day.
+    """
     accepted = campaigns.filter(pl.col("accepted"), pl.col("tests") > 0)
     later = [setting.grid.slot_from(day) for day in accepted["day"][1:]]
     edges = np.clip([0, *later, setting.grid.size], 0, setting.grid.size)[: accepted.height + 1]
@@ -62,17 +68,19 @@ def in_use(setting: Setting, campaigns: pl.DataFrame) -> pl.DataFrame:
 
 
 def with_moisture(
-    setting: Setting, flow_meter: Sensor, used: pl.DataFrame, frame: pl.DataFrame
+    setting: Setting, flow_meters: Sequence[Sensor], used: pl.DataFrame, frame: pl.DataFrame
 ) -> pl.DataFrame:
-    """Adds `moisture` and `campaign_current` to the period's intervals."""
+    """Add `moisture` and `campaign_current` to the period's intervals."""
     current = pl.lit(None, pl.Boolean)
     if used.is_empty():
         return frame.with_columns(moisture=pl.lit(None, pl.Float64), campaign_current=current)
     campaign = span_of(frame.height, *bounds(used))
-    if flow_meter.instrument and (span := flow_meter.instrument.calibration_interval):
-        earliest, lapsed = (
-            pl.Series([setting.grid.slot_from(add_span(day, span, sign)) for day in used["day"]])
-            for sign in (-1, 1)
-        )
-        current = pl.col("slot").is_between(earliest[campaign], lapsed[campaign], closed="left")
+    for meter in flow_meters:
+        if meter.instrument and (span := meter.instrument.calibration_interval):
+            earliest, lapsed = (
+                pl.Series([setting.grid.slot_from(add_span(d, span, sign)) for d in used["day"]])
+                for sign in (-1, 1)
+            )
+            near = pl.col("slot").is_between(earliest[campaign], lapsed[campaign], closed="left")
+            current = pl.when(meter.serves("flow")).then(near).otherwise(current)
     return frame.with_columns(moisture=used["moisture"][campaign], campaign_current=current)

@@ -56,7 +56,7 @@ def with_status(method: Method, frame: pl.DataFrame) -> pl.DataFrame:
 def _causes(method: Method) -> dict[str, pl.Expr]:
     if not method.covered:
         return {"gas not covered": pl.lit(True)}
-    needs_conditions = pl.lit(method.actual) | method.saturated
+    needs_conditions = method.is_actual | method.saturated
     causes = {"no flow": pl.col("flow").is_null()}
     for gas, column in zip((method.gas, *method.others), method.fractions, strict=True):
         causes[f"no {gas} fraction"] = pl.col(column).is_null()

@@ -1,19 +1,34 @@
 """A stream's registers and monthly totals, as the result holds them."""
 
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import polars as pl
 
 from checker.calculations.mass_flow import spans
-from checker.calculations.mass_flow.calculation import DESTROYED, StreamCalculation
+from checker.calculations.mass_flow.calculation import StreamCalculation
+from checker.calculations.mass_flow.calibration import Record
 from checker.calculations.mass_flow.devices import operating_column
 from checker.calculations.mass_flow.quantify import STATUSES
+from checker.calculations.mass_flow.sensors import slots_served
+from checker.calculations.mass_flow.setting import Setting
 from checker.calculations.mass_flow.spans import bounds, bounds_among, span_sums
 from checker.calculations.mass_flow.tables import GAPS, OUTAGES
+from checker.project.claims import FIGURES
+from checker.project.instruments import Instrument
 from checker.result import streams as parts
 from checker.result.base import Part
 
 P = TypeVar("P", bound=Part)
+# The reason in words, for each built-in rule that can leave a gap empty or an outage uncredited.
+_OBJECTIONS = {
+    "substitution.duration": "the gap is too long to fill",
+    "substitution.window": "there are no comparable readings just before it, or just after it",
+    "substitution.corroboration": "the other reading does not show normal operation",
+    "substitution.destruction": "no device is shown to operate throughout",
+    "devices.valves": "not every gas line is shown to close when its device is off",
+    "devices.energy-balance": "the output is not shown to account for the gas",
+    "some intervals fail a rule": "at times the operating devices are not shown to take the flow",
+}
 
 
 def _register(part: type[P], frame: pl.DataFrame) -> list[P]:
@@ -22,46 +37,68 @@ def _register(part: type[P], frame: pl.DataFrame) -> list[P]:
     return [part(**row) for row in finite.iter_rows(named=True)]
 
 
+def _totals(calculation: StreamCalculation) -> dict[str, Any]:
+    tonnes = {f"{figure}_t": calculation.total(figure) for figure in FIGURES}
+    return {**tonnes, "hours": hours(calculation.intervals)}
+
+
 def months(calculation: StreamCalculation) -> list[parts.Month]:
-    frame, grid = calculation.intervals, calculation.setting.grid
+    grid = calculation.setting.grid
     days = pl.date_range(grid.first_day.replace(day=1), grid.last_day, "1mo", eager=True).to_list()
     edges = [max(0, grid.slot_from(day)) for day in days] + [grid.size]
-    amounts = {"mass": pl.col("mass"), "creditable": pl.col("creditable"), "destroyed": DESTROYED}
-    known = {name: calculation.total(name) is not None for name in amounts}
-    rows = []
-    for day, first, stop in zip(days, edges, edges[1:], strict=False):
-        month = frame.slice(first, stop - first)
-        sums = month.select(amount.sum().alias(name) for name, amount in amounts.items())
-        tonnes = {f"{name}_t": sums[name].item() if known[name] else None for name in amounts}
-        rows.append(parts.Month(month=day, hours=hours(month), **tonnes))
-    return rows
+    return [
+        parts.Month(month=day, **_totals(calculation.within(range(first, stop))))
+        for day, first, stop in zip(days, edges, edges[1:], strict=False)
+    ]
+
+
+def years(calculation: StreamCalculation) -> list[parts.Year]:
+    return [
+        parts.Year(year=year, gwp=gwp, co2e_t=within.co2e("mass"), **_totals(within))
+        for year, gwp, within in calculation.years()
+    ]
 
 
 def hours(frame: pl.DataFrame) -> parts.Hours:
-    """Summed as whole microseconds, so that they add up to the period exactly."""
+    """Return the hours of each status. Whole microseconds are summed, so that they add up."""
     length = (pl.col("end") - pl.col("start")).dt.total_microseconds()
     sums = frame.lazy().group_by("status").agg(length.sum()).collect()
     found = {status: total / 3.6e9 for status, total in sums.iter_rows()}
     return parts.Hours(**dict.fromkeys(STATUSES.categories, 0.0) | found)
 
 
-def instruments(
-    calculation: StreamCalculation, coverage: list[pl.DataFrame]
-) -> list[parts.InstrumentRecord]:
-    return [
-        parts.InstrumentRecord(
-            instrument=record.sensor.name,
-            reading=record.sensor.reading,
-            calibrations=record.calibrations["date"].drop_nulls().to_list(),
-            stretches=_register(
-                parts.Stretch,
-                stretches.select(
-                    "start", "end", "correction", covered="calibrated", effect_t="effect"
-                ),
-            ),
-        )
-        for record, stretches in zip(calculation.records, coverage, strict=True)
-    ]
+def instrument(record: Record, coverage: pl.DataFrame) -> parts.InstrumentRecord:
+    """Return an instrument's record. Stretches that follow on and were treated alike are one."""
+    apart = pl.col("start").ne_missing(pl.col("end").shift())
+    differs = pl.col("calibrated").ne_missing(pl.col("calibrated").shift())
+    stretches = coverage.group_by(run=(apart | differs).cum_sum(), maintain_order=True).agg(
+        pl.first("start", "correction"),
+        pl.last("end"),
+        covered=pl.first("calibrated"),
+        effect_t=pl.when(pl.col("effect").count() > 0).then(pl.sum("effect")),
+    )
+    return parts.InstrumentRecord(
+        instrument=record.sensor.name,
+        reading=record.sensor.reading,
+        calibrations=[calibration.date for calibration in record.certificates],
+        stretches=_register(parts.Stretch, stretches),
+        certificates=[
+            parts.Certificate(
+                date=calibration.date,
+                number=calibration.certificate,
+                error=calibration.error and str(calibration.error),
+                accredited_lab=calibration.accredited_lab,
+            )
+            for calibration in record.certificates
+        ],
+        **_description(record.sensor.instrument),
+    )
+
+
+def _description(instrument: Instrument | None) -> dict[str, Any]:
+    keys = ["kind", "make", "serial_number", "location", "range"]
+    keys += ["calibration_interval", "max_error", "uncertainty"]
+    return {key: str(value) for key in keys if (value := getattr(instrument, key, None))}
 
 
 def campaigns(calculation: StreamCalculation) -> list[parts.Campaign]:
@@ -73,7 +110,7 @@ def campaigns(calculation: StreamCalculation) -> list[parts.Campaign]:
 
 
 def gaps_with_mass(calculation: StreamCalculation) -> pl.DataFrame:
-    """The gaps table with `mass` and `filled_hours`, both within the period."""
+    """Return the gaps table with the `mass` and `filled_hours` that lie within the period."""
     frame, gaps = calculation.intervals, calculation.gaps
     if gaps.is_empty():
         return gaps
@@ -94,9 +131,7 @@ def gaps(calculation: StreamCalculation, frame: pl.DataFrame) -> list[parts.Gap]
     if frame.is_empty():
         return []
     setting = calculation.setting
-    flow, fraction = setting.units["flow"], setting.units["fraction"]
-    is_flow = pl.col("reading") == "flow"
-    scale = pl.when(is_flow).then(flow.scale).otherwise(fraction.scale)
+    scale, symbol = _units_of_gaps(setting)
     bound = "lower bound" if setting.stream.purpose == "baseline" else "upper bound"
     objections = pl.lit(setting.objections(GAPS, frame, "allowed"))
     empty = pl.when(pl.col("fillable") == 0).then(pl.lit("both readings are missing"))
@@ -104,7 +139,7 @@ def gaps(calculation: StreamCalculation, frame: pl.DataFrame) -> list[parts.Gap]
         *("start", "end", "deviation", "filled_hours"),
         pl.when(pl.col("fillable") > 0).then(pl.col("mean", "value") / scale),
         reading="subject",
-        unit=pl.when(is_flow).then(pl.lit(flow.symbol)).otherwise(pl.lit(fraction.symbol)),
+        unit=symbol,
         hours="duration",
         window_hours=pl.col("window").fill_null(0),
         method=pl.when("bounded").then(pl.lit(bound)).otherwise(pl.lit("mean")),
@@ -113,7 +148,36 @@ def gaps(calculation: StreamCalculation, frame: pl.DataFrame) -> list[parts.Gap]
         why_not=pl.when(~pl.col("filled")).then(pl.coalesce(empty, objections, pl.lit("no value"))),
         mass_t="mass",
     )
-    return _register(parts.Gap, register)
+    return _register(parts.Gap, _with_why(setting, register))
+
+
+def _units_of_gaps(setting: Setting) -> tuple[pl.Expr, pl.Expr]:
+    """Return the scale and the symbol of the unit that was in use when each gap began."""
+    scale, symbol = pl.lit(None), pl.lit(None)
+    for name in ("flow", "fraction"):
+        for entry in setting.readings[name].entries:
+            unit, begun = setting.unit_of(name, entry), pl.col("reading") == name
+            if entry is not setting.readings[name]:
+                begun &= pl.col("first") >= slots_served(setting.grid, entry)[0]
+            scale = pl.when(begun).then(unit.scale).otherwise(scale)
+            symbol = pl.when(begun).then(pl.lit(unit.symbol)).otherwise(symbol)
+    return scale, symbol
+
+
+def _with_why(setting: Setting, register: pl.DataFrame) -> pl.DataFrame:
+    """Add `why`, which says in words what `why_not` says in the ids of rules."""
+    titles = {rule.text.id: rule.text.title for rule in setting.pack.rules}
+
+    def in_words(name: str) -> str:
+        if name in titles and name not in _OBJECTIONS:
+            return f"the requirement ‘{titles[name]}’ is not shown to be met"
+        return _OBJECTIONS.get(name, name)
+
+    sentences = {
+        names: "; ".join(map(in_words, names.split(", ")))
+        for names in register["why_not"].drop_nulls().unique()
+    }
+    return register.with_columns(why=pl.col("why_not").cast(pl.String).replace(sentences))
 
 
 def devices(calculation: StreamCalculation) -> list[parts.DeviceRecord]:
@@ -152,7 +216,7 @@ def _all_off(calculation: StreamCalculation) -> list[parts.Outage]:
         creditable_t=sums["creditable"],
         why_not=pl.when(lost).then(pl.lit("no device operates")),
     )
-    return _register(parts.Outage, register)
+    return _register(parts.Outage, _with_why(calculation.setting, register))
 
 
 def _some_off(calculation: StreamCalculation) -> list[parts.Outage]:
@@ -168,7 +232,7 @@ def _some_off(calculation: StreamCalculation) -> list[parts.Outage]:
         creditable_t=span_sums(frame["creditable"], *bounds(runs)),
         why_not=pl.coalesce(objections, pl.when(lost).then(pl.lit("some intervals fail a rule"))),
     )
-    return _register(parts.Outage, register)
+    return _register(parts.Outage, _with_why(calculation.setting, register))
 
 
 def weeks(frame: pl.DataFrame) -> list[parts.Week]:

@@ -15,13 +15,12 @@ from checker.project.quantities import value_of
 from checker.project.streams import Sample
 from checker.readers.values import schemas
 
-WEEK = timedelta(days=7)
 # What people write in a column of protocols for a sample that followed none.
 _NO_PROTOCOL = {"", "-", "–", "—", "none", "no", "false", "n/a", "na"}
 
 
 def find_samples(setting: Setting, correct: Callable[[pl.DataFrame], pl.DataFrame]) -> pl.DataFrame:
-    """The samples table, with each `slot`, and `fraction` after the calibration correction."""
+    """Return the samples table, with each one's `slot`, and its `fraction` after `correct`."""
     grid, sampling = setting.grid, setting.stream.sampling
     rows = [
         {
@@ -49,8 +48,8 @@ def find_samples(setting: Setting, correct: Callable[[pl.DataFrame], pl.DataFram
 
 
 def find_weeks(setting: Setting, samples: pl.DataFrame, log: pl.DataFrame) -> pl.DataFrame:
-    """The weeks table, with the mean as `logged` and `corrected`, and the `fraction` used."""
-    weeks = _blocks(setting)
+    """Return the weeks table, with each mean as `logged` and `corrected`, and its `fraction`."""
+    weeks = _weeks(setting)
     eligible = pl.col("eligible").fill_null(False)
     value = pl.col("fraction").filter(eligible)
     found = (
@@ -101,22 +100,22 @@ def _protocol(sample: Sample) -> str | None:
     return None if name.casefold() in _NO_PROTOCOL else name
 
 
-def _blocks(setting: Setting) -> pl.DataFrame:
+def _weeks(setting: Setting) -> pl.DataFrame:
     grid = setting.grid
     period = setting.project.period
-    after = period.ends_at
+    after, length = period.ends_at, timedelta(hours=setting.pack.value("sampling_week"))
     rows = []
-    for week in range(math.ceil((after - period.starts_at) / WEEK)):
-        start = period.starts_at + week * WEEK
-        end = min(start + WEEK, after)
+    for week in range(math.ceil((after - period.starts_at) / length)):
+        start = period.starts_at + week * length
+        end = min(start + length, after)
         rows.append(
             {
                 "start": grid.instant(start),
                 "end": grid.instant(end),
-                "week_share": (end - start) / WEEK,
+                "week_share": (end - start) / length,
                 "first": grid.slot_from(start),
                 "stop": grid.slot_from(end),
-                "following": grid.slot_from(end + WEEK),
+                "following": grid.slot_from(end + length),
             }
         )
     return pl.DataFrame(rows).with_columns(grid.times(pl.col("start", "end")))

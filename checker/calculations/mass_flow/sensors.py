@@ -1,18 +1,24 @@
-"""Which instrument stands behind each reading, and the size of its errors."""
+"""Which instrument stands behind each reading, and during which intervals."""
 
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import polars as pl
 
-from checker.calculations.mass_flow.setting import Setting
+from checker.calculations.calibration_cover import FAR_OFF, LONG_AGO, Error
+from checker.calculations.mass_flow.setting import PERCENT, Setting
+from checker.project.file import Project
 from checker.project.instruments import Instrument
-from checker.project.logs import Metered
+from checker.project.logs import Column, Flow, FractionColumn, Metered
 from checker.project.model import Model
 from checker.project.quantities import Quantity
 from checker.project.streams import Sampling
+from checker.readers.time.grid import Grid
 from checker.readers.values.channels import fraction_name
+from checker.units.table import Unit
 
-_KINDS = {
+KINDS = {
     "flow": "flow_meter",
     "temperature": "thermometer",
     "pressure": "pressure_transducer",
@@ -20,89 +26,125 @@ _KINDS = {
 }
 
 
+def slots_served(grid: Grid, entry: Column) -> tuple[int, int]:
+    """Return the first slot that an entry of a reading serves, and the slot after its last."""
+    return grid.slot_from(entry.since or LONG_AGO), grid.slot_from(entry.until or FAR_OFF)
+
+
+def within(spans: Iterable[tuple[int, int]]) -> pl.Expr:
+    """Return whether each interval's `slot` lies in any of these spans of slots."""
+    slot = pl.col("slot").cast(pl.Int64)
+    inside = [slot.is_between(first, stop, closed="left") for first, stop in spans]
+    return pl.any_horizontal(inside) if inside else pl.lit(False)
+
+
 @dataclass(frozen=True)
-class Error:
-    """The size of an error: a share of the reading, or an amount in base units."""
+class Service:
+    """A span of slots in which one instrument supplies one column of the intervals."""
 
-    relative: float = 0.0
-    absolute: float = 0.0
+    column: str
+    first: int
+    stop: int
+    unit: Unit  # the user's, scaled to the column
+    declared: Model  # the entry of the project file
 
-    def at(self, reading: pl.Expr) -> pl.Expr:
-        return reading * self.relative + self.absolute
+    def error(self, quantity: Quantity, stated_by: Model) -> Error:
+        """Return a declared error of the instrument, in the unit of the column."""
+        entry, unit, factor = self.declared, self.unit, 1.0
+        if isinstance(entry, Flow):
+            factor = entry.to_normal
+        elif isinstance(entry, FractionColumn) and entry.by_mass and quantity.dimension != "ratio":
+            unit, factor = entry.unit, self.unit.scale / entry.unit.scale
+        error = Error.of(quantity, unit, stated_by)
+        return Error(error.relative, error.absolute * factor)
 
 
 @dataclass(frozen=True)
 class Sensor:
-    """One instrument in one role. An analyser's gases are the `columns` of one sensor."""
+    """One instrument in one role. An analyser is one sensor, however many gases it reads."""
 
-    reading: str  # flow, temperature, pressure or fraction
-    columns: tuple[str, ...]
+    reading: str  # flow, temperature, pressure or fraction; or what it reads that is not part of F
+    expected_kind: str
     name: str | None
-    instrument: Instrument | None
-    declared_at: Model
+    instrument: Instrument | None  # None if it is not named, or not listed
+    services: tuple[Service, ...]
 
     @property
     def subject(self) -> str:
         return f"{self.name or 'no instrument named'} ({self.reading})"
 
-    def error(self, setting: Setting, quantity: Quantity, holder: Model) -> Error:
-        """`holder` is the record that states the error."""
-        size = abs(quantity.difference)
-        if quantity.dimension == "ratio":
-            # For an analyser, % is of the reading; ppm and vol% are amounts of gas.
-            absolute = self.reading == "fraction" and quantity.unit.symbol != "%"
-            return Error(absolute=size) if absolute else Error(relative=size)
-        unit = setting.units[self.columns[0]]
-        if quantity.dimension != unit.dimension:
-            raise holder.place.refuse(
-                f"{self.name} reads {self.reading} in {unit.symbol}, so '{quantity}' cannot be "
-                f"its error. Give a percentage, or an amount in {unit.symbol}."
-            )
-        to_normal = setting.stream.readings.flow.to_normal if self.reading == "flow" else 1.0
-        return Error(absolute=size * to_normal)
+    @property
+    def columns(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(service.column for service in self.services))
+
+    @cached_property
+    def spans(self) -> list[tuple[int, int]]:
+        """The spans of slots in which it supplies any column, in order and without overlaps."""
+        spans: list[tuple[int, int]] = []
+        for first, stop in sorted((service.first, service.stop) for service in self.services):
+            if spans and first <= spans[-1][1]:
+                first, earlier_stop = spans.pop()
+                stop = max(stop, earlier_stop)
+            spans.append((first, stop))
+        return spans
+
+    def serves(self, column: str) -> pl.Expr:
+        """Return whether this sensor supplies a column in each interval."""
+        return within((s.first, s.stop) for s in self.services if s.column == column)
 
 
 def find_sensors(setting: Setting) -> list[Sensor]:
-    stream, readings = setting.stream, setting.stream.readings
-    declared: list[tuple[str, str, Metered | Sampling | None]] = [
-        ("flow", "flow", readings.flow),
-        ("temperature", "temperature", readings.temperature),
-        ("pressure", "pressure", readings.pressure),
-        ("fraction", "fraction", stream.sampling or readings.fractions[stream.gas]),
-    ]
-    declared += [
-        ("fraction", fraction_name(gas, stream.gas), readings.fractions[gas])
-        for gas in stream.other_fractions
-    ]
-    sensors: dict[tuple[str, str | None], Sensor] = {}
-    for reading, column, channel in declared:
-        if channel is not None:
-            key = reading, channel.instrument
-            columns = (*sensors[key].columns, column) if key in sensors else (column,)
-            instrument = _look_up(setting, channel, reading)
-            sensors[key] = Sensor(reading, columns, channel.instrument, instrument, channel)
-    return list(sensors.values())
+    """Return the sensors behind the readings that F takes, the flow's first."""
+    stream, grid = setting.stream, setting.grid
+    others = [fraction_name(gas, stream.gas) for gas in stream.other_fractions]
+    sensors = []
+    for reading, kind in KINDS.items():
+        services = [
+            Service(column, *slots_served(grid, entry), setting.unit_of(column, entry), entry)
+            for column in [reading, *(others if reading == "fraction" else [])]
+            if column in setting.readings
+            for entry in setting.readings[column].entries
+        ]
+        if reading == "fraction" and stream.sampling:
+            always = grid.slot_from(LONG_AGO), grid.slot_from(FAR_OFF)
+            services.insert(0, Service("fraction", *always, PERCENT, stream.sampling))
+        sensors += sensors_behind(setting.project, reading, kind, services)
+    return sensors
 
 
-def _look_up(setting: Setting, channel: Metered | Sampling, reading: str) -> Instrument | None:
+def sensors_behind(
+    project: Project, reading: str, kind: str, services: Sequence[Service]
+) -> list[Sensor]:
+    """Group services by the instrument that each one's entry names."""
+    by_name: dict[str | None, list[Service]] = {}
+    for service in services:
+        by_name.setdefault(getattr(service.declared, "instrument", None), []).append(service)
+    return [
+        Sensor(reading, kind, name, _look_up(project, name, kind, own[0].declared), tuple(own))
+        for name, own in by_name.items()
+    ]
+
+
+def _look_up(project: Project, name: str | None, kind: str, entry: Model) -> Instrument | None:
     """An instrument that is not listed is missing evidence, unless its id is plainly mistyped."""
-    instruments = setting.project.instruments
-    found = next((i for i in instruments if i.id == channel.instrument), None)
-    if found or channel.instrument is None:
+    found = next((instrument for instrument in project.instruments if instrument.id == name), None)
+    if found or name is None:
         return found
-    named = {
-        other.instrument
-        for stream in setting.project.streams
-        for readings in [stream.readings]
-        for other in (
-            *(readings.flow, readings.temperature, readings.pressure, stream.sampling),
-            *readings.fractions.values(),
-        )
-        if other
-    }
-    for spare in instruments:
-        if spare.kind == _KINDS[reading] and spare.id not in named:
-            raise channel.place_of("instrument").refuse(
-                f"no instrument has the id '{channel.instrument}'. Did you mean '{spare.id}'?"
+    in_use = set(_instruments_named(project.streams))
+    for spare in project.instruments:
+        if spare.kind == kind and spare.id not in in_use:
+            raise entry.place_of("instrument").refuse(
+                f"no instrument has the id '{name}'. Did you mean '{spare.id}'?"
             )
     return None
+
+
+def _instruments_named(part: object) -> Iterator[str | None]:
+    """Yield the id of every instrument that is named anywhere in a part of the project file."""
+    if isinstance(part, Metered):
+        yield from (entry.instrument for entry in part.entries)
+    elif isinstance(part, Sampling):
+        yield part.instrument
+    elif isinstance(part, Model | dict | list):
+        for inner in part if isinstance(part, list) else dict(part).values():
+            yield from _instruments_named(inner)

@@ -1,4 +1,4 @@
-"""What every step of one stream's calculation has at hand."""
+"""What every step of a calculation has at hand: the project, the pack and the time grid."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -7,26 +7,58 @@ from typing import Any
 
 import polars as pl
 
+from checker.calculations.mass_flow import equations
 from checker.engine.pack import Pack
 from checker.engine.tables import Facts, Table
+from checker.errors import InputError, suggest
 from checker.project.file import Project
+from checker.project.logs import Flow, FractionColumn, PressureColumn, TemperatureColumn
 from checker.project.quantities import Quantity
 from checker.project.streams import Stream
 from checker.readers.time.grid import Grid
 from checker.readers.values.channels import fraction_name
 from checker.units.table import ATMOSPHERE, Unit
 
+Reading = Flow | TemperatureColumn | PressureColumn | FractionColumn
+PERCENT = Unit("%", "ratio", 0.01)
+_MOLAR_MASS = "molar_mass_"
+
+
+def molar_mass_parameter(gas: str) -> str:
+    """Return the name under which a pack gives a gas's molecular mass."""
+    return _MOLAR_MASS + gas.replace("-", "")
+
+
+@dataclass(frozen=True)
+class Tabulator:
+    """It makes fact tables on one time grid, and asks the pack for its verdicts on them."""
+
+    pack: Pack
+    grid: Grid
+    constants: Mapping[str, Any]  # the columns that have one value in every row
+
+    def rows(self, table: Table, rows: list[dict[str, Any]]) -> pl.DataFrame:
+        return table.frame(rows, self.grid.zone)
+
+    def settle(self, table: Table, frame: pl.DataFrame, *columns: str) -> pl.DataFrame:
+        for column in columns:
+            frame = self.pack.settle(table, frame, column, self.constants)
+        return frame
+
 
 @dataclass(frozen=True)
 class Setting:
+    """One stream of a project, under one pack."""
+
     project: Project
     stream: Stream
     pack: Pack
+    step: float | None = None  # hours to work in, if not the stream's own interval
 
     @cached_property
     def grid(self) -> Grid:
-        period, interval = self.project.period, self.stream.readings.interval
-        return Grid.over(period, interval.value, self.project.timezone)
+        hours = self.step or self.stream.readings.interval.value
+        return Grid.over(self.project.period, hours, self.project.timezone)
 
     @cached_property
     def constants(self) -> dict[str, Any]:
@@ -47,31 +79,76 @@ class Setting:
         }
 
     @cached_property
+    def tabulator(self) -> Tabulator:
+        return Tabulator(self.pack, self.grid, self.constants)
+
+    @cached_property
+    def readings(self) -> dict[str, Reading]:
+        """The first entry of each declared reading, by the name of its column on the grid."""
+        log, gas = self.stream.readings, self.stream.gas
+        declared: dict[str, Reading | None] = {
+            "flow": log.flow,
+            "temperature": log.temperature,
+            "pressure": log.pressure,
+            **{fraction_name(name, gas): column for name, column in log.fractions.items()},
+        }
+        return {name: entry for name, entry in declared.items() if entry}
+
+    @cached_property
     def units(self) -> dict[str, Unit]:
-        """The user's unit for each reading. A pressure is shown as absolute."""
-        readings = self.stream.readings
-        units = {"flow": readings.flow.rate_unit}
-        if readings.temperature:
-            units["temperature"] = readings.temperature.unit
-        if readings.pressure:
-            unit = readings.pressure.unit
-            units["pressure"] = Unit(f"{unit.symbol} abs", "pressure", unit.scale)
+        """The unit in which each reading is shown: that of its first entry."""
+        units = {name: self.unit_of(name, entry) for name, entry in self.readings.items()}
+        if len({entry.at_actual_conditions for entry in self.stream.readings.flow.entries}) > 1:
+            units["flow"] = Unit("m3/h or Nm3/h", "volume flow")
+        if "pressure" in units:
             units["logged_pressure"] = units["pressure"]
-        for gas, column in readings.fractions.items():
-            units[fraction_name(gas, self.stream.gas)] = column.unit
-        units.setdefault("fraction", Unit("%", "ratio", 0.01))
+        units.setdefault("fraction", PERCENT)
         return units
 
+    def unit_of(self, column: str, entry: Reading) -> Unit:
+        """Return an entry's own unit, scaled to its column. A pressure is shown as absolute."""
+        unit = entry.unit
+        if isinstance(entry, Flow):
+            return entry.rate_unit
+        if isinstance(entry, PressureColumn):
+            return Unit(f"{unit.symbol} abs", "pressure", unit.scale)
+        if isinstance(entry, FractionColumn) and entry.by_mass:
+            gas = column.partition("_")[2] or self.stream.gas
+            return Unit(unit.symbol, "ratio", unit.scale / self.normal_density(gas))
+        return unit
+
+    def molar_mass(self, gas: str) -> float | None:
+        """Return a gas's molecular mass in kg/kmol, or None if the pack does not give it."""
+        name = molar_mass_parameter(gas)
+        return self.pack.value(name) if name in self.pack.text.parameters else None
+
+    def normal_density(self, gas: str) -> float:
+        """Return a pure gas's density at normal conditions, in kg/Nm3."""
+        molar_mass, value = self.molar_mass(gas), self.pack.value
+        if molar_mass is None:
+            raise self.no_molar_mass(gas)
+        return equations.density(
+            value("normal_pressure"), molar_mass, value("normal_temperature"), value("gas_constant")
+        )
+
+    def no_molar_mass(self, gas: str) -> InputError:
+        names = [name for name in self.pack.text.parameters if name.startswith(_MOLAR_MASS)]
+        listed = suggest(gas, [name.removeprefix(_MOLAR_MASS) for name in names], "It lists")
+        return self.stream.readings.place_of("fractions").refuse(
+            f"{self.pack.text.id} gives no molecular mass for {gas}. {listed} Count the gas under "
+            f"'other_gases', or give '{molar_mass_parameter(gas)}' in a pack of your own."
+        )
+
     def rows(self, table: Table, rows: list[dict[str, Any]]) -> pl.DataFrame:
-        return table.frame(rows, self.grid.zone)
+        """Return rows as a frame with the table's columns and types."""
+        return self.tabulator.rows(table, rows)
 
     def settle(self, table: Table, frame: pl.DataFrame, *columns: str) -> pl.DataFrame:
         """Ask the pack for the columns that it defines or decides."""
-        for column in columns:
-            frame = self.pack.settle(table, frame, column, self.constants)
-        return frame
+        return self.tabulator.settle(table, frame, *columns)
 
     def objections(self, table: Table, frame: pl.DataFrame, decision: str) -> pl.Series:
+        """Return, for each row, the ids of the rules that stood against a decision."""
         return self.pack.objections(table, frame, decision, self.constants)
 
     def facts(

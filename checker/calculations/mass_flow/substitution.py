@@ -1,9 +1,12 @@
 """Gaps in the flow or the methane fraction, and the values that fill them (appendix, 2 and 3)."""
 
+from dataclasses import dataclass
+
 import numpy as np
 import polars as pl
 
 from checker.calculations.common import deviation
+from checker.calculations.mass_flow.method import Method
 from checker.calculations.mass_flow.setting import Setting
 from checker.calculations.mass_flow.spans import Floats, Indices, bounds, runs, span_of, span_sums
 from checker.calculations.mass_flow.tables import GAPS
@@ -13,22 +16,20 @@ _OTHER = {"flow": "fraction", "fraction": "flow"}
 
 
 def substitute(
-    setting: Setting, allowed: bool, log: pl.DataFrame
+    setting: Setting, method: Method, allowed: bool, log: pl.DataFrame
 ) -> tuple[pl.DataFrame, pl.DataFrame]:
-    """The log with its gaps filled and marked `<reading>_filled`, and the gaps table.
+    """Return the log with its gaps filled and marked `<reading>_filled`, and the gaps table.
 
     The table also has each gap's `reading`, slots, `mean`, `value` and `standard_error`.
     """
-    stream = setting.stream
-    readings = ["fraction"] if stream.readings.flow.by_mass else ["flow", "fraction"]
+    readings = ["fraction"] if method.by_mass else ["flow", "fraction"]
     filled = {"flow_filled": pl.lit(False), "fraction_filled": pl.lit(False)}
     found = []
     # Both readings are judged on measured values, before either is filled.
-    for reading in readings if allowed and not stream.sampling else []:
+    for reading in readings if allowed and not setting.stream.sampling else []:
         if not log[reading].null_count():
             continue
-        gaps = _find_gaps(setting, log, reading)
-        gaps = _judge(setting, log, reading, gaps)
+        gaps = _judge(setting, method, log, reading, _find_gaps(setting, log, reading))
         found.append(gaps)
         done = gaps.filter("filled")
         first, stop = (slots - log["slot"][0] for slots in bounds(done))
@@ -39,16 +40,29 @@ def substitute(
     return log.with_columns(**filled), _merge(setting, found)
 
 
+def longest_window(setting: Setting) -> float:
+    """Return the most hours that the pack looks to either side of a gap that it may fill."""
+    pack = setting.pack
+    limits = [p.value.value for p in pack.text.parameters.values() if p.value.dimension == "duration"]
+    # A pack defines the window as it likes, so it is asked about gaps of many lengths.
+    lengths = [*np.linspace(0, pack.value("substitution_max_gap"), 1000), *limits]
+    gaps = setting.rows(GAPS, [{"duration": length} for length in lengths])
+    windows = setting.settle(GAPS, gaps, "window")["window"].drop_nulls()
+    return max([pack.value("substitution_long_window"), *windows])
+
+
 def _find_gaps(setting: Setting, log: pl.DataFrame, reading: str) -> pl.DataFrame:
     grid, offset = setting.grid, log["slot"][0]
     first, stop = runs(log[reading].is_null())
-    touches_period = (stop + offset > 0) & (first + offset < grid.size)
-    first, stop = first[touches_period], stop[touches_period]
+    matters = (stop + offset > 0) & (first + offset < grid.size)
+    if reading == "fraction":  # with no flow F is zero, so an analyser may be off for a shutdown
+        matters &= span_sums(log["flow"] == 0, first, stop) < stop - first
+    first, stop = first[matters], stop[matters]
     has_other = log[_OTHER[reading]].is_not_null()
     fillable = span_sums(has_other, first, stop)
     burnt = span_sums(has_other & (log["devices_operating"] > 0), first, stop)
     hours = grid.step / HOUR
-    has_status = any(device.operating for device in setting.stream.devices)
+    has_status = any(device.statuses for device in setting.stream.devices)
     return pl.DataFrame(
         {
             "first": first + offset,
@@ -57,7 +71,6 @@ def _find_gaps(setting: Setting, log: pl.DataFrame, reading: str) -> pl.DataFram
             "both_missing": (stop - first - fillable) * hours,
             "fillable": fillable * hours,
             "destruction_shown": burnt == fillable,
-            "other_in_gap": _mean(span_sums(log[_OTHER[reading]], first, stop), fillable),
         }
     ).with_columns(
         pl.when(has_status).then("destruction_shown").name.keep(),
@@ -68,36 +81,66 @@ def _find_gaps(setting: Setting, log: pl.DataFrame, reading: str) -> pl.DataFram
     )
 
 
-def _judge(setting: Setting, log: pl.DataFrame, reading: str, gaps: pl.DataFrame) -> pl.DataFrame:
+@dataclass(frozen=True)
+class _Windows:
+    """The rows of the log round each gap: `start` to `first` before it, `stop` to `end` after."""
+
+    start: Indices
+    first: Indices
+    stop: Indices
+    end: Indices
+
+    def sides(self, values: pl.Series) -> tuple[Floats, Floats]:
+        """Return the sums of the values before each gap, and their sums after it."""
+        starts = np.column_stack([self.start, self.stop]).ravel()
+        sums = span_sums(values, starts, np.column_stack([self.first, self.end]).ravel())
+        return sums[::2], sums[1::2]
+
+    def pooled(self, values: pl.Series) -> Floats:
+        before, after = self.sides(values)
+        return before + after
+
+    def deviation(self, values: pl.Series) -> pl.Expr:
+        """Return how far the values' mean in each gap is from their mean in its windows."""
+        known, gap = values.is_not_null(), (self.first, self.stop)
+        inside = _mean(span_sums(values, *gap), span_sums(known, *gap))
+        around = _mean(self.pooled(values), self.pooled(known))
+        return deviation(pl.lit(inside), pl.lit(around)).abs()
+
+    def cut_at(self, changes: Indices) -> "_Windows":
+        """Return the windows without the rows that lie across a change from the gap's start."""
+        edges = np.concatenate([[self.start.min(initial=0)], changes, [self.end.max(initial=0)]])
+        following = np.searchsorted(changes, self.first, "right") + 1
+        start = np.maximum(self.start, edges[following - 1])
+        end = np.maximum(self.stop, np.minimum(self.end, edges[following]))
+        return _Windows(start, self.first, self.stop, end)
+
+
+def _judge(
+    setting: Setting, method: Method, log: pl.DataFrame, reading: str, gaps: pl.DataFrame
+) -> pl.DataFrame:
     gaps = setting.settle(GAPS, gaps, "window", "bounded")
     first, stop = (slots - log["slot"][0] for slots in bounds(gaps))
     window = gaps["window"].fill_null(0).to_numpy() * HOUR
     width: Indices = np.ceil(np.round(window) / setting.grid.step).astype(np.int64)
+    windows = _Windows(first - width, first, stop, stop + width)
+    departure = windows.deviation(log[_OTHER[reading]])
+    if method.mixed:
+        windows, departure = _unmixed(method, log, reading, windows, departure)
 
-    def sides(values: pl.Series) -> tuple[Floats, Floats]:
-        starts = np.column_stack([first - width, stop]).ravel()
-        sums = span_sums(values, starts, starts + np.repeat(width, 2))
-        return sums[::2], sums[1::2]
-
-    def pooled(values: pl.Series) -> Floats:
-        before, after = sides(values)
-        return before + after
-
-    own, other = log[reading], log[_OTHER[reading]]
-    before, after = sides(own.is_not_null())
+    own = log[reading]
+    before, after = windows.sides(own.is_not_null())
     count = before + after
     # Squares are taken about a typical value, so that they do not swamp a small variance.
     centre = own.gather_every(1 + len(own) // 10_000).median() or 0.0
     shifted = (own - centre).fill_null(0)
-    total, squares = pl.Series(pooled(shifted)), pl.Series(pooled(shifted * shifted))
+    total, squares = (pl.Series(windows.pooled(values)) for values in (shifted, shifted * shifted))
     variance = ((squares - total * total / count) / (count - 1)).clip(lower_bound=0)
     gaps = gaps.with_columns(
         readings_before=pl.Series(before, dtype=pl.Int64),
         readings_after=pl.Series(after, dtype=pl.Int64),
         window_coverage=_mean(np.minimum(before, after), width.astype(np.float64)),
-        deviation=deviation(
-            pl.col("other_in_gap"), pl.lit(_mean(pooled(other), pooled(other.is_not_null())))
-        ).abs(),
+        deviation=departure,
         mean=(total / count + centre).fill_nan(None),
         standard_error=(variance / count).sqrt().fill_nan(None),
     )
@@ -112,8 +155,26 @@ def _judge(setting: Setting, log: pl.DataFrame, reading: str, gaps: pl.DataFrame
     return gaps.with_columns(filled=pl.col("allowed").fill_null(False) & possible)
 
 
+def _unmixed(
+    method: Method, log: pl.DataFrame, reading: str, windows: _Windows, departure: pl.Expr
+) -> tuple[_Windows, pl.Expr]:
+    """Keep actual and normal flows apart, where the meter changes from one kind to the other.
+
+    A missing flow is filled only from flows of its own kind. A missing fraction is held against
+    the normalised flow, if its windows reach across the change.
+    """
+    is_actual = log.select(method.is_actual).to_series()
+    changes = (is_actual != is_actual.shift()).arg_true().cast(pl.Int64).to_numpy()
+    if reading == "flow":
+        windows = windows.cut_at(changes)
+        return windows, windows.deviation(log["fraction"])
+    across = np.searchsorted(changes, windows.start, "right") < np.searchsorted(changes, windows.end)
+    normalised = windows.deviation(log.select(method.normal_volume()).to_series())
+    return windows, pl.when(pl.Series(across)).then(normalised).otherwise(departure)
+
+
 def _student_t(freedom: Floats, confidence: float) -> pl.Series:
-    """For a two-sided interval."""
+    """Return Student's t for a two-sided confidence interval."""
     from scipy.special import stdtrit  # slow to import, and most checks have no long gap
 
     return pl.Series(stdtrit(freedom, (1 + confidence) / 2)).fill_nan(None)
@@ -124,7 +185,7 @@ def _mean(total: Floats, count: Floats) -> pl.Series:
 
 
 def _merge(setting: Setting, found: list[pl.DataFrame]) -> pl.DataFrame:
-    """One table, in which rows that are missing outright make one gap and not two."""
+    """Return one table, in which rows that are missing outright make one gap and not two."""
     if not found:
         return setting.rows(GAPS, [])
     shared = pl.struct("first", "stop").is_duplicated()

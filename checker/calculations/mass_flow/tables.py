@@ -10,7 +10,8 @@ from checker.engine.tables import Calculation, Column
 
 _INSTRUMENT = (
     Column("subject", "text", "The instrument and what it reads"),
-    Column("reading", "text", "flow, temperature, pressure or fraction"),
+    Column("reading", "text", "flow, temperature, pressure, fraction or other"),
+    Column("instrument", "text", "The instrument's id. NULL if the reading names none"),
 )
 
 
@@ -71,6 +72,7 @@ READINGS = stream_table(
     "readings",
     "One row for each cell that was not trusted, and one for the rest of each column",
     *CELL,
+    Column("reading", "text", "flow, temperature, pressure, fraction or other"),
 )
 
 INSTRUMENTS = stream_table(
@@ -78,6 +80,9 @@ INSTRUMENTS = stream_table(
     "One row for each instrument and kind of reading that the stream uses",
     *_INSTRUMENT,
     *ORIGIN,
+    Column("kind", "text", "The kind of instrument, as declared"),
+    Column("expected_kind", "text", "The kind of instrument that this reading needs"),
+    Column("future_calibration", "date", "A calibration dated after the day of the check"),
     Column("sensor", "text", "capacitive, resistive or other"),
     Column("has_uncertainty", "flag", "True if an uncertainty is declared, else NULL"),
     Column(
@@ -86,18 +91,24 @@ INSTRUMENTS = stream_table(
         "The standard's cap on the calibration interval, if it has one",
         "definition",
     ),
+    Column("mass", "mass", "The recomputed mass while it serves"),
 )
 
 COVERAGE = stream_table(
     "coverage",
-    "The period, cut for each instrument into stretches that a calibration covers or does not",
+    "The time in which each instrument serves, cut at each calibration and where cover runs out",
     *_INSTRUMENT,
     *SPAN,
     *ORIGIN,
     Column("calibrated", "flag", "A calibration covers it. NULL without records"),
-    Column("closed", "flag", "A calibration follows it"),
+    Column("due", "date", "If it is uncovered, the day on which the last calibration ran out"),
+    Column("closed", "flag", "It is uncovered, and a calibration follows it"),
+    Column("closed_on", "date", "The day of that calibration"),
     Column("has_max_error", "flag", "True if a permissible error is declared, else NULL"),
     Column("has_found_error", "flag", "The next calibration records the error found"),
+    Column("permissible_error", "text", "The instrument's max_error, as declared"),
+    Column("error_next_found", "text", "The error that the next calibration found, as declared"),
+    Column("times_permissible", "number", "If that was on time, its error over the permissible"),
     Column("trusted", "flag", "Where this is false, the readings are corrected", "decision"),
     Column("correction", "text", "How the readings were moved"),
     Column("effect", "mass", "What that changed"),
@@ -194,8 +205,11 @@ WEEKS = stream_table(
 
 CLAIMS = stream_table(
     "claims",
-    "One row for each claimed figure",
-    Column("subject", "text", "mass, creditable, destroyed, or flow for a column of F"),
+    "One row for each claimed figure, of the whole period or of a part of it",
+    Column("subject", "text", "The figure, and for a part also its name: mass for January 2025"),
+    Column("figure", "text", "mass, creditable, destroyed, or flow for a claimed column"),
+    Column("part", "text", "The name of the part, such as January 2025. NULL for a total"),
+    *SPAN,
     *ORIGIN,
     Column("claimed", "mass", "The figure claimed"),
     Column("recomputed", "mass", "The same figure, recomputed"),
@@ -224,6 +238,7 @@ MASS_FLOW = Calculation(
         "substitution_max_gap": "duration",
         "substitution_long_window": "duration",
         "substitution_confidence": "ratio",
+        "sampling_week": "duration",
         "claim_tolerance": "ratio",
         **AUDIT_PARAMETERS,
     },

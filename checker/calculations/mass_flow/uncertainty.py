@@ -1,14 +1,17 @@
 """One standard error of the mass, to first order, with its budget by source."""
 
 import math
+from collections import defaultdict
 from dataclasses import replace
 
 import numpy as np
 import polars as pl
 
 from checker.calculations.mass_flow.calculation import StreamCalculation
-from checker.calculations.mass_flow.method import Method, molar_mass_parameter
+from checker.calculations.mass_flow.method import Method
 from checker.calculations.mass_flow.moisture import in_use
+from checker.calculations.mass_flow.sensors import Sensor
+from checker.calculations.mass_flow.setting import molar_mass_parameter
 from checker.calculations.mass_flow.spans import Indices, bounds, bounds_among, span_sums
 from checker.result.streams import UncertaintySource
 
@@ -20,14 +23,18 @@ Entry = tuple[str, str, float]  # source, basis, tonnes
 
 
 def estimate(calculation: StreamCalculation) -> tuple[float | None, list[UncertaintySource]]:
-    """None unless every instrument declares an uncertainty: a partial figure would flatter."""
-    sensors = [record.sensor for record in calculation.records]
+    """Return the standard error in tonnes, and its sources.
+
+    There is none unless every instrument declares an uncertainty, since a partial figure would
+    flatter the result.
+    """
+    sensors = [record.sensor for record in calculation.records if record.coverage.height]
     if not calculation.method.covered or not all(
         sensor.instrument and sensor.instrument.uncertainty for sensor in sensors
     ):
         return None, []
     entries = [
-        *_instruments(calculation),
+        *_instruments(calculation, sensors),
         *_molar_masses(calculation),
         *_moisture(calculation),
         *_samples(calculation),
@@ -43,7 +50,7 @@ def estimate(calculation: StreamCalculation) -> tuple[float | None, list[Uncerta
 
 
 def _response(method: Method, frame: pl.DataFrame, column: str, error: pl.Expr) -> pl.LazyFrame:
-    """What an error in one column does to each interval's mass."""
+    """Return what an error in one column does to each interval's mass."""
     nudged = method.changed(frame, **{column: pl.col(column) + error * _STEP})
     return nudged.select((pl.col("tonnes") - pl.col("mass")) / _STEP)
 
@@ -52,21 +59,19 @@ def _slope(method: Method, frame: pl.DataFrame, column: str) -> pl.Series:
     return _response(method, frame, column, pl.lit(1.0)).collect().to_series()
 
 
-def _instruments(calculation: StreamCalculation) -> list[Entry]:
+def _instruments(calculation: StreamCalculation, sensors: list[Sensor]) -> list[Entry]:
     """An instrument errs the same way in every interval, so its effects add up before squaring."""
     method, frame = calculation.method, calculation.intervals
-    entries = []
-    for record in calculation.records:
-        sensor, instrument = record.sensor, record.sensor.instrument
-        if instrument and instrument.uncertainty:
-            error = sensor.error(calculation.setting, instrument.uncertainty, instrument)
-            for column in sensor.columns:
-                effects = _response(method, frame, column, error.at(pl.col(column)))
-                tonnes = effects.sum().collect().item()
-                label = column.replace("fraction_", "fraction of ")
-                basis = str(instrument.uncertainty)
-                entries.append((f"{sensor.name} ({label})", basis, abs(float(tonnes))))
-    return entries
+    effects: dict[tuple[str, str], float] = defaultdict(float)
+    for sensor in sensors:
+        if (instrument := sensor.instrument) and (uncertainty := instrument.uncertainty):
+            for service in sensor.services:
+                column, error = service.column, service.error(uncertainty, instrument)
+                served = frame[max(service.first, 0) : max(service.stop, 0)]
+                tonnes = _response(method, served, column, error.at(pl.col(column))).sum()
+                source = f"{sensor.name} ({column.replace('fraction_', 'fraction of ')})"
+                effects[source, str(uncertainty)] += tonnes.collect().item()
+    return [(source, basis, abs(tonnes)) for (source, basis), tonnes in effects.items()]
 
 
 def _molar_masses(calculation: StreamCalculation) -> list[Entry]:
@@ -83,7 +88,7 @@ def _molar_masses(calculation: StreamCalculation) -> list[Entry]:
 
 
 def _in_quadrature(slope: pl.Series, spans: tuple[Indices, Indices], errors: pl.Series) -> float:
-    """For errors that hold over one span each, and are independent from span to span."""
+    """Combine errors that each hold over one span, and are independent from span to span."""
     return float(np.linalg.norm(span_sums(slope, *spans) * errors.fill_null(0).to_numpy()))
 
 
