@@ -6,8 +6,9 @@ import polars as pl
 import pytest
 from iapws.iapws97 import _PSat_T
 
+from checker.calculations.mass_flow import water
 from checker.calculations.mass_flow.tables import STREAMS
-from checker.calculations.mass_flow.water import CRITICAL_TEMPERATURE, saturation_pressure
+from checker.calculations.mass_flow.water import CRITICAL_TEMPERATURE
 from checker.standards import open_standard
 
 ATOMIC_WEIGHTS = {"H": 1.008, "C": 12.011, "N": 14.007, "O": 15.999, "F": 18.998, "S": 32.06}
@@ -37,17 +38,22 @@ YAMANE = {
 }
 
 
+def saturation_pressures(kelvins):
+    frame = pl.DataFrame({"temperature": kelvins})
+    for step in (*water.TERMS, water.SATURATION_PRESSURE):
+        frame = frame.with_columns(step.polars(**water.CONSTANTS).alias(step.result))
+    return frame["saturation_pressure"].to_list()
+
+
 def test_saturation_pressure_agrees_with_iapws_from_ice_to_the_critical_point():
     kelvins = [273.15 + step / 2 for step in range(747)] + [CRITICAL_TEMPERATURE]
     expected = pytest.approx([_PSat_T(kelvin) * 1e6 for kelvin in kelvins], rel=1e-11)
-    assert [saturation_pressure(kelvin) for kelvin in kelvins] == expected
-    column = pl.DataFrame({"T": kelvins}).select(saturation_pressure(pl.col("T")))
-    assert column.to_series().to_list() == expected
+    assert saturation_pressures(kelvins) == expected
 
 
 def test_below_freezing_the_pressure_is_that_over_liquid_water():
     # At -20 °C it is about 125.5 Pa over supercooled water, and 103.2 Pa over ice.
-    assert saturation_pressure(253.15) == pytest.approx(125.5, rel=0.005)
+    assert saturation_pressures([253.15]) == pytest.approx([125.5], rel=0.005)
 
 
 @pytest.mark.parametrize(

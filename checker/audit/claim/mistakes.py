@@ -89,8 +89,8 @@ def _normalising(calculation: StreamCalculation) -> Iterator[Mistake]:
         yield Mistake("not-normalised", text, {"actual": False})
     if not method.by_mass and _has_conditions(calculation.intervals):
         text = "The flow was corrected for temperature and pressure a second time."
-        again = pl.col("pressure") / pl.col("temperature")
-        again *= method.normal_temperature / method.normal_pressure
+        conditions = {"volume_pressure": "pressure", "volume_temperature": "temperature"}
+        again = equations.NORMAL_VOLUME_FLOW.polars(flow=1.0, **conditions, **method.constants)
         if method.mixed:
             text = "The flow of the meter that normalises by itself was normalised a second time."
             again = pl.when(method.is_actual).then(1.0).otherwise(again)
@@ -243,7 +243,7 @@ def _density(calculation: StreamCalculation) -> Iterator[Mistake]:
         density: f"a handbook value for {name}"
         for density, name in _HANDBOOK_DENSITIES.get(method.gas, {}).items()
     }
-    normal = density_at(method.normal_pressure, method.normal_temperature)
+    normal = method.normal_density(method.gas)
     volumes = {_meter_to_normal(calculation): "as metered"} | {1.0: "at normal conditions"}
     for to_normal, volume in volumes.items():
         right = normal * to_normal

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 import polars as pl
 
 from checker.audit.claim.mistakes import CLAIMED, MASS, Mistake
+from checker.calculations.mass_flow import equations
 from checker.calculations.mass_flow.calculation import StreamCalculation
 from checker.calculations.mass_flow.claims import CLAIMED_TONNES, COLUMN
 from checker.calculations.mass_flow.method import Method
@@ -56,7 +57,7 @@ class Trial:
             frame = frame.with_columns(**mistake.readings)
             method = replace(method, **mistake.method)
         factor = math.prod(mistake.factor for mistake in mistakes)
-        mass = pl.col("mass_flow") * pl.col("hours") * (factor / 1000)
+        mass = equations.MASS.polars() * factor
         in_scope = pl.col("in_scope").fill_null(True)
         frame = method.workings(frame).with_columns(mass=pl.when(in_scope).then(mass))
         for mistake in mistakes:

@@ -6,16 +6,18 @@ from dataclasses import dataclass
 import polars as pl
 
 from checker.calculations.common import cells_of
+from checker.calculations.flaring import calculation as flaring
 from checker.calculations.mass_flow import export, registers, tables, uncertainty
 from checker.calculations.mass_flow.bridge import Bridge, build_bridge
 from checker.calculations.mass_flow.calculation import StreamCalculation
 from checker.calculations.mass_flow.calibration import Record
+from checker.calculations.mass_flow.calibration_facts import with_tonnes
 from checker.calculations.mass_flow.claims import claim_of, find_claims
-from checker.calculations.mass_flow.method import Method
+from checker.calculations.mass_flow.formula_sheet import describe_equations
 from checker.calculations.mass_flow.sensors import KINDS
 from checker.calculations.mass_flow.worked import work_through
 from checker.engine.tables import Facts
-from checker.result.streams import Equations, StreamResult, UncertaintySource
+from checker.result.streams import StreamResult, UncertaintySource
 
 
 @dataclass(frozen=True)
@@ -76,6 +78,7 @@ class Assessment:
             mass_t=calculation.total("mass"),
             creditable_t=calculation.total("creditable"),
             destroyed_t=calculation.total("destroyed"),
+            flare_emissions_t=flaring.emissions(calculation.flares),
             uncertainty_t=self.standard_error,
             hours=registers.hours(calculation.intervals),
             claim=claim_of(calculation, self.claims),
@@ -84,7 +87,7 @@ class Assessment:
             purpose=stream.purpose,
             option=stream.option,
             humidity=method.humidity if humidity_used else None,
-            equations=_equations(method) if method.covered else None,
+            equations=describe_equations(method, calculation.setting.pack) if method.covered else None,
             interval=str(stream.readings.interval),
             gwp=calculation.mean_gwp("mass"),
             co2e_t=calculation.co2e("mass"),
@@ -109,7 +112,12 @@ class Assessment:
 
     def _served(self) -> list[tuple[Record, pl.DataFrame]]:
         """Return each instrument that serves in the period, with its rows of the coverage table."""
-        pairs = list(zip(self.calculation.records, self.bridge.coverage, strict=True))
+        calculation = self.calculation
+        pairs = list(zip(calculation.records, self.bridge.coverage, strict=True))
+        pairs += [
+            (record, with_tonnes(record.sensor, record.coverage, calculation.intervals))
+            for record in calculation.flare_records
+        ]
         return [(record, coverage) for record, coverage in pairs if coverage.height]
 
     def _cell_facts(self) -> list[Facts]:
@@ -124,15 +132,3 @@ class Assessment:
             units = {"value": channel.unit} if channel.unit else {}
             facts.append(setting.facts(tables.READINGS, rows, units=units))
         return facts
-
-
-def _equations(method: Method) -> Equations:
-    return Equations(
-        wet_option=method.wet,
-        actual_volume=method.actual,
-        other_gases=list(method.others),
-        molar_masses={gas: mass for gas, mass in method.molar_masses.items() if mass is not None},
-        gas_constant=method.gas_constant,
-        normal_temperature=method.normal_temperature,
-        normal_pressure=method.normal_pressure,
-    )

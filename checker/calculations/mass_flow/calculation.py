@@ -8,6 +8,7 @@ from statistics import fmean
 import polars as pl
 
 from checker.calculations.common import origin
+from checker.calculations.flaring import calculation as flaring
 from checker.calculations.mass_flow import (
     calibration,
     devices,
@@ -16,7 +17,8 @@ from checker.calculations.mass_flow import (
     sampling,
     substitution,
 )
-from checker.calculations.mass_flow.method import IS_ACTUAL, Method
+from checker.calculations.mass_flow.method import Method
+from checker.calculations.mass_flow.equations import IS_ACTUAL
 from checker.calculations.mass_flow.sensors import find_sensors, slots_served, within
 from checker.calculations.mass_flow.setting import Setting
 from checker.calculations.mass_flow.tables import SAMPLES, STREAMS, WEEKS
@@ -46,6 +48,8 @@ class StreamCalculation:
     weeks: pl.DataFrame
     gaps: pl.DataFrame
     outages: pl.DataFrame
+    flares: list[flaring.Flare]
+    flare_records: list[calibration.Record]  # of the instruments that only a flare uses
 
     @property
     def slots(self) -> range:
@@ -105,7 +109,8 @@ def calculate(setting: Setting, inputs: Inputs) -> StreamCalculation:
     correct = partial(calibration.correct, setting, method, records)
 
     channels = _channels(setting)
-    log = read_log(stream.readings, channels, setting.grid, inputs, _margin(setting))
+    margin = max(_margin(setting), flaring.margin(setting))
+    log = read_log(stream.readings, channels, setting.grid, inputs, margin)
     frame, log = log.frame, replace(log, frame=log.frame.clear())
     logged = frame.select("slot", "flow", *(c.name for c in channels if c.kind == "fraction"))
     if method.mixed:
@@ -119,11 +124,14 @@ def calculate(setting: Setting, inputs: Inputs) -> StreamCalculation:
         weeks = sampling.find_weeks(setting, samples, frame)
     frame, gaps = substitution.substitute(setting, method, bool(profile["fills_gaps"].item()), frame)
 
+    history = frame
     frame = frame.slice(-frame["slot"][0], setting.grid.size)  # the margins are never summed
     if stream.sampling:
         frame = sampling.with_sampled_fraction(weeks, frame)
     frame = moisture.with_moisture(setting, flow_meters, used, frame)
-    frame, outages = devices.credit(setting, quantify.quantify(setting, method, frame))
+    frame = quantify.quantify(setting, method, frame)
+    frame, flares = flaring.apply(setting, method, frame, history)
+    frame, outages = devices.credit(setting, frame)
     frame = quantify.with_status(method, frame)
     return StreamCalculation(
         setting=setting,
@@ -139,6 +147,12 @@ def calculate(setting: Setting, inputs: Inputs) -> StreamCalculation:
         weeks=weeks,
         gaps=gaps,
         outages=outages,
+        flares=flares,
+        flare_records=[
+            record
+            for r in flaring.readings(setting)
+            for record in calibration.examine_reading(setting, r.label, r.kind, r.column, r.declared)
+        ],
     )
 
 
@@ -167,7 +181,7 @@ def _profile(setting: Setting) -> pl.DataFrame:
 def _channels(setting: Setting) -> list[Channel]:
     stream = setting.stream
     channels = gas_channels(stream.readings, stream.gas, stream.purpose == "baseline")
-    channels += devices.device_channels(stream.devices)
+    channels += devices.device_channels(stream.devices) + flaring.channels(setting)
     if counter := stream.readings.counter:
         channels.append(flow_channel(COUNTER, counter))
     if claimed := stream.claimed.flow:

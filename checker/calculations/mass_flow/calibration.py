@@ -4,6 +4,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
 
+from typing import Any
+
 import polars as pl
 
 from checker.calculations.calibration_cover import (
@@ -157,17 +159,12 @@ def correct(
 
 
 def examine_reading(
-    setting: Setting, reading: str, kind: str, declared: Metered, column: str, units: Sequence[Unit]
+    setting: Setting, reading: str, kind: str, column: str, declared: Metered
 ) -> list[Record]:
-    """Examine the instruments behind a reading that is no part of F, such as a flare's heat.
-
-    `kind` is temperature or fraction. `units` has each entry's unit, scaled to `column`.
-    """
-    services = [
-        Service(column, *slots_served(setting.grid, entry), unit, entry)
-        for entry, unit in zip(declared.entries, units, strict=True)
-    ]
-    sensors = sensors_behind(setting.project, reading, KINDS[kind], services)
+    """Examine the instruments behind a reading that is no part of F, such as a flare's heat."""
+    entries: Sequence[Any] = declared.entries  # each has a unit, of whatever dimension
+    services = [Service(column, *slots_served(setting.grid, e), e.unit, e) for e in entries]
+    sensors = sensors_behind(setting.project, reading, kind, services)
     return [examine(setting.tabulator, sensor) for sensor in sensors]
 
 

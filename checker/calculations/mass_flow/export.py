@@ -5,36 +5,46 @@ import polars as pl
 from checker.calculations.mass_flow.calculation import DESTROYED, StreamCalculation
 from checker.calculations.mass_flow.devices import operating_column
 from checker.calculations.mass_flow.tables import INTERVALS
-from checker.calculations.mass_flow.method import IS_ACTUAL
+from checker.calculations.mass_flow.method import Method
+from checker.calculations.mass_flow.equations import IS_ACTUAL
 from checker.calculations.mass_flow.sensors import slots_served, within
 from checker.project.logs import Flow, PressureColumn
 from checker.project.quantities import Quantity
 from checker.readers.values.channels import AMBIENT
 from checker.result.streams import ReadingSource, Signal
 
-# Column of the workings, its heading, and the options that use it.
-_WORKINGS = (
-    ("moisture", "moisture_kg_m3", "ABDE"),
-    ("dry_molar_mass", "eq3_dry_molar_mass_kg_kmol", "BDE"),
-    ("normal_dry_density", "eq2_normal_dry_density_kg_m3", "BE"),
-    ("saturation_pressure", "saturation_pressure_Pa", "BE"),
-    ("absolute_humidity", "eq1_eq4_absolute_humidity_kg_kg", "BE"),
-    ("water_fraction", "eq8_water_fraction", "B"),
-    ("dry_mass_flow", "eq14_dry_mass_flow_kg_h", "E"),
-    ("dry_density", "eq13_dry_density_kg_m3", "DE"),
-    ("dry_volume_flow", "eq7_eq12_dry_volume_flow_m3_h", "ABDE"),
-    ("gas_density", "eq6_gas_density_kg_m3", "ABDE"),
-    ("wet_molar_mass", "eq17_wet_molar_mass_kg_kmol", "F"),
-    ("wet_density", "eq16_wet_density_kg_m3", "F"),
-    ("wet_volume_flow", "eq11_eq15_normal_wet_flow_m3_h", "CF"),
-    ("normal_gas_density", "eq10_normal_gas_density_kg_m3", "CF"),
-)
+# The heading in intervals.csv of each step of the calculation, in the order of the columns.
+_STEP_HEADINGS = {
+    "dry_molar_mass": "eq3_dry_molar_mass_kg_kmol",
+    "normal_dry_density": "eq2_normal_dry_density_kg_m3",
+    "saturation_pressure": "saturation_pressure_Pa",
+    "absolute_humidity": "eq1_eq4_absolute_humidity_kg_kg",
+    "water_fraction": "eq8_water_fraction",
+    "dry_mass_flow": "eq14_dry_mass_flow_kg_h",
+    "dry_density": "eq13_dry_density_kg_m3",
+    "dry_volume_flow": "eq7_eq12_dry_volume_flow_m3_h",
+    "gas_density": "eq6_gas_density_kg_m3",
+    "wet_molar_mass": "eq17_wet_molar_mass_kg_kmol",
+    "wet_density": "eq16_wet_density_kg_m3",
+    "wet_volume_flow": "eq11_eq15_normal_wet_flow_m3_h",
+    "normal_gas_density": "eq10_normal_gas_density_kg_m3",
+}
+
+
+def headings(method: Method) -> dict[str, str]:
+    """Return the heading in intervals.csv of each column whose name there differs."""
+    return _STEP_HEADINGS | {
+        "flow": f"flow_{method.flow_unit.replace('/', '_')}",
+        "temperature": "temperature_K",
+        "pressure": "pressure_Pa",
+        "moisture": "moisture_kg_m3",
+        "mass_flow": "F_kg_h",
+        "mass": "mass_t",
+    }
 
 
 def _heading(calculation: StreamCalculation, column: str) -> str:
-    flow = calculation.method.flow_unit.replace("/", "_")
-    suffixes = {"flow": f"_{flow}", "temperature": "_K", "pressure": "_Pa"}
-    return column + suffixes.get(column, "")
+    return headings(calculation.method).get(column, column)
 
 
 def ambient_pressure(calculation: StreamCalculation) -> pl.Expr | None:
@@ -80,22 +90,23 @@ def sources(calculation: StreamCalculation) -> list[ReadingSource]:
 
 
 def interval_sheet(calculation: StreamCalculation) -> pl.LazyFrame:
-    """The rows of intervals.csv. Nothing is computed until they are asked for."""
+    """Return the rows of intervals.csv. Nothing is computed until they are asked for."""
     method, frame, stream = calculation.method, calculation.intervals, calculation.setting.stream
     workings = method.workings(frame.lazy().rename({"mass_flow": "F_kg_h"}))
-    present = workings.collect_schema().names()
     readings = {n: _heading(calculation, n) for n in ("flow", "temperature", "pressure")}
     readings |= {name: name for name in method.fractions}
-    options = {method.declared, method.wet}
+    option = pl.col("option")
     steps = [
-        pl.when(pl.col("option").is_in(list(used_by)), pl.col(name).is_finite())
-        .then(name)
-        .alias(heading)
-        for name, heading, used_by in _WORKINGS
-        if name in present and options & set(used_by)
+        pl.when(option.is_in(list(method.steps[name]))).then(name).alias(heading)
+        for name, heading in _STEP_HEADINGS.items()
+        if method.covered and name in method.steps
     ]
+    if {method.declared, method.wet} & set("ABDE"):
+        moisture = pl.when(option.is_in(list("ABDE"))).then("moisture")
+        steps.insert(0, moisture.alias(_heading(calculation, "moisture")))
     credit = [
         *(pl.col(operating_column(device)) for device in stream.devices),
+        *(column for flare in calculation.flares for column in flare.sheet_columns),
         pl.col("efficiency"),
         pl.col("creditable").alias("creditable_t"),
         DESTROYED.alias("destroyed_t"),
@@ -118,7 +129,7 @@ def interval_sheet(calculation: StreamCalculation) -> pl.LazyFrame:
 
 
 def _first_source(trace: pl.DataFrame) -> pl.Expr:
-    """Each interval's first `file` and `row`. A join would take as much memory as the check."""
+    """Look up each interval's first `file` and `row`. A join would double the memory in use."""
     kind = pl.Struct({"file": pl.String, "row": trace.schema["row"]})
 
     def look_up(starts: pl.Series) -> pl.Series:
@@ -131,7 +142,7 @@ def _first_source(trace: pl.DataFrame) -> pl.Expr:
 
 
 def signals(calculation: StreamCalculation, applied: set[str]) -> list[Signal]:
-    """`applied` has the ids of the rules that judged anything: their limits are drawn in."""
+    """Return the readings to chart, with the limits of the rules whose ids are in `applied`."""
     setting, frame = calculation.setting, calculation.intervals
     pack, gas = setting.pack, setting.stream.gas
     found = []

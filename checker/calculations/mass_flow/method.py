@@ -1,23 +1,34 @@
 """Chain equations 1 to 17 into F, by the option that each interval takes."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
+from graphlib import TopologicalSorter
 
 import polars as pl
 
 from checker.calculations.mass_flow import equations as eq
 from checker.calculations.mass_flow import water
+from checker.calculations.mass_flow.equations import IS_ACTUAL, Equation
 from checker.calculations.mass_flow.setting import Setting
 from checker.project.streams import wet_option
 from checker.readers.values.channels import fraction_name
 
 OPTIONS = pl.Enum(list("ABCDEF"))
-IS_ACTUAL = "flow_is_actual"  # a column of the intervals, where the flow changes its kind
+
+
+def molar_mass_name(gas: str) -> str:
+    """Return the name by which the formulas call a gas's molecular mass."""
+    return "MM_" + "".join(filter(str.isalnum, gas))
 
 
 @dataclass(frozen=True)
 class Method:
-    """Works on `flow`, `fraction`, `temperature`, `pressure`, `moisture`, `dry` and `hours`."""
+    """The equations that turn one stream's readings into F.
+
+    They take the columns `flow`, `fraction`, `temperature`, `pressure`, `moisture`, `dry` and
+    `hours`.
+    """
 
     declared: str  # the option in the project file
     wet: str  # the option for a wet flow: the declared one, or what A or D falls back to
@@ -65,10 +76,12 @@ class Method:
 
     @property
     def covered(self) -> bool:
+        """Whether the standard covers the gas."""
         return self.molar_masses[self.gas] is not None
 
     @property
     def fractions(self) -> list[str]:
+        """The columns of the fractions that F takes, the stream's own gas first."""
         return [fraction_name(gas, self.gas) for gas in (self.gas, *self.others)]
 
     @property
@@ -92,132 +105,133 @@ class Method:
     def saturated(self) -> pl.Expr:
         return self.uses_humidity if self.humidity == "saturated" else pl.lit(False)
 
+    @cached_property
+    def constants(self) -> dict[str, float]:
+        """The value of each constant, by the name that the formulas give it."""
+        masses = {molar_mass_name(gas): mass or 0.0 for gas, mass in self.molar_masses.items()}
+        normal = {"P_n": self.normal_pressure, "T_n": self.normal_temperature}
+        return {"R_u": self.gas_constant, **normal, **masses, **water.CONSTANTS}
+
+    @cached_property
+    def steps(self) -> dict[str, dict[str, Equation]]:
+        """For each result, in the order of working, its equation under each option that has it."""
+        steps: dict[str, dict[str, Equation]] = {}
+        order: TopologicalSorter[str] = TopologicalSorter()
+        for option in dict.fromkeys((self.declared, self.wet)):
+            earlier: list[str] = []
+            for equation in self.chain(option):
+                steps.setdefault(equation.result, {})[option] = equation
+                order.add(equation.result, *earlier)
+                earlier = [equation.result]
+        return {result: steps[result] for result in order.static_order()}
+
+    def chain(self, option: str) -> list[Equation]:
+        """Return the steps from the readings to the tonnes under one option."""
+        dry_basis = [eq.GAS_DENSITY, eq.DRY_BASIS_MASS_FLOW]
+        wet_basis = [eq.NORMAL_GAS_DENSITY, eq.WET_BASIS_MASS_FLOW]
+        from_mass = [eq.DRY_DENSITY, eq.DRY_VOLUME_FROM_MASS, *dry_basis]
+        chains = {
+            "A": [_as_metered(eq.DRY_VOLUME_FLOW), *dry_basis],
+            "B": [*self._humidity(), eq.WATER_FRACTION, self._dried(eq.DRY_VOLUME_FLOW), *dry_basis],
+            "C": [self._normalising(), *wet_basis],
+            "D": [eq.DRY_MOLAR_MASS, _as_metered(eq.DRY_MASS_FLOW), *from_mass],
+            "E": [*self._humidity(), self._dried(eq.DRY_MASS_FLOW), *from_mass],
+            "F": [eq.WET_MOLAR_MASS, eq.WET_DENSITY, eq.WET_VOLUME_FROM_MASS, *wet_basis],
+        }
+        chain = [*self._conditions(), *chains[option], eq.MASS]
+        return [equation.where(self._meanings) for equation in chain]
+
     def tonnes(self, frame: pl.DataFrame, **changes: pl.Expr) -> pl.Series:
-        """The mass in each interval, NULL where there is no F, were some columns changed."""
+        """Return each interval's mass if some columns were changed. It is NULL without an F."""
         return self.changed(frame, **changes).select("tonnes").collect().to_series()
 
     def changed(self, frame: pl.DataFrame, **changes: pl.Expr) -> pl.LazyFrame:
-        """The same, as a further column `tonnes` that is not yet computed."""
+        """Return the workings if some columns were changed, with the mass as `tonnes`."""
         workings = self.workings(frame.lazy().with_columns(**changes))
-        return workings.with_columns(tonnes=pl.col("mass_flow") * pl.col("hours") / 1000)
+        return workings.with_columns(tonnes=eq.MASS.polars())
 
     def workings(self, frame: pl.LazyFrame) -> pl.LazyFrame:
-        """Adds every intermediate value, and `mass_flow`. Only those selected are computed."""
+        """Add each step up to `mass_flow`, and `normal_flow`. Only those selected are computed."""
         if not self.covered:
             nothing = pl.lit(None, pl.Float64)
             return frame.with_columns(mass_flow=nothing, normal_flow=nothing, boiling=False)
-        frame = frame.with_columns(boiling=False)
-        if self.wet in "BE" or self.declared in "AD":
-            frame = self._dry_basis(self._humidity(frame))
-        if self.wet in "CF":
-            frame = self._wet_basis(frame)
-        return frame.with_columns(mass_flow=self._choose("mass_flow"), normal_flow=self._normal())
+        for result, value in self._expressions.items():
+            frame = frame.with_columns(value.alias(result))
+        boiling = pl.lit(False)
+        if "saturation_pressure" in self.steps:
+            boiling = self.is_wet & eq.parsed(eq.BOILING).polars.fill_null(False)
+        return frame.with_columns(normal_flow=self._normal_flow(), boiling=boiling)
 
-    def _choose(self, name: str) -> pl.Expr:
-        dry, wet = pl.col(f"dry_basis_{name}"), pl.col(f"wet_basis_{name}")
-        if self.wet in "BE":
-            return dry
-        return wet if self.declared == self.wet else pl.when(self.is_wet).then(wet).otherwise(dry)
+    def normal_volume(self) -> pl.Expr:
+        """Return a flow that is metered by volume, in Nm3/h."""
+        conditions = {"volume_pressure": "pressure", "volume_temperature": "temperature"}
+        normalised = eq.NORMAL_VOLUME_FLOW.polars(**conditions, **self.constants)
+        return pl.when(self.is_actual).then(normalised).otherwise("flow")
 
-    def _humidity(self, frame: pl.LazyFrame) -> pl.LazyFrame:
-        dry_molar_mass = pl.col("dry_molar_mass")
-        frame = frame.with_columns(dry_molar_mass=self._mixture(with_water=False))  # eq. 3
-        if self.wet in "CF" or self.humidity == "dry":
-            return frame.with_columns(absolute_humidity=0.0)
-        if self.humidity == "measured":
-            frame = frame.with_columns(normal_dry_density=self._normal_density(dry_molar_mass))
-            milligrams = pl.col("moisture") * 1e6
-            humidity = eq.measured_humidity(milligrams, pl.col("normal_dry_density"))
-        else:
-            temperature = pl.col("temperature").clip(
-                water.LOWEST_TEMPERATURE, water.CRITICAL_TEMPERATURE
-            )
-            vapour, pressure = pl.col("saturation_pressure"), pl.col("pressure")
-            frame = frame.with_columns(saturation_pressure=water.saturation_pressure(temperature))
-            frame = frame.with_columns(boiling=self.is_wet & (vapour >= pressure).fill_null(False))
-            below_boiling = eq.saturation_humidity(vapour, pressure, dry_molar_mass, self._water)
-            # Equation 4 grows without bound as the gas nears boiling, and F falls to zero.
-            humidity = pl.when("boiling").then(float("inf")).otherwise(below_boiling)
-        return frame.with_columns(
-            absolute_humidity=pl.when(self.is_wet).then(humidity).otherwise(0.0)
+    def normal_density(self, gas: str) -> float:
+        """Return a pure gas's density at normal conditions, in kg/Nm3."""
+        molar_mass = self.molar_masses[gas] or 0.0
+        return eq.density(
+            self.normal_pressure, molar_mass, self.normal_temperature, self.gas_constant
         )
 
-    def _dry_basis(self, frame: pl.LazyFrame) -> pl.LazyFrame:
-        """Options A, B, D and E. A dry stream is one with a humidity of zero."""
-        flow, humidity = pl.col("flow"), pl.col("absolute_humidity")
-        molar_mass = pl.col("dry_molar_mass")
-        if self.by_mass:
-            frame = frame.with_columns(
-                dry_mass_flow=eq.dry_mass_flow(flow, humidity),
-                dry_density=self._normal_density(molar_mass),  # eq. 13
-            )
-            volume = eq.volume_from_mass(pl.col("dry_mass_flow"), pl.col("dry_density"))
-        else:
-            frame = frame.with_columns(
-                water_fraction=eq.water_fraction(humidity, molar_mass, self._water)
-            )
-            volume = eq.dry_volume_flow(flow, pl.col("water_fraction"))
-        # Temperature and pressure cancel unless the volume is at actual conditions, so
-        # elsewhere the equations are worked at normal conditions and need neither reading.
-        own = pl.lit(self._molar_mass(self.gas))
-        density = self._normal_density(own)
-        if self.actual:
-            actual = eq.density(pl.col("pressure"), own, pl.col("temperature"), self.gas_constant)
-            density = pl.when(self.is_actual).then(actual).otherwise(density)
-        return frame.with_columns(dry_volume_flow=volume, gas_density=density).with_columns(
-            dry_basis_mass_flow=eq.gas_mass_flow(
-                pl.col("dry_volume_flow"), pl.col("fraction"), pl.col("gas_density")
-            )
-        )
+    @cached_property
+    def _expressions(self) -> dict[str, pl.Expr]:
+        expressions = {}
+        for result, by_option in self.steps.items():
+            dry, *wet = (e.polars(**self.constants) for e in dict.fromkeys(by_option.values()))
+            expressions[result] = pl.when(self.is_wet).then(wet[0]).otherwise(dry) if wet else dry
+        del expressions[eq.MASS.result]  # callers keep the recomputed mass beside a changed one
+        return expressions
 
-    def _wet_basis(self, frame: pl.LazyFrame) -> pl.LazyFrame:
-        """Options C and F."""
-        if self.by_mass:
-            frame = frame.with_columns(wet_molar_mass=self._mixture(with_water=True))  # eq. 17
-            frame = frame.with_columns(wet_density=self._normal_density(pl.col("wet_molar_mass")))
-            volume = eq.volume_from_mass(pl.col("flow"), pl.col("wet_density"))
-        else:
-            volume = self.normal_volume()
-        density = self._normal_density(pl.lit(self._molar_mass(self.gas)))
-        return frame.with_columns(wet_volume_flow=volume, normal_gas_density=density).with_columns(
-            wet_basis_mass_flow=eq.gas_mass_flow(
-                pl.col("wet_volume_flow"), pl.col("fraction"), pl.col("normal_gas_density")
-            )
-        )
-
-    def _normal(self) -> pl.Expr:
-        """All that passes the meter, water included, in Nm3/h."""
+    def _normal_flow(self) -> pl.Expr:
+        """Return all that passes the meter, water included, in Nm3/h."""
         if not self.by_mass:
-            return self.normal_volume()
+            return self.normal_volume() if self.actual else pl.col("flow")
         if self.wet == "F":
             return pl.col("wet_volume_flow")
         vapour = pl.col("flow") - pl.col("dry_mass_flow")
-        return pl.col("dry_volume_flow") + vapour / self._normal_density(pl.lit(self._water))
+        return pl.col("dry_volume_flow") + vapour / self.normal_density("H2O")
 
-    def normal_volume(self) -> pl.Expr:
+    @cached_property
+    def _meanings(self) -> dict[str, str]:
+        """What the general names in the equations stand for in this stream."""
+        gases = (self.gas, *self.others)
+        wet = {eq.symbol(fraction_name(gas, self.gas)): molar_mass_name(gas) for gas in gases}
+        dry = {name: mass for name, mass in wet.items() if name != "fraction_H2O"}
+        meanings = {
+            "MM_gas": molar_mass_name(self.gas),
+            "dry_mixture": eq.mixture(dry),
+            "wet_mixture": eq.mixture(wet),
+        }
+        # Temperature and pressure cancel unless the volume is at actual conditions, so elsewhere
+        # the equations are worked at normal conditions, and need neither reading.
         if not self.actual:
-            return pl.col("flow")
-        normalised = eq.normal_volume_flow(
-            pl.col("flow"),
-            pl.col("temperature"),
-            pl.col("pressure"),
-            normal_temperature=self.normal_temperature,
-            normal_pressure=self.normal_pressure,
-        )
-        return pl.when(self.is_actual).then(normalised).otherwise("flow")
+            return meanings | {"volume_pressure": "P_n", "volume_temperature": "T_n"}
+        if not self.mixed:
+            return meanings | {"volume_pressure": "pressure", "volume_temperature": "temperature"}
+        return meanings
 
-    def _normal_density(self, molar_mass: pl.Expr) -> pl.Expr:
-        pressure, temperature = pl.lit(self.normal_pressure), pl.lit(self.normal_temperature)
-        return eq.density(pressure, molar_mass, temperature, self.gas_constant)
+    def _conditions(self) -> list[Equation]:
+        return [eq.VOLUME_PRESSURE, eq.VOLUME_TEMPERATURE] if self.actual and self.mixed else []
 
-    def _mixture(self, with_water: bool) -> pl.Expr:
-        gases = [gas for gas in (self.gas, *self.others) if with_water or gas != "H2O"]
-        parts = [(pl.col(fraction_name(gas, self.gas)), self._molar_mass(gas)) for gas in gases]
-        return eq.mixture_molar_mass(parts, self._molar_mass("N2"))
+    def _normalising(self) -> Equation:
+        return eq.NORMAL_VOLUME_FLOW if self.actual else _as_metered(eq.NORMAL_VOLUME_FLOW)
 
-    def _molar_mass(self, gas: str) -> float:
-        return self.molar_masses[gas] or 0.0
+    def _humidity(self) -> list[Equation]:
+        by_kind = {
+            "measured": [eq.NORMAL_DRY_DENSITY, eq.MEASURED_HUMIDITY],
+            "saturated": [*water.TERMS, water.SATURATION_PRESSURE, eq.SATURATION_HUMIDITY],
+            "dry": [eq.NO_HUMIDITY],
+        }
+        return [eq.DRY_MOLAR_MASS, *by_kind[self.humidity]]
 
-    @property
-    def _water(self) -> float:
-        return self._molar_mass("H2O")
+    def _dried(self, equation: Equation) -> Equation:
+        """A saturated gas at boiling point is all water, so none of its flow is dry."""
+        saturated = self.humidity == "saturated"
+        return replace(equation, unless=(eq.BOILING, "0 * flow")) if saturated else equation
+
+
+def _as_metered(equation: Equation) -> Equation:
+    """Return the step that stands for an equation whose result the meter gives directly."""
+    return replace(equation, number="", text="flow")

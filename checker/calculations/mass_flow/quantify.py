@@ -3,6 +3,7 @@
 import numpy as np
 import polars as pl
 
+from checker.calculations.mass_flow.equations import MASS
 from checker.calculations.mass_flow.method import Method
 from checker.calculations.mass_flow.setting import Setting
 from checker.calculations.mass_flow.tables import INTERVALS
@@ -23,7 +24,7 @@ def quantify(setting: Setting, method: Method, frame: pl.DataFrame) -> pl.DataFr
     frame = frame.hstack(worked).with_columns(
         option=method.option,
         humidity=pl.when(method.uses_humidity).then(pl.lit(method.humidity, _HUMIDITIES)),
-        mass=pl.col("mass_flow") * pl.col("hours") / 1000,
+        mass=MASS.polars(),
     )
     dryness_effect = pl.lit(0.0)
     if method.declared != method.wet and not frame["dry"].fill_null(False).all():

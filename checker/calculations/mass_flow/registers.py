@@ -7,7 +7,7 @@ import polars as pl
 from checker.calculations.mass_flow import spans
 from checker.calculations.mass_flow.calculation import StreamCalculation
 from checker.calculations.mass_flow.calibration import Record
-from checker.calculations.mass_flow.devices import operating_column
+from checker.calculations.mass_flow.devices import efficiency_column, mean_efficiency, operating_column
 from checker.calculations.mass_flow.quantify import STATUSES
 from checker.calculations.mass_flow.sensors import slots_served
 from checker.calculations.mass_flow.setting import Setting
@@ -186,7 +186,8 @@ def devices(calculation: StreamCalculation) -> list[parts.DeviceRecord]:
         parts.DeviceRecord(
             id=device.id,
             kind=device.kind,
-            efficiency=device.efficiency.value,
+            efficiency=mean_efficiency(device, frame),
+            efficiency_column=efficiency_column(device) if device.flaring else None,
             operating_hours=float(frame["hours"].filter(frame[operating_column(device)]).sum()),
             column=operating_column(device),
         )

@@ -117,6 +117,14 @@ class Setting:
             return Unit(unit.symbol, "ratio", unit.scale / self.normal_density(gas))
         return unit
 
+    def unit_at(self, column: str, slot: int) -> Unit:
+        """Return the unit of the entry that supplies a column in one interval."""
+        if column not in self.readings:
+            return self.units[column]
+        first, *later = self.readings[column].entries
+        begun = [e for e in later if e.since and self.grid.slot_from(e.since) <= slot]
+        return self.unit_of(column, [first, *begun][-1])
+
     def molar_mass(self, gas: str) -> float | None:
         """Return a gas's molecular mass in kg/kmol, or None if the pack does not give it."""
         name = molar_mass_parameter(gas)

@@ -1,9 +1,8 @@
 """The saturation pressure of water, by IAPWS-IF97 (region 4, equation 30)."""
 
-from typing import cast
+from checker.calculations.mass_flow.equations import Equation
 
-from checker.calculations.numbers import N
-
+SOURCE = "IAPWS-IF97"
 CRITICAL_TEMPERATURE = 647.096  # K. Above it no pressure condenses water.
 # The equation is continued below 0 degC over liquid water. It turns back under this
 # temperature, where the pressure is already below a hundredth of a pascal.
@@ -22,17 +21,26 @@ COEFFICIENTS = (
     0.65017534844798e3,
 )
 
+CONSTANTS = {
+    "T_lowest": LOWEST_TEMPERATURE,
+    "T_critical": CRITICAL_TEMPERATURE,
+    **{f"water_n{n}": value for n, value in enumerate(COEFFICIENTS, 1)},
+}
 
-def saturation_pressure(temperature: N) -> N:
-    """In Pa, for a temperature in K between LOWEST_TEMPERATURE and CRITICAL_TEMPERATURE.
-
-    >>> round(saturation_pressure(300.0), 5)
-    3536.58941
-    """
-    n1, n2, n3, n4, n5, n6, n7, n8, n9, n10 = COEFFICIENTS
-    theta = temperature + n9 / (temperature - n10)
-    a = (theta + n1) * theta + n2
-    b = (n3 * theta + n4) * theta + n5
-    c = (n6 * theta + n7) * theta + n8
-    root = 2 * c / ((b * b - 4 * a * c) ** 0.5 - b)
-    return cast("N", (root**2) ** 2 * 1e6)  # type: ignore[redundant-cast]
+# fmt: off
+TERMS = tuple(
+    Equation(SOURCE, f"water_{name}", f"Saturation pressure: {name}", "", text)
+    for name, text in {
+        "T": "CASE WHEN temperature < T_lowest THEN T_lowest "
+             "WHEN temperature > T_critical THEN T_critical ELSE temperature END",
+        "theta": "water_T + water_n9 / (water_T - water_n10)",
+        "A": "(water_theta + water_n1) * water_theta + water_n2",
+        "B": "(water_n3 * water_theta + water_n4) * water_theta + water_n5",
+        "C": "(water_n6 * water_theta + water_n7) * water_theta + water_n8",
+    }.items()
+)
+SATURATION_PRESSURE = Equation(
+    SOURCE, "saturation_pressure", "Saturation pressure", "Pa",
+    "1000000 * power(2 * water_C / (sqrt(water_B * water_B - 4 * water_A * water_C) - water_B), 4)",
+)
+# fmt: on
