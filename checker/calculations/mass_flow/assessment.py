@@ -87,7 +87,9 @@ class Assessment:
             purpose=stream.purpose,
             option=stream.option,
             humidity=method.humidity if humidity_used else None,
-            equations=describe_equations(method, calculation.setting.pack) if method.covered else None,
+            equations=describe_equations(method, calculation.setting.pack)
+            if method.covered
+            else None,
             interval=str(stream.readings.interval),
             gwp=calculation.mean_gwp("mass"),
             co2e_t=calculation.co2e("mass"),

@@ -17,8 +17,8 @@ from checker.calculations.mass_flow import (
     sampling,
     substitution,
 )
-from checker.calculations.mass_flow.method import Method
 from checker.calculations.mass_flow.equations import IS_ACTUAL
+from checker.calculations.mass_flow.method import Method
 from checker.calculations.mass_flow.sensors import find_sensors, slots_served, within
 from checker.calculations.mass_flow.setting import Setting
 from checker.calculations.mass_flow.tables import SAMPLES, STREAMS, WEEKS
@@ -122,7 +122,9 @@ def calculate(setting: Setting, inputs: Inputs) -> StreamCalculation:
     if stream.sampling:
         samples = sampling.find_samples(setting, correct)
         weeks = sampling.find_weeks(setting, samples, frame)
-    frame, gaps = substitution.substitute(setting, method, bool(profile["fills_gaps"].item()), frame)
+    frame, gaps = substitution.substitute(
+        setting, method, bool(profile["fills_gaps"].item()), frame
+    )
 
     history = frame
     frame = frame.slice(-frame["slot"][0], setting.grid.size)  # the margins are never summed
@@ -151,7 +153,9 @@ def calculate(setting: Setting, inputs: Inputs) -> StreamCalculation:
         flare_records=[
             record
             for r in flaring.readings(setting)
-            for record in calibration.examine_reading(setting, r.label, r.kind, r.column, r.declared)
+            for record in calibration.examine_reading(
+                setting, r.label, r.kind, r.column, r.declared
+            )
         ],
     )
 

@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
-
 from typing import Any
 
 import polars as pl
@@ -18,7 +17,6 @@ from checker.calculations.calibration_cover import (
 from checker.calculations.mass_flow import calibration_facts
 from checker.calculations.mass_flow.method import Method
 from checker.calculations.mass_flow.sensors import (
-    KINDS,
     Sensor,
     Service,
     sensors_behind,
@@ -33,7 +31,7 @@ from checker.project.instruments import Calibration, Instrument
 from checker.project.logs import Metered
 from checker.project.quantities import Quantity
 from checker.readers.time.grid import Grid
-from checker.units.table import Unit, base_unit
+from checker.units.table import base_unit
 
 
 @dataclass(frozen=True)

@@ -134,7 +134,9 @@ def claim_of(calculation: StreamCalculation, claims: pl.DataFrame) -> Claim:
     totals, in_parts = claims.filter(pl.col("part").is_null()), claims.drop_nulls("start")
     parts = [
         ClaimPart(label=label, start=start, end=end, figures=claimed_figures(rows))
-        for (label, start, end), rows in in_parts.group_by("part", "start", "end", maintain_order=True)
+        for (label, start, end), rows in in_parts.group_by(
+            "part", "start", "end", maintain_order=True
+        )
     ]
     frame = calculation.intervals
     length = (pl.col("end") - pl.col("start")).sum()

@@ -4,10 +4,10 @@ import polars as pl
 
 from checker.calculations.mass_flow.calculation import DESTROYED, StreamCalculation
 from checker.calculations.mass_flow.devices import operating_column
-from checker.calculations.mass_flow.tables import INTERVALS
-from checker.calculations.mass_flow.method import Method
 from checker.calculations.mass_flow.equations import IS_ACTUAL
+from checker.calculations.mass_flow.method import Method
 from checker.calculations.mass_flow.sensors import slots_served, within
+from checker.calculations.mass_flow.tables import INTERVALS
 from checker.project.logs import Flow, PressureColumn
 from checker.project.quantities import Quantity
 from checker.readers.values.channels import AMBIENT

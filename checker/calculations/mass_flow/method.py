@@ -132,7 +132,12 @@ class Method:
         from_mass = [eq.DRY_DENSITY, eq.DRY_VOLUME_FROM_MASS, *dry_basis]
         chains = {
             "A": [_as_metered(eq.DRY_VOLUME_FLOW), *dry_basis],
-            "B": [*self._humidity(), eq.WATER_FRACTION, self._dried(eq.DRY_VOLUME_FLOW), *dry_basis],
+            "B": [
+                *self._humidity(),
+                eq.WATER_FRACTION,
+                self._dried(eq.DRY_VOLUME_FLOW),
+                *dry_basis,
+            ],
             "C": [self._normalising(), *wet_basis],
             "D": [eq.DRY_MOLAR_MASS, _as_metered(eq.DRY_MASS_FLOW), *from_mass],
             "E": [*self._humidity(), self._dried(eq.DRY_MASS_FLOW), *from_mass],

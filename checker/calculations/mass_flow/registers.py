@@ -7,7 +7,11 @@ import polars as pl
 from checker.calculations.mass_flow import spans
 from checker.calculations.mass_flow.calculation import StreamCalculation
 from checker.calculations.mass_flow.calibration import Record
-from checker.calculations.mass_flow.devices import efficiency_column, mean_efficiency, operating_column
+from checker.calculations.mass_flow.devices import (
+    efficiency_column,
+    mean_efficiency,
+    operating_column,
+)
 from checker.calculations.mass_flow.quantify import STATUSES
 from checker.calculations.mass_flow.sensors import slots_served
 from checker.calculations.mass_flow.setting import Setting

@@ -43,7 +43,9 @@ def substitute(
 def longest_window(setting: Setting) -> float:
     """Return the most hours that the pack looks to either side of a gap that it may fill."""
     pack = setting.pack
-    limits = [p.value.value for p in pack.text.parameters.values() if p.value.dimension == "duration"]
+    limits = [
+        p.value.value for p in pack.text.parameters.values() if p.value.dimension == "duration"
+    ]
     # A pack defines the window as it likes, so it is asked about gaps of many lengths.
     lengths = [*np.linspace(0, pack.value("substitution_max_gap"), 1000), *limits]
     gaps = setting.rows(GAPS, [{"duration": length} for length in lengths])
@@ -168,7 +170,9 @@ def _unmixed(
     if reading == "flow":
         windows = windows.cut_at(changes)
         return windows, windows.deviation(log["fraction"])
-    across = np.searchsorted(changes, windows.start, "right") < np.searchsorted(changes, windows.end)
+    across = np.searchsorted(changes, windows.start, "right") < np.searchsorted(
+        changes, windows.end
+    )
     normalised = windows.deviation(log.select(method.normal_volume()).to_series())
     return windows, pl.when(pl.Series(across)).then(normalised).otherwise(departure)
 
