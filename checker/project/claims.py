@@ -8,7 +8,7 @@ from typing import Annotated, Any, Self
 from pydantic import BeforeValidator, Field, WithJsonSchema, model_validator
 
 from checker.project.dates import parse_moment
-from checker.project.logs import Column
+from checker.project.logs import LogColumn
 from checker.project.model import Model, fault
 from checker.project.period import End, Span, Start
 from checker.project.quantities import Emissions, Of, Quantity
@@ -74,7 +74,7 @@ class ClaimedPart(Totals):
         return self
 
 
-class ClaimedFlow(Column):
+class ClaimedFlow(LogColumn):
     unit: Annotated[Unit, Of("mass flow")]
 
 

@@ -10,7 +10,7 @@ from checker.calculations.calibration_cover import FAR_OFF, LONG_AGO, Error
 from checker.calculations.mass_flow.setting import PERCENT, Setting
 from checker.project.file import Project
 from checker.project.instruments import Instrument
-from checker.project.logs import Column, Flow, FractionColumn, Metered
+from checker.project.logs import Flow, FractionColumn, LogColumn, Metered
 from checker.project.model import Model
 from checker.project.quantities import Quantity
 from checker.project.streams import Sampling
@@ -26,7 +26,7 @@ KINDS = {
 }
 
 
-def slots_served(grid: Grid, entry: Column) -> tuple[int, int]:
+def slots_served(grid: Grid, entry: LogColumn) -> tuple[int, int]:
     """Return the first slot that an entry of a reading serves, and the slot after its last."""
     return grid.slot_from(entry.since or LONG_AGO), grid.slot_from(entry.until or FAR_OFF)
 
