@@ -7,7 +7,7 @@ import polars as pl
 from checker.engine.tables import Column, Table
 from checker.project.model import Model
 from checker.readers.values.channels import Channel
-from checker.readers.values.screening import FAULT_KINDS
+from checker.readers.values.faults import FAULT_KINDS
 from checker.result.claims import ClaimedFigure
 
 SPAN = (
@@ -29,30 +29,37 @@ CELL = (
     Column("conflicting", "flag", "Another row has the same stamp and another value"),
     Column("other_unit", "flag", "The file states another unit than the declared one"),
     Column("unusual_unit", "flag", "The column's readings are more usual in another unit"),
+    Column("flagged", "flag", "The logger did not call the reading good, so it is missing"),
+    Column("unknown_quality", "flag", "A quality column holds values whose meaning is not known"),
+    Column("cause", "text", "Why it was not trusted, such as above range or counter drop-out"),
+    Column("limit", "metered", 'The limit that it broke. Write "limit" in double quotes'),
+    Column("detail", "text", "More about the cause, such as the values of a quality column"),
 )
 
 
 def cells_of(
     table: Table, faults: pl.DataFrame, channel: Channel, zone: str | None
 ) -> pl.DataFrame:
-    """A channel's cells that were not trusted, and one sound row that stands for the rest."""
-    sound = table.frame([dict.fromkeys(FAULT_KINDS, False)], zone)
-    cells = faults.filter(channel=channel.name).drop("channel", "slot", strict=False)
+    """Return a reading's cells that were not trusted, and one sound row for all the rest."""
+    sound = table.frame([dict.fromkeys(FAULT_KINDS, False)], zone).with_columns(entry=0)
+    cells = faults.filter(channel=channel.reading).drop("channel", "slot", strict=False)
     rows = pl.concat([sound, cells], how="diagonal_relaxed")
-    return rows.with_columns(subject=pl.lit(channel.heading))
+    headings = {entry.entry: entry.heading for entry in channel.entries}
+    return rows.with_columns(subject=pl.col("entry").replace_strict(headings))
 
 
 def origin(model: Model) -> dict[str, Any]:
-    """The `file` and `row` of a fact that the project file states."""
+    """Return the `file` and `row` of a fact that the project file states."""
     return {"file": model.place.file, "row": model.place.row}
 
 
 def deviation(value: pl.Expr, reference: pl.Expr) -> pl.Expr:
-    """How far a value is from a reference, as a share of it. Zero is no way from zero."""
+    """Return how far a value is from a reference, as a share of it. It is 0 if both are zero."""
     return pl.when(value == reference).then(0.0).otherwise((value - reference) / reference.abs())
 
 
 def claimed_figures(claims: pl.DataFrame) -> list[ClaimedFigure]:
+    """Return the rows of a claims table as the result holds them."""
     share = deviation(pl.col("claimed"), pl.col("recomputed"))
     figures = claims.select(
         "materiality",

@@ -59,6 +59,7 @@ def known_mistakes(scope: Scope, by_column: bool) -> list[Mistake]:
         *_pressure(calculation),
         *_changed_units(calculation),
         *_credit(scope),
+        *_exclusions(calculation),
         *_gaps(calculation, by_column),
         *_density(calculation),
         *_composition(calculation),
@@ -182,6 +183,16 @@ def _credit(scope: Scope) -> Iterator[Mistake]:
     if "destroyed" in claimed:
         text = "All the gas that was credited was taken as destroyed."
         yield Mistake("efficiency-ignored", text, outcome={"efficiency": pl.lit(1.0)})
+
+
+def _exclusions(calculation: StreamCalculation) -> Iterator[Mistake]:
+    frame = calculation.intervals
+    if "mass_unexcluded" in frame.columns and not frame["mass_unexcluded"].equals(frame["mass"]):
+        text = "Readings that the project file excludes were used all the same."
+        unexcluded = pl.col("mass_unexcluded")
+        # The ratio keeps whatever other mistakes have done to the interval.
+        scaled = (MASS * unexcluded / pl.col("recomputed_mass")).fill_nan(None)
+        yield Mistake("exclusion-ignored", text, outcome={"mass": scaled.fill_null(unexcluded)})
 
 
 def _gaps(calculation: StreamCalculation, by_column: bool) -> Iterator[Mistake]:

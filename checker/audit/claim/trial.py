@@ -51,6 +51,7 @@ class Trial:
             claimed_mass=CLAIMED_TONNES,
             credit=(pl.col("creditable") == MASS).fill_null(operating),
             discounted_fraction="fraction",
+            recomputed_mass="mass",
         )
         method = self.method
         for mistake in mistakes:

@@ -59,6 +59,7 @@ class Assessment:
             (tables.INSTRUMENTS, pl.concat(instruments)),
             (tables.COVERAGE, pl.concat(coverage for _, coverage in served)),
             (tables.CALIBRATIONS, pl.concat(record.calibrations for record, _ in served)),
+            (tables.EXCLUSIONS, calculation.exclusions),
             (tables.CAMPAIGNS, calculation.campaigns),
             (tables.GAPS, self.gaps),
             (tables.OUTAGES, calculation.outages),
@@ -100,6 +101,7 @@ class Assessment:
             months=registers.months(calculation),
             years=registers.years(calculation),
             sources=export.sources(calculation),
+            excluded=registers.excluded(calculation),
             worked=work_through(calculation),
             instruments=[registers.instrument(*pair) for pair in self._served()],
             campaigns=registers.campaigns(calculation),
@@ -129,8 +131,10 @@ class Assessment:
         # Two channels may read one column, as an engine's status and its output do.
         for channel in {c.heading: c for c in reversed(self.calculation.channels)}.values():
             rows = cells_of(tables.READINGS, faults, channel, setting.grid.zone)
-            reading = channel.name.partition("_")[0]
+            reading = "flow" if channel.kind == "counter" else channel.reading.partition("_")[0]
             rows = rows.with_columns(reading=pl.lit(reading if reading in KINDS else "other"))
-            units = {"value": channel.unit} if channel.unit else {}
-            facts.append(setting.facts(tables.READINGS, rows, units=units))
+            for (index,), cells in rows.group_by("entry", maintain_order=True):
+                unit = channel.entries[index].unit
+                units = {"value": unit, "limit": unit} if unit else {}
+                facts.append(setting.facts(tables.READINGS, cells, units=units))
         return facts

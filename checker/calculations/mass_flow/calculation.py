@@ -12,8 +12,10 @@ from checker.calculations.flaring import calculation as flaring
 from checker.calculations.mass_flow import (
     calibration,
     devices,
+    long_steps,
     moisture,
     quantify,
+    reworking,
     sampling,
     substitution,
 )
@@ -21,7 +23,15 @@ from checker.calculations.mass_flow.equations import IS_ACTUAL
 from checker.calculations.mass_flow.method import Method
 from checker.calculations.mass_flow.sensors import find_sensors, slots_served, within
 from checker.calculations.mass_flow.setting import Setting
-from checker.calculations.mass_flow.tables import SAMPLES, STREAMS, WEEKS
+from checker.calculations.mass_flow.tables import EXCLUSIONS, SAMPLES, STREAMS, WEEKS
+from checker.calculations.mass_flow.spans import bounds, in_any_span
+from checker.project.claims import FIGURES
+from checker.project.logs import LogColumn
+from checker.readers.time.grid import HOUR
+from checker.readers.values.faults import Cause
+from checker.readers.values.limits import Limits
+from checker.readers.values.channels import fraction_name
+from checker.calculations.mass_flow.profile import find_profile
 from checker.project.inputs import Inputs
 from checker.project.quantities import value_of
 from checker.readers.log import Log, read_log
@@ -33,16 +43,15 @@ _DAYLIGHT_SAVING = 1.0  # hours by which a week can be longer
 
 @dataclass(frozen=True)
 class StreamCalculation:
-    """Frames are fact tables, with the further columns that their modules describe."""
+    """One stream, worked out. Each frame from `profile` on is the fact table of that name."""
 
     setting: Setting
     method: Method
     channels: list[Channel]
-    log: Log  # its frame is emptied: the period's readings are in `intervals`
-    logged: pl.DataFrame  # `slot`, and the metered flow and fractions as logged, with the margins
-    records: list[calibration.Record]
+    log: Log
+    records: list[calibration.Record]  # of the instruments behind F
     profile: pl.DataFrame  # the stream's row of the streams table
-    intervals: pl.DataFrame  # each reading also as `logged_<reading>`
+    intervals: pl.DataFrame  # it also has each reading as logged, as `logged_<reading>`
     campaigns: pl.DataFrame
     samples: pl.DataFrame
     weeks: pl.DataFrame
@@ -50,6 +59,16 @@ class StreamCalculation:
     outages: pl.DataFrame
     flares: list[flaring.Flare]
     flare_records: list[calibration.Record]  # of the instruments that only a flare uses
+    exclusions: pl.DataFrame
+
+    @property
+    def logged(self) -> pl.DataFrame:
+        """The readings as logged, with the margins round the period."""
+        return self.log.frame
+
+    @property
+    def totals(self) -> dict[str, float | None]:
+        return {figure: self.total(figure) for figure in FIGURES}
 
     @property
     def slots(self) -> range:
@@ -98,8 +117,35 @@ DESTROYED = pl.col("creditable") * pl.col("efficiency").fill_null(0)
 
 
 def calculate(setting: Setting, inputs: Inputs) -> StreamCalculation:
-    stream = setting.stream
-    profile = _profile(setting)
+    """Read a stream's log and work out its tonnes."""
+    stream, channels = setting.stream, _channels(setting)
+    log = read_log(
+        *(stream.readings, channels, setting.grid, inputs, _margin(setting)),
+        limits=Limits.of(setting.pack, stream.source),
+        instruments=setting.project.instruments,
+    )
+    at_log_step = _totals_at_log_step(setting, channels, log)
+    log = replace(log, finer=None)  # it can be many times the size of all the rest
+    calculation = _work_out(setting, channels, log)
+    if at_log_step:
+        facts = reworking.averaging_facts(setting, calculation.totals, at_log_step)
+        profile = calculation.profile.with_columns(pl.lit(v).alias(n) for n, v in facts.items())
+        calculation = replace(calculation, profile=profile)
+    return _with_exclusions(calculation)
+
+
+def as_project_emissions(calculation: StreamCalculation, inputs: Inputs) -> StreamCalculation:
+    """Work a baseline stream again so that a high F is the conservative one."""
+    stream = calculation.setting.stream.model_copy(update={"purpose": "project"})
+    setting, log = replace(calculation.setting, stream=stream), calculation.log
+    # Only a negative flow is read differently: as zero for a baseline, and otherwise as missing.
+    if (log.faults["cause"] == Cause.NEGATIVE_FLOW.value).any():
+        return calculate(setting, inputs)
+    return _work_out(setting, calculation.channels, log)
+
+
+def _work_out(setting: Setting, channels: list[Channel], log: Log) -> StreamCalculation:
+    stream, profile = setting.stream, find_profile(setting, log)
     sensors = find_sensors(setting)
     records = [calibration.examine(setting.tabulator, sensor) for sensor in sensors]
     flow_meters = [sensor for sensor in sensors if sensor.reading == "flow"]
@@ -108,83 +154,75 @@ def calculate(setting: Setting, inputs: Inputs) -> StreamCalculation:
     method = Method.of(setting, bool(profile["covered"].item()), used.height > 0)
     correct = partial(calibration.correct, setting, method, records)
 
-    channels = _channels(setting)
-    margin = max(_margin(setting), flaring.margin(setting))
-    log = read_log(stream.readings, channels, setting.grid, inputs, margin)
-    frame, log = log.frame, replace(log, frame=log.frame.clear())
-    logged = frame.select("slot", "flow", *(c.name for c in channels if c.kind == "fraction"))
-    if method.mixed:
-        actual = [entry for entry in stream.readings.flow.entries if entry.at_actual_conditions]
-        spans = [slots_served(setting.grid, entry) for entry in actual]
-        frame = frame.with_columns(within(spans).alias(IS_ACTUAL))
-    frame = correct(_keep_logged(method, devices.with_status(stream.devices, frame)))
+    frame = devices.with_status(stream.devices, _with_kind_of_flow(setting, method, log.frame))
+    frame = correct(_keep_logged(method, long_steps.with_long_steps(frame, log.long_steps)))
     samples, weeks = setting.rows(SAMPLES, []), setting.rows(WEEKS, [])
     if stream.sampling:
         samples = sampling.find_samples(setting, correct)
-        weeks = sampling.find_weeks(setting, samples, frame)
-    frame, gaps = substitution.substitute(
-        setting, method, bool(profile["fills_gaps"].item()), frame
-    )
+        weeks = sampling.find_weeks(setting, samples, _comparable_flow(method, frame))
+    fills_gaps = bool(profile["fills_gaps"].item())
+    with_margins, gaps = substitution.substitute(setting, method, fills_gaps, frame)
 
-    history = frame
-    frame = frame.slice(-frame["slot"][0], setting.grid.size)  # the margins are never summed
+    frame = with_margins.slice(-frame["slot"][0], setting.grid.size)  # margins are never summed
     if stream.sampling:
         frame = sampling.with_sampled_fraction(weeks, frame)
     frame = moisture.with_moisture(setting, flow_meters, used, frame)
     frame = quantify.quantify(setting, method, frame)
-    frame, flares = flaring.apply(setting, method, frame, history)
+    frame, flares = flaring.apply(setting, method, frame, with_margins)
     frame, outages = devices.credit(setting, frame)
-    frame = quantify.with_status(method, frame)
+    excluded = pl.lit(False)
+    if not log.exclusions.is_empty():
+        excluded = pl.lit(in_any_span(frame.height, *bounds(log.exclusions)))
     return StreamCalculation(
         setting=setting,
         method=method,
         channels=channels,
         log=log,
-        logged=logged,
         records=records,
         profile=profile,
-        intervals=frame,
+        intervals=quantify.with_status(method, frame, excluded),
         campaigns=campaigns,
         samples=samples,
         weeks=weeks,
         gaps=gaps,
         outages=outages,
         flares=flares,
-        flare_records=[
-            record
-            for r in flaring.readings(setting)
-            for record in calibration.examine_reading(
-                setting, r.label, r.kind, r.column, r.declared
-            )
-        ],
+        flare_records=_flare_records(setting),
+        exclusions=setting.rows(EXCLUSIONS, []),
     )
 
 
-def as_project_emissions(calculation: StreamCalculation, inputs: Inputs) -> StreamCalculation:
-    """Work a baseline stream again so that a high F is the conservative one."""
-    setting = calculation.setting
-    stream = setting.stream.model_copy(update={"purpose": "project"})
-    return calculate(replace(setting, stream=stream), inputs)
+def _totals_at_log_step(
+    setting: Setting, channels: list[Channel], log: Log
+) -> dict[str, float | None] | None:
+    """Return the totals without averaging, if the log is finer than the stream's interval."""
+    if (finer := log.finer) is None:
+        return None
+    log = replace(log, frame=finer.frame, long_steps=finer.long_steps)
+    log = replace(log, exclusions=log.exclusions.clear())
+    return _work_out(replace(setting, finer_grid=finer.grid), channels, log).totals
 
 
-def _profile(setting: Setting) -> pl.DataFrame:
-    stream, sampled = setting.stream, setting.stream.sampling
-    row = origin(stream) | {
-        "interval": stream.readings.interval.value,
-        "project_gases": len({other.gas for other in setting.project.streams}),
-        "other_gases": value_of(stream.other_gases),
-        "measures_co2": "CO2" in stream.readings.fractions,
-        "analyser_downstream": stream.analyser_downstream_of_meter,
-        "landfill_capacity": sampled and value_of(sampled.landfill_capacity),
-        "population": sampled and sampled.population,
-    }
-    frame = setting.rows(STREAMS, [row])
-    return setting.settle(STREAMS, frame, "covered", "fills_gaps", "samples_needed")
+def _with_exclusions(calculation: StreamCalculation) -> StreamCalculation:
+    """Add the exclusions table, and to the intervals their `mass_unexcluded`."""
+    setting, channels, log = calculation.setting, calculation.channels, calculation.log
+    used = kept = calculation.intervals
+    if log.unexcluded is not None:
+        frame = log.frame.update(log.unexcluded, on="slot", include_nulls=True)
+        kept = _work_out(setting, channels, replace(log, frame=frame)).intervals
+        used = used.with_columns(mass_unexcluded=kept["mass"])
+    exclusions = reworking.find_exclusions(setting, channels, log, used, kept)
+    return replace(calculation, intervals=used, exclusions=exclusions)
 
 
 def _channels(setting: Setting) -> list[Channel]:
     stream = setting.stream
-    channels = gas_channels(stream.readings, stream.gas, stream.purpose == "baseline")
+    densities = {
+        gas: setting.normal_density(gas)
+        for gas, column in stream.readings.fractions.items()
+        if any(entry.by_mass for entry in column.entries) and setting.molar_mass(gas)
+    }
+    channels = gas_channels(stream.readings, stream.gas, stream.purpose == "baseline", densities)
     channels += devices.device_channels(stream.devices) + flaring.channels(setting)
     if counter := stream.readings.counter:
         channels.append(flow_channel(COUNTER, counter))
@@ -194,11 +232,34 @@ def _channels(setting: Setting) -> list[Channel]:
 
 
 def _margin(setting: Setting) -> float:
-    """Hours of data outside the period that a gap's windows or a sampled week may need."""
+    """Return the hours of data outside the period that gaps, samples or flare tests may need."""
     if setting.stream.sampling:
-        return setting.pack.value("sampling_week") + _DAYLIGHT_SAVING
-    pack = setting.pack
-    return pack.value("substitution_max_gap") + substitution.longest_window(setting)
+        needed = setting.pack.value("sampling_week") + _DAYLIGHT_SAVING
+    else:
+        needed = setting.pack.value("substitution_max_gap") + substitution.longest_window(setting)
+    return max(needed, flaring.margin(setting))
+
+
+def _flare_records(setting: Setting) -> list[calibration.Record]:
+    return [
+        record
+        for own in flaring.readings(setting)
+        for record in calibration.examine_reading(
+            setting, own.label, own.kind, own.column, own.declared
+        )
+    ]
+
+
+def _with_kind_of_flow(setting: Setting, method: Method, frame: pl.DataFrame) -> pl.DataFrame:
+    if not method.mixed:
+        return frame
+    actual = [entry for entry in setting.stream.readings.flow.entries if entry.at_actual_conditions]
+    return frame.with_columns(within(slots_served(setting.grid, e) for e in actual).alias(IS_ACTUAL))
+
+
+def _comparable_flow(method: Method, frame: pl.DataFrame) -> pl.DataFrame:
+    """Weeks are compared by their flow as metered, unless that is actual in some and not in all."""
+    return frame.with_columns(flow=method.normal_volume()) if method.mixed else frame
 
 
 def _keep_logged(method: Method, frame: pl.DataFrame) -> pl.DataFrame:

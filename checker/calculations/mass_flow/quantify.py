@@ -1,6 +1,5 @@
 """F for each interval, its status, and the reason for that status."""
 
-import numpy as np
 import polars as pl
 
 from checker.calculations.mass_flow.equations import MASS
@@ -13,7 +12,7 @@ _HUMIDITIES = pl.Enum(["measured", "saturated", "dry"])
 
 
 def quantify(setting: Setting, method: Method, frame: pl.DataFrame) -> pl.DataFrame:
-    """Takes the pack's verdicts on dryness and scope, and works out F accordingly."""
+    """Ask the pack whether each interval is dry and within its scope, and work out F."""
     frame = frame.with_columns(
         covered=method.covered,
         pressure_recorded=frame["logged_pressure"].null_count() < frame.height,
@@ -39,9 +38,10 @@ def quantify(setting: Setting, method: Method, frame: pl.DataFrame) -> pl.DataFr
     return frame
 
 
-def with_status(method: Method, frame: pl.DataFrame) -> pl.DataFrame:
+def with_status(method: Method, frame: pl.DataFrame, excluded: pl.Expr) -> pl.DataFrame:
+    """Add each interval's `status`, and as its `reason` what it lacks or what was done to it."""
     unquantified = pl.col("mass").is_null()
-    filled = pl.col("flow_filled") | pl.col("fraction_filled")
+    filled = pl.col("flow_filled") | pl.col("fraction_filled") | pl.col("flow_spread")
     status = (
         pl.when(unquantified)
         .then(pl.lit("unquantified", STATUSES))
@@ -49,35 +49,44 @@ def with_status(method: Method, frame: pl.DataFrame) -> pl.DataFrame:
         .then(pl.lit("substituted", STATUSES))
         .otherwise(pl.lit("measured", STATUSES))
     )
-    causes = {text: unquantified & flag for text, flag in _causes(method).items()}
-    treatments = {text: ~unquantified & flag for text, flag in _treatments(method, frame).items()}
-    return frame.with_columns(status=status, reason=_phrase(frame, causes | treatments))
+    reasons = {"readings excluded by the project": excluded}
+    reasons |= {text: unquantified & flag for text, flag in _causes(method).items()}
+    reasons |= {text: ~unquantified & flag for text, flag in _treatments(method, frame).items()}
+    return frame.with_columns(status=status, reason=_phrase(frame, reasons))
+
+
+def _reading_names(method: Method) -> dict[str, str]:
+    """Return what a reader would call each column that F takes."""
+    gases = dict(zip(method.fractions, (method.gas, *method.others), strict=True))
+    return {"flow": "flow", **gases, "temperature": "temperature", "pressure": "pressure"}
 
 
 def _causes(method: Method) -> dict[str, pl.Expr]:
     if not method.covered:
         return {"gas not covered": pl.lit(True)}
-    needs_conditions = method.is_actual | method.saturated
-    causes = {"no flow": pl.col("flow").is_null()}
-    for gas, column in zip((method.gas, *method.others), method.fractions, strict=True):
-        causes[f"no {gas} fraction"] = pl.col(column).is_null()
-    for name in ("temperature", "pressure"):
-        causes[f"no {name}"] = needs_conditions & pl.col(name).is_null()
+    conditions = dict.fromkeys(("temperature", "pressure"), method.is_actual | method.saturated)
+    causes = {
+        f"no {name} reading": pl.col(column).is_null() & conditions.get(column, True)
+        for column, name in _reading_names(method).items()
+    }
     return causes | {"outside the standard's scope": ~pl.col("in_scope")}
 
 
 def _treatments(method: Method, frame: pl.DataFrame) -> dict[str, pl.Expr]:
-    measured = [pl.col(n) != pl.col(f"logged_{n}") for n in ("flow", "temperature", "pressure")]
+    names = _reading_names(method)
     own = "undiscounted_fraction" if "undiscounted_fraction" in frame.columns else "fraction"
-    measured += [
-        pl.col(own if name == "fraction" else name) != pl.col(f"logged_{name}")
-        for name in method.fractions
-    ]
-    return {
-        "corrected for calibration": pl.any_horizontal(measured),
-        "sample discounted": pl.col(own) != pl.col("fraction"),
+    moved = [pl.col(own if n == "fraction" else n) != pl.col(f"logged_{n}") for n in names]
+    held = {
+        f"earlier {name} reading held": pl.col(f"{column}_held")
+        for column, name in names.items()
+        if f"{column}_held" in frame.columns
+    }
+    return held | {
+        "corrected for calibration": pl.any_horizontal(moved),
+        "sample adjusted for unsteady flow": pl.col(own) != pl.col("fraction"),
+        "flow spread between two counter readings": pl.col("flow_spread"),
         "flow substituted": pl.col("flow_filled"),
-        "fraction substituted": pl.col("fraction_filled"),
+        f"{method.gas} reading substituted": pl.col("fraction_filled"),
         "not shown to be dry": pl.col("option") != method.declared,
         "saturated at boiling point": pl.col("boiling"),
         "destruction not shown": pl.col("creditable") < pl.col("mass"),
@@ -85,17 +94,11 @@ def _treatments(method: Method, frame: pl.DataFrame) -> dict[str, pl.Expr]:
 
 
 def _phrase(frame: pl.DataFrame, flags: dict[str, pl.Expr]) -> pl.Series:
-    """The texts whose flags are true, joined. Each mix is spelt out once, not once a row."""
-    bits = (
-        flag.fill_null(False).cast(pl.UInt64) * (1 << n) for n, flag in enumerate(flags.values())
-    )
-    codes = frame.lazy().select(pl.sum_horizontal(bits)).collect().to_series()
-    mixes = codes.rle()  # the flags hold for long stretches
-    phrases = {
-        code: ", ".join(text for n, text in enumerate(flags) if code >> n & 1) or None
-        for code in mixes.struct["value"].unique().sort()
-    }
-    words = pl.Enum(filter(None, phrases.values()))
-    which = pl.Series(list(phrases), dtype=codes.dtype).search_sorted(mixes.struct["value"])
-    places = np.repeat(which.to_numpy(), mixes.struct["len"].to_numpy())
-    return pl.Series(list(phrases.values()), dtype=words).gather(places)
+    """Join the texts whose flags are true. That is done once for each run of like intervals."""
+    true = frame.lazy().select(flag.fill_null(False).alias(text) for text, flag in flags.items())
+    rows = true.collect()
+    starts = rows.select(pl.any_horizontal(pl.all().ne_missing(pl.all().shift()))).to_series()
+    texts = [pl.when(pl.nth(n)).then(pl.lit(text)) for n, text in enumerate(flags)]
+    joined = pl.concat_str(texts, separator=", ", ignore_nulls=True).replace("", None)
+    phrases = rows.filter(starts).select(joined).to_series()
+    return phrases.cast(pl.Enum(phrases.drop_nulls().unique().sort()))[starts.cum_sum() - 1]

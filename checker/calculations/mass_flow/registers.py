@@ -42,7 +42,7 @@ def _register(part: type[P], frame: pl.DataFrame) -> list[P]:
 
 
 def _totals(calculation: StreamCalculation) -> dict[str, Any]:
-    tonnes = {f"{figure}_t": calculation.total(figure) for figure in FIGURES}
+    tonnes = {f"{figure}_t": total for figure, total in calculation.totals.items()}
     return {**tonnes, "hours": hours(calculation.intervals)}
 
 
@@ -103,6 +103,13 @@ def _description(instrument: Instrument | None) -> dict[str, Any]:
     keys = ["kind", "make", "serial_number", "location", "range"]
     keys += ["calibration_interval", "max_error", "uncertainty"]
     return {key: str(value) for key in keys if (value := getattr(instrument, key, None))}
+
+
+def excluded(calculation: StreamCalculation) -> list[parts.ExcludedSpan]:
+    register = calculation.exclusions.select(
+        "start", "end", "reason", heading="subject", effect_t="effect", credit_effect_t="credit_effect"
+    )
+    return _register(parts.ExcludedSpan, register)
 
 
 def campaigns(calculation: StreamCalculation) -> list[parts.Campaign]:

@@ -53,12 +53,12 @@ class Setting:
     project: Project
     stream: Stream
     pack: Pack
-    step: float | None = None  # hours to work in, if not the stream's own interval
+    finer_grid: Grid | None = None  # to work on, in place of that of the stream's interval
 
     @cached_property
     def grid(self) -> Grid:
-        hours = self.step or self.stream.readings.interval.value
-        return Grid.over(self.project.period, hours, self.project.timezone)
+        hours = self.stream.readings.interval.value
+        return self.finer_grid or Grid.over(self.project.period, hours, self.project.timezone)
 
     @cached_property
     def constants(self) -> dict[str, Any]:

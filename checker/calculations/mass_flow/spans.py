@@ -9,13 +9,13 @@ Floats = npt.NDArray[np.float64]
 
 
 def runs(mask: pl.Series) -> tuple[Indices, Indices]:
-    """The first index of each run of true, and the index after its last."""
+    """Return the first index of each run of true, and the index after its last."""
     edges = np.flatnonzero(np.diff(mask.fill_null(False).to_numpy(), prepend=False, append=False))
     return edges[::2], edges[1::2]
 
 
 def span_sums(values: pl.Series, first: Indices, stop: Indices) -> Floats:
-    """The sum of each slice, which may overlap others or overhang the ends. NULL counts as 0.
+    """Return the sum of each slice. Slices may overlap or overhang the ends, and NULL is 0.
 
     Each slice is summed on its own: in a running total, one wild reading would blur every
     later sum.
@@ -33,19 +33,27 @@ def span_sums(values: pl.Series, first: Indices, stop: Indices) -> Floats:
 
 
 def span_of(size: int, first: Indices, stop: Indices) -> pl.Series:
-    """For each index, the number of the span that holds it, or NULL. Spans are in order."""
+    """Return the number of the span that holds each index, or NULL. The spans are in order."""
     bounds = np.clip(np.concatenate([[0], np.column_stack([first, stop]).ravel(), [size]]), 0, size)
     labels = np.full(len(bounds) - 1, -1, np.int32)
     labels[1::2] = np.arange(len(first))
     return pl.Series(np.repeat(labels, np.diff(bounds))).replace(-1, None).cast(pl.UInt32)
 
 
+def in_any_span(size: int, first: Indices, stop: Indices) -> pl.Series:
+    """Return whether each index lies in any of the spans, which may overlap and be in any order."""
+    changes = np.zeros(size + 1, np.int32)
+    np.add.at(changes, np.clip(first, 0, size), 1)
+    np.add.at(changes, np.clip(stop, 0, size), -1)
+    return pl.Series(np.cumsum(changes[:-1], dtype=np.int32) > 0)
+
+
 def bounds(frame: pl.DataFrame) -> tuple[Indices, Indices]:
-    """The `first` and `stop` slots of a table of spans."""
+    """Return the `first` and `stop` slots of a table of spans."""
     return frame["first"].cast(pl.Int64).to_numpy(), frame["stop"].cast(pl.Int64).to_numpy()
 
 
 def bounds_among(slots: pl.Series, frame: pl.DataFrame) -> tuple[Indices, Indices]:
-    """`bounds`, as places in a selection of the slots."""
+    """Return where each span starts and stops within a selection of the slots."""
     first, stop = bounds(frame)
     return np.searchsorted(slots.to_numpy(), first), np.searchsorted(slots.to_numpy(), stop)

@@ -131,6 +131,8 @@ def _judge(
         windows, departure = _unmixed(method, log, reading, windows, departure)
 
     own = log[reading]
+    if reading == "flow":  # a flow that is spread over a counter's long step was not measured
+        own = log.select(pl.when(~pl.col("flow_spread")).then("flow")).to_series()
     before, after = windows.sides(own.is_not_null())
     count = before + after
     # Squares are taken about a typical value, so that they do not swamp a small variance.

@@ -7,6 +7,7 @@ from checker.calculations.mass_flow.audit_tables import STRETCHES as STRETCHES
 from checker.calculations.mass_flow.stream_table import STREAM_COLUMNS as STREAM_COLUMNS
 from checker.calculations.mass_flow.stream_table import stream_table as stream_table
 from checker.engine.tables import Calculation, Column
+from checker.readers.values import limits
 
 _INSTRUMENT = (
     Column("subject", "text", "The instrument and what it reads"),
@@ -32,6 +33,17 @@ STREAMS = stream_table(
     Column("eligible_samples", "count", "Eligible samples in the period"),
     Column("quantified", "duration", "The time with a mass flow"),
     Column("mass", "mass", "The stream's recomputed mass"),
+    Column("period_length", "duration", "The length of the period"),
+    Column("log_step", "duration", "The usual time between the log's rows"),
+    Column("longest_hold", "duration", "The longest hold of a reading that F takes, or zero"),
+    Column("held_column", "text", "That reading's heading"),
+    Column("time_in_long_steps", "ratio", "The share of the period in a counter's long steps"),
+    Column("usual_long_step", "duration", "The median length of those steps"),
+    Column("averaged_figure", "text", "For a finer log: mass, creditable or destroyed"),
+    Column("averaged_tonnes", "mass", "That figure, at the declared interval"),
+    Column("unaveraged_tonnes", "mass", "That figure, at the log's own step"),
+    Column("averaging_excess", "ratio", "How much less conservative the first is; negative if more"),
+    Column("averaging_effect", "mass", "The second less the first"),
 )
 
 INTERVALS = stream_table(
@@ -49,6 +61,8 @@ INTERVALS = stream_table(
     Column("measured_share", "ratio", "The fractions that F uses, as logged, added up"),
     Column("readings_share", "ratio", "Readings against the usual number, for a finer log"),
     Column("devices_operating", "count", "NULL where none is declared"),
+    Column("counter_step", "duration", "The counter's long step that gave the flow, if one did"),
+    Column("operates_throughout", "flag", "A device operates in every interval of that step"),
     Column("moisture", "concentration", "The mean of the campaign that applies"),
     Column("campaign_current", "flag", "That campaign is within one flow calibration interval"),
     Column("dry", "flag", "The gas is shown to be dry. Options A and D need it", "decision"),
@@ -73,6 +87,20 @@ READINGS = stream_table(
     "One row for each cell that was not trusted, and one for the rest of each column",
     *CELL,
     Column("reading", "text", "flow, temperature, pressure, fraction or other"),
+)
+
+EXCLUSIONS = stream_table(
+    "exclusions",
+    "One row for each span that the project excludes, and that touches the period",
+    Column("subject", "text", "The headings of the columns that it sets aside"),
+    *SPAN,
+    *ORIGIN,
+    Column("duration", "duration", "Its length"),
+    Column("reason", "text", "The reason that the project gives"),
+    Column("effect", "mass", "The mass without those readings, less the mass with them"),
+    Column("credit_effect", "mass", "The same for the creditable mass"),
+    Column("gain", "mass", "How much less conservative it makes either; negative if more"),
+    Column("mass", "mass", "The recomputed mass in the span"),
 )
 
 INSTRUMENTS = stream_table(
@@ -226,7 +254,7 @@ CLAIMS = stream_table(
 MASS_FLOW = Calculation(
     name="mass-flow",
     tables=(
-        *(STREAMS, INTERVALS, READINGS, INSTRUMENTS, COVERAGE, CALIBRATIONS),
+        *(STREAMS, INTERVALS, READINGS, EXCLUSIONS, INSTRUMENTS, COVERAGE, CALIBRATIONS),
         *(CAMPAIGNS, GAPS, OUTAGES, SAMPLES, WEEKS, CLAIMS, *AUDIT_TABLES),
     ),
     parameters={
@@ -240,6 +268,9 @@ MASS_FLOW = Calculation(
         "substitution_confidence": "ratio",
         "sampling_week": "duration",
         "claim_tolerance": "ratio",
+        "averaging_limit": "ratio",
+        **limits.PARAMETERS,
+        **limits.GAS_PARAMETERS,
         **AUDIT_PARAMETERS,
     },
 )
