@@ -7,7 +7,6 @@ from statistics import fmean
 
 import polars as pl
 
-from checker.calculations.common import origin
 from checker.calculations.flaring import calculation as flaring
 from checker.calculations.mass_flow import (
     calibration,
@@ -21,21 +20,22 @@ from checker.calculations.mass_flow import (
 )
 from checker.calculations.mass_flow.equations import IS_ACTUAL
 from checker.calculations.mass_flow.method import Method
+from checker.calculations.mass_flow.profile import find_profile
 from checker.calculations.mass_flow.sensors import find_sensors, slots_served, within
 from checker.calculations.mass_flow.setting import Setting
-from checker.calculations.mass_flow.tables import EXCLUSIONS, SAMPLES, STREAMS, WEEKS
 from checker.calculations.mass_flow.spans import bounds, in_any_span
+from checker.calculations.mass_flow.tables import EXCLUSIONS, SAMPLES, WEEKS
 from checker.project.claims import FIGURES
-from checker.project.logs import LogColumn
-from checker.readers.time.grid import HOUR
+from checker.project.inputs import Inputs
+from checker.readers.log import Log, read_log
+from checker.readers.values.channels import (
+    Channel,
+    flow_channel,
+    gas_channels,
+    number_channel,
+)
 from checker.readers.values.faults import Cause
 from checker.readers.values.limits import Limits
-from checker.readers.values.channels import fraction_name
-from checker.calculations.mass_flow.profile import find_profile
-from checker.project.inputs import Inputs
-from checker.project.quantities import value_of
-from checker.readers.log import Log, read_log
-from checker.readers.values.channels import Channel, flow_channel, gas_channels, number_channel
 
 COUNTER = "counter"  # of the intervals: the flow by the meter's own running total
 _DAYLIGHT_SAVING = 1.0  # hours by which a week can be longer
@@ -63,8 +63,10 @@ class StreamCalculation:
 
     @property
     def logged(self) -> pl.DataFrame:
-        """The readings as logged, with the margins round the period."""
-        return self.log.frame
+        """The flow, the fractions and the devices' analogue signals as logged, with the margins."""
+        fractions = [channel.reading for channel in self.channels if channel.kind == "fraction"]
+        beside = pl.selectors.ends_with("_value", "_held", "_spread", "_entry")
+        return self.log.frame.select("slot", "flow", *fractions, beside)
 
     @property
     def totals(self) -> dict[str, float | None]:
@@ -254,7 +256,9 @@ def _with_kind_of_flow(setting: Setting, method: Method, frame: pl.DataFrame) ->
     if not method.mixed:
         return frame
     actual = [entry for entry in setting.stream.readings.flow.entries if entry.at_actual_conditions]
-    return frame.with_columns(within(slots_served(setting.grid, e) for e in actual).alias(IS_ACTUAL))
+    return frame.with_columns(
+        within(slots_served(setting.grid, e) for e in actual).alias(IS_ACTUAL)
+    )
 
 
 def _comparable_flow(method: Method, frame: pl.DataFrame) -> pl.DataFrame:

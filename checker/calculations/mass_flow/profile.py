@@ -50,5 +50,3 @@ def find_profile(setting: Setting, log: Log) -> pl.DataFrame:
 def _serves_period(setting: Setting, entry: LogColumn) -> bool:
     first, stop = slots_served(setting.grid, entry)
     return stop > 0 and first < setting.grid.size
-
-

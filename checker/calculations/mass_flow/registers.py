@@ -17,7 +17,6 @@ from checker.calculations.mass_flow.sensors import slots_served
 from checker.calculations.mass_flow.setting import Setting
 from checker.calculations.mass_flow.spans import bounds, bounds_among, span_sums
 from checker.calculations.mass_flow.tables import GAPS, OUTAGES
-from checker.project.claims import FIGURES
 from checker.project.instruments import Instrument
 from checker.result import streams as parts
 from checker.result.base import Part
@@ -107,7 +106,12 @@ def _description(instrument: Instrument | None) -> dict[str, Any]:
 
 def excluded(calculation: StreamCalculation) -> list[parts.ExcludedSpan]:
     register = calculation.exclusions.select(
-        "start", "end", "reason", heading="subject", effect_t="effect", credit_effect_t="credit_effect"
+        "start",
+        "end",
+        "reason",
+        heading="subject",
+        effect_t="effect",
+        credit_effect_t="credit_effect",
     )
     return _register(parts.ExcludedSpan, register)
 

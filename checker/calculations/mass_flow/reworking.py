@@ -25,7 +25,9 @@ def find_exclusions(
     """Return the exclusions table. `kept` has the intervals as they would be with no exclusion."""
     if log.exclusions.is_empty():
         return setting.rows(EXCLUSIONS, [])
-    headings = {c.reading: " or ".join(dict.fromkeys(e.heading for e in c.entries)) for c in channels}
+    headings = {
+        c.reading: " or ".join(dict.fromkeys(e.heading for e in c.entries)) for c in channels
+    }
     heading = pl.col("channel").replace_strict(headings).unique(maintain_order=True)
     spans = (
         log.exclusions.group_by("first", "stop", "start", "end", "reason", "file", "row")

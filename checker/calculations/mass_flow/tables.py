@@ -42,7 +42,9 @@ STREAMS = stream_table(
     Column("averaged_figure", "text", "For a finer log: mass, creditable or destroyed"),
     Column("averaged_tonnes", "mass", "That figure, at the declared interval"),
     Column("unaveraged_tonnes", "mass", "That figure, at the log's own step"),
-    Column("averaging_excess", "ratio", "How much less conservative the first is; negative if more"),
+    Column(
+        "averaging_excess", "ratio", "How much less conservative the first is; negative if more"
+    ),
     Column("averaging_effect", "mass", "The second less the first"),
 )
 
