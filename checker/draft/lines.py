@@ -4,6 +4,7 @@ A line is known by a few words: ("engine", "1") for `Eng1_Flow`, or ("101",) for
 """
 
 import re
+from pathlib import PurePosixPath
 
 from checker.draft import roles
 from checker.readers.files.headings import known_unit, split_unit
@@ -18,13 +19,17 @@ _DEVICES = {
 }
 _NUMBER = r"(?: (?:no|nr|#))?(?: 0*(\d{1,2}|[a-d])\b)?"
 _OTHER_LINES = r"line|stream|meter|train|unit|stack|digester|cell|ft|fit"
-_COLLECTING = {"main", "header", "collected", "common", "inlet"}
+_COLLECTING = {"main", "header", "collected", "common", "inlet", "total"}
 # These words describe a reading, and say nothing of where it is taken.
 _DESCRIPTIVE = re.compile(
     r"gas|lfg|biogas|landfill|rate|inst|instant\w*|raw|filtered|act|actual|norm\w*|n|std|standard"
     r"|corr\w*|comp\w*|uncorr\w*|avg|average|mean|min\w*|max\w*|smp|tot|pv|value|mass|vol\w*|wet"
     r"|dry|meter|fi?[tcr]?|to|of|in|at|the|per|hr?|hour|no|nr|[^\w]+"
 )
+_VERSIONS = (
+    r"\b(?:copy|again|new|old|rev\w*|v|version|corr\w*|final|raw|resaved|edited|backup)\b|\("
+)
+_OF_ANY_FILE = r"log|logs|data|export|readings|sheet|flow|gas|\d+"
 _UNITS = r"\b(?:[ns]?m 3|[as]?cf[mh]|kg)\b"
 _DATES = r"\d{1,4}[-_. ]\d\d?[-_. ]\d{2,4}|(?:19|20)\d\d(?:[-_. ]?\d\d){0,2}|\d{6,}"
 
@@ -49,8 +54,10 @@ def device_named(text: str) -> Line:
     return (kind, match[1]) if match[1] else (kind,)
 
 
-def line_of_flow(heading: str) -> Line:
+def line_of_flow(heading: str, totaliser: bool) -> Line:
     """Return the words that tell this flow's line from the site's others."""
+    if not totaliser and not device_named(heading) and "total" in _words(heading).split():
+        return ("total",)
     return device_named(heading) or tuple(
         word
         for word in _words(heading).split()
@@ -69,6 +76,14 @@ def line_of_table(file: str, sheet: str | None) -> Line:
         if found := re.search(rf"\b({_OTHER_LINES}) (\d{{1,3}}|[a-d])\b", roles.words_of(name)):
             return found.groups()
     return ()
+
+
+def name_of_table(file: str, sheet: str | None) -> Line:
+    """Return the words by which a table could be a line of its own, as `north_2025.csv` is."""
+    words = roles.words_of(re.sub(_DATES, " ", sheet or PurePosixPath(file).stem))
+    if re.search(_VERSIONS, words):
+        return ()
+    return tuple(word for word in words.split() if not re.fullmatch(_OF_ANY_FILE, word))
 
 
 def mentions(text: str, line: Line) -> bool:

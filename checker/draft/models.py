@@ -103,6 +103,7 @@ class Register(_Plain):
     shared: bool  # whether a column names each row's instrument
     fields: list[str]  # the keys for which it has a column
     columns: dict[str, str]  # by key, the headings that differ from the key's own name
+    ignore: list[str]  # headings that look like a key, over cells that do not fit it
     instruments: list[InstrumentGuess]
     fault: str | None = None  # why `check` would refuse it as it is drafted
 

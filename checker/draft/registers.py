@@ -3,13 +3,14 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import dataclass
 from pathlib import PurePosixPath
 
 from checker.draft import lines, roles
 from checker.draft.lines import Line
 from checker.draft.models import Draft, Guess, InstrumentGuess, Register
 from checker.errors import InputError
-from checker.project.dates import is_moment
+from checker.project.dates import is_moment, split_moment
 from checker.project.inputs import Inputs
 from checker.project.instruments import Calibration, RegisterEntry
 from checker.project.model import Model, validate
@@ -37,10 +38,11 @@ _HEADINGS = {
     "make": r"make|manufacturer|make (?:and )?model|hersteller",
     "location": r"location|place|position|installed at",
     "calibration_interval": r"(?:calibration |cal )?(?:interval|frequency)",
-    "max_error": r"max\w* (?:permissible |permitted )?error|mpe|accuracy|tolerance",
+    "max_error": r"max\w* (?:\w+ )?error(?: allowed)?|mpe|accuracy|tolerance",
     "uncertainty": r"uncertainty",
 }
 _REQUIRED = ("instrument", "date")
+_NEVER_LEFT_OUT = ("error",)  # since a large one lowers the tonnes
 _KINDS = {  # by the words for an instrument, or the letters that begin its tag
     "energy_meter": r"electric|energy|\bk ?wh\b|power|^(?:em|jt|ji)\b",
     "gas_analyser": r"analy[sz]|methan|\bch 4\b|^(?:ai?t|a[eir]|q[ti]|ga)\b",
@@ -79,56 +81,82 @@ def survey_register(sheet: Sheet, inputs: Inputs) -> Register | None:
     shared = "instrument" in found
     model: type[Model] = RegisterEntry if shared else Calibration
     rows = [row for row in table.sample if is_moment(row[found["date"]])]
+    # An analyser's log may have columns headed Zero and Span too, but it has many rows a day.
+    occasions = {
+        (split_moment(row[found["date"]])[0], row[found["instrument"]] if shared else "")
+        for row in rows
+    }
+    if not rows or 3 * len(occasions) < len(rows):
+        return None
     if shared:
         instruments = _instruments(rows, found["instrument"])
     else:
         name = _instrument_named(sheet)
         instruments = [InstrumentGuess(id=name, kind=_kind(name), calibrations=len(rows))]
+    # A heading that is a key's own name needs no entry under `columns`.
     plain = Fields(model, RecordsFile(file=sheet.file))
-    own = [key for cell in table.written if (key := plain.named(cell)[0])]
-    renamed = {
-        key: table.written[place]
-        for key, place in found.items()
-        if key in model.model_fields and key not in own
-    }
-    columns, fault = _readable_columns(sheet, renamed, model, inputs)
+    own = {key: cell for cell in table.written if (key := plain.named(cell)[0])}
+    guessed = {key: table.written[i] for key, i in found.items() if key in model.model_fields}
+    trial = _Trial(sheet, table.written, guessed | own, own, model, inputs)
+    keys = trial.readable_keys()
+    options = trial.options(keys)
     return Register(
         file=sheet.file,
         sheet=sheet.title,
         shared=shared,
-        fields=[*own, *columns],
-        columns=columns,
+        fields=keys,
+        columns=options.columns,
+        ignore=options.ignore,
         instruments=instruments,
-        fault=fault,
+        fault=trial.refusal(keys),
     )
 
 
-def _readable_columns(
-    sheet: Sheet, renamed: dict[str, str], model: type[Model], inputs: Inputs
-) -> tuple[dict[str, str], str | None]:
-    """Return those of the guessed columns that `check` can read, and any refusal that remains."""
+@dataclass(frozen=True)
+class _Trial:
+    """Reads a register as `check` would, to find which of the guessed columns really fit."""
 
-    def refusal(columns: dict[str, str], format: str | None = None) -> str | None:
-        titles = [sheet.title] if sheet.title else []
-        options = RecordsFile(file=sheet.file, sheet=titles, columns=columns, format=format)
+    sheet: Sheet
+    written: Sequence[str]  # all its headings
+    headings: dict[str, str]  # by key
+    own: dict[str, str]  # those of them that are the key's own name
+    model: type[Model]
+    inputs: Inputs
+
+    def readable_keys(self) -> list[str]:
+        if not self.refusal(list(self.headings)):
+            return list(self.headings)
+        keys = [key for key in self.headings if key in _REQUIRED]
+        # Dates that could be in either order are for the user to settle, and no column's fault.
+        for format in (None, "dd/mm/yyyy"):
+            if not self.refusal(keys, format):
+                return [
+                    key
+                    for key in self.headings
+                    if key in (*keys, *_NEVER_LEFT_OUT) or not self.refusal([*keys, key], format)
+                ]
+        return list(self.headings)
+
+    def options(self, keys: Sequence[str], format: str | None = None) -> RecordsFile:
+        columns = {key: self.headings[key] for key in keys if key not in self.own}
+        if not columns and any(cell not in self.own.values() for cell in self.written if cell):
+            columns["date"] = self.headings["date"]  # so that no other is taken for a misspelt key
+        return RecordsFile(
+            file=self.sheet.file,
+            sheet=[self.sheet.title] if self.sheet.title else [],
+            columns=columns,
+            ignore=[heading for key, heading in self.own.items() if key not in keys],
+            format=format,
+        )
+
+    def refusal(self, keys: Sequence[str], format: str | None = None) -> str | None:
+        tables = RecordTables(self.inputs, "project.yaml")
         try:
-            for section in RecordTables(inputs, "project.yaml").read(options, model):
-                validate(model, section)
+            for section in tables.read(self.options(keys, format), self.model):
+                validate(self.model, section)
         except (InputError, ValueError) as error:
             return str(error).splitlines()[0]
         return None
-
-    if not (fault := refusal(renamed)):
-        return renamed, None
-    kept = {key: heading for key, heading in renamed.items() if key in _REQUIRED}
-    # Dates that could be in either order are for the user to settle, and are no column's fault.
-    formats = [format for format in (None, "dd/mm/yyyy") if not refusal(kept, format)]
-    if not formats:
-        return renamed, fault
-    for key, heading in renamed.items():
-        if not refusal(kept | {key: heading}, formats[0]):
-            kept[key] = heading
-    return kept, refusal(kept)
 
 
 def _instruments(rows: Sequence[Sequence[str]], column: int) -> list[InstrumentGuess]:

@@ -95,8 +95,9 @@ def naming_rivals(guess: Guess, others: Sequence[str]) -> Guess:
 
 def stated_unit(heading: Heading) -> str | None:
     """Return the column's unit as a project file would spell it, if it states a known one."""
-    unit = known_unit(heading.unit)
-    return unit and (heading.unit if unit.gauge is not None else unit.symbol)
+    if not (unit := known_unit(heading.unit)):
+        return None
+    return heading.unit if unit.gauge is not None else unit.symbol
 
 
 def _with_unit(guess: Guess, unit: str, heading: Heading) -> Guess:
@@ -110,9 +111,13 @@ def possible_flows(headings: Sequence[Heading]) -> list[Guess]:
     The size of a flow never tells its unit, so only a stated unit is guessed.
     """
     never = "|".join([*GASES.values(), _NOT_GAS_FLOW])
-    rate = _Role("a flow", FLOW, RATES, f"{TOTAL}|{never}")
+    rate = _Role("a flow", FLOW, RATES, never)
     counter = _Role("a counter of gas", f"{FLOW}|{TOTAL}", AMOUNTS, never)
-    rates = _ranked(rate, [heading for heading in headings if not heading.rising])
+    steady = [heading for heading in headings if not heading.rising]
+    # A `Total flow` is a counter, unless its unit shows that it is the rate of the whole site.
+    totals = [heading for heading in steady if says(heading, TOTAL)]
+    rates = _ranked(rate, [heading for heading in steady if heading not in totals])
+    rates += _ranked(rate, [heading for heading in totals if known_unit(heading.unit)])
     counters = _ranked(counter, [heading for heading in headings if heading.rising])
     return [guess for _, guess in rates] + [
         guess.model_copy(update={"totaliser": True}) for _, guess in counters

@@ -23,7 +23,7 @@ def project_schema(own: Pack | None = None) -> Schema:
     """
     schema = _document(Project, "ghgcheck project file")
     packs = built_in_methodologies()
-    cases = [({"const": pack.text.id}, pack) for pack in packs]
+    cases: list[tuple[Schema, Pack]] = [({"const": pack.text.id}, pack) for pack in packs]
     if own:
         cases.append(({"not": {"enum": [pack.text.id for pack in packs]}}, own))
     for number, (condition, pack) in enumerate(cases):

@@ -11,7 +11,7 @@ import polars as pl
 from checker.draft import lines, roles, timing
 from checker.draft.devices import guess_devices
 from checker.draft.lines import Line
-from checker.draft.models import Draft, Guess, Heading
+from checker.draft.models import DeviceGuess, Draft, Guess, Heading
 from checker.draft.quality import quality_beside, quality_of_rows
 from checker.draft.tables import Surveyed
 
@@ -67,7 +67,7 @@ def _distinct_flows(headings: Sequence[Heading]) -> dict[Line, Guess]:
     """Return the likeliest flow of each line that one table has."""
     found = defaultdict(list)
     for flow in roles.possible_flows(headings):
-        found[lines.line_of_flow(flow.column)].append(flow)
+        found[lines.line_of_flow(flow.column, flow.totaliser)].append(flow)
     flows = {
         line: roles.naming_rivals(best, [o.column for o in others if o.totaliser == best.totaliser])
         for line, (best, *others) in found.items()
@@ -87,13 +87,15 @@ def _split_by_file(meter: Meter) -> list[Meter]:
     """Part the tables whose names give different lines, such as engine1.csv and engine2.csv."""
     named = defaultdict(list)
     for table in meter.tables:
-        named[table.line].append(table)
+        named[table.line or lines.name_of_table(table.file, table.title)].append(table)
     spans = sorted(timing.span_of(tables) for tables in named.values())
+    overlaps = sum(_overlap(*pair) for pair in pairwise(spans))
     # Files that follow one another in time are one meter's, as flare_01 and flare_02 may be.
-    if () not in named and any(_overlap(*pair) for pair in pairwise(spans)):
+    if () not in named and 2 * overlaps >= len(named):
         return [Meter(meter.flow, line + meter.line, tables) for line, tables in named.items()]
-    kinds = {line[:1] for line in named}
-    shared = next(iter(named if len(named) == 1 else kinds)) if len(kinds) == 1 else ()
+    stated = {table.line for table in meter.tables}
+    kinds = {line[:1] for line in stated}
+    shared = next(iter(stated if len(stated) == 1 else kinds)) if len(kinds) == 1 else ()
     return [Meter(meter.flow, meter.line or shared, meter.tables)]
 
 
@@ -172,7 +174,7 @@ def draft_stream(meter: Meter, meters: Sequence[Meter], tables: Sequence[Surveye
     flags = [quality, *(g.quality for g in (*readings.values(), *fractions.values()) if g)]
     signs = [h for h in headings if h.name not in [flag.column for flag in flags if flag]]
     collects = bool(rivals) and lines.is_collecting(meter.line)
-    devices = [] if collects else guess_devices(signs, meter.line if rivals else ())
+    devices = [] if collects else _devices(signs, meter.line if rivals else ())
     ambient = roles.guess_ambient(seen)
     guesses = [ambient, *readings.values(), *fractions.values()]
     guesses += [guess for device in devices for guess in (device.operating, device.output)]
@@ -202,6 +204,13 @@ def draft_stream(meter: Meter, meters: Sequence[Meter], tables: Sequence[Surveye
         readings=[table.rows.account.reading() for table in used],
         notes=notes,
     )
+
+
+def _devices(headings: Sequence[Heading], line: Line) -> list[DeviceGuess]:
+    """Return the devices whose columns name this line, or else those of all these columns."""
+    own = [heading for heading in headings if lines.mentions(heading.name, line)]
+    devices = guess_devices(own, line)
+    return devices if any(d.operating for d in devices) else guess_devices(headings, line)
 
 
 def _not_of_rivals(

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import combinations
 from pathlib import Path
 
@@ -17,6 +17,7 @@ from checker.project.table_options import TableOptions
 from checker.readers.files.headings import matching
 from checker.readers.files.layout import Table, find_table
 from checker.readers.files.opening import open_sheets
+from checker.readers.files.sheet import Sheet
 
 _DESCRIBED_ALIKE = 12  # of the files with the same headings, only so many have their values read
 _SLOWEST_LOG = 3600  # seconds between rows
@@ -62,6 +63,11 @@ def survey_site(paths: Sequence[Path], folder: Path) -> Site:
     notes += [f"Left out. {why}" for why in found.unused.values()]
     notes += [register.fault for register in registers if register.fault]
     notes += _successions(streams, meters)
+    if len(streams) > 1:
+        notes.append(
+            f"{len(streams)} streams were drafted. Check that each has a meter of its own, so "
+            "that no gas is counted twice."
+        )
     if unused_flows:
         notes.append(f"No stream uses these columns, which could be flows: {_some(unused_flows)}.")
     return Site(
@@ -81,7 +87,8 @@ class _Files:
     logs: list[Surveyed] = field(default_factory=list)
     registers: list[Register] = field(default_factory=list)
     unused: dict[str, str] = field(default_factory=dict)  # why, by file
-    _described: dict[tuple[str, ...], list[Surveyed]] = field(default_factory=dict)
+    _seen: Counter[tuple[str, ...]] = field(default_factory=Counter)  # wide tables, by headings
+    _model: tuple[Table, Surveyed] | None = None  # the last of which enough alike were described
 
     def add(self, path: Path) -> None:
         name, logs, registers = self.inputs.name(path), [], []
@@ -89,7 +96,9 @@ class _Files:
             for sheet in open_sheets(path, self.inputs, TableOptions()):
                 if sheet.hidden:
                     continue
-                if register := survey_register(sheet, self.inputs):
+                if log := self._like_earlier(sheet):
+                    logs.append(log)
+                elif register := survey_register(sheet, self.inputs):
                     registers.append(register)
                 elif (table := find_table(sheet)) and (log := self._survey(table)):
                     logs.append(log)
@@ -105,13 +114,20 @@ class _Files:
             )
 
     def _survey(self, table: Table) -> Surveyed | None:
-        alike = self._described.setdefault(tuple(table.headings), [])
-        describe = len(alike) < _DESCRIBED_ALIKE or alike[0].long is not None
-        if (log := survey_table(table, describe)) and describe:
-            alike.append(log)
-        elif log:
-            log.headings = alike[0].headings
+        if (log := survey_table(table)) and not log.long:
+            self._seen[tuple(table.headings)] += 1
+            if self._seen[tuple(table.headings)] >= _DESCRIBED_ALIKE:
+                self._model = table, log
         return log
+
+    def _like_earlier(self, sheet: Sheet) -> Surveyed | None:
+        """Read only the stamps of a sheet that starts just as many before it did."""
+        if not self._model:
+            return None
+        table, described = self._model
+        if not table.skip or sheet.head[: table.skip] != table.sheet.head[: table.skip]:
+            return None
+        return survey_table(replace(table, sheet=sheet), like=described)
 
 
 def _with_relations(streams: Sequence[Draft], meters: Sequence[Meter]) -> list[Draft]:

@@ -1,7 +1,7 @@
 """Survey one table: its time columns, its layout, and what each other column holds."""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal
 
@@ -58,15 +58,16 @@ class Surveyed:
         self.headings.append(heading)
 
 
-def survey_table(table: Table, describe: bool = True) -> Surveyed | None:
+def survey_table(table: Table, like: Surveyed | None = None) -> Surveyed | None:
     """Return what a table holds, or None if it has no stamps.
 
-    Without `describe` only the stamps are read, which is enough for yet another daily file.
+    If it is `like` another, as one more daily file is, only its stamps are read.
     """
-    if not (time := next(time_columns(table), None)):
+    time = list(map(table.headings.index, like.time)) if like else next(time_columns(table), None)
+    if not time:
         return None
-    others = [index for index in range(len(table.headings)) if index not in time and describe]
-    value, labels = _long_candidates(table, others)
+    others = [index for index in range(len(table.headings)) if index not in time and not like]
+    value, labels = _long_candidates(table, others) if others else (None, [])
     account, reader = Account.of(table.sheet, table), StampReader(table.sheet.file)
     stamps, samples = [], list[pl.DataFrame]()
     for batch in table.batches([*time, *others]):
@@ -87,6 +88,8 @@ def survey_table(table: Table, describe: bool = True) -> Surveyed | None:
         account, tuple(map(loose, table.headings)), names, is_text, reader.days, [part]
     )
     surveyed = Surveyed(table.sheet.file, table.sheet.title, table.make, names, rows)
+    if like:
+        return replace(surveyed, headings=like.headings)
     sample = pl.concat(samples)
     shown = marks_shown(row[index] for row in table.sample for index in others)
     mark = "," if shown == {","} else "."
@@ -176,7 +179,7 @@ def _describe(
     if len(values) <= len(cells) / 10:
         return heading, values
     steps = values.diff()
-    rises, falls = (steps > 0).sum(), (steps < 0).sum()
+    rises, falls = int((steps > 0).sum()), int((steps < 0).sum())
     # A plant that was often off is judged by the times when it ran.
     typical = (values.filter(values != 0) if (values != 0).any() else values).median()
     is_switch = values.is_in([0.0, 1.0]).all()

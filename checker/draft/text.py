@@ -97,6 +97,8 @@ def _calibrations(out: CommentedYaml, depth: int, register: Register) -> None:
         out.key(depth + 1, "sheet", register.sheet)
     if register.fault and "format:" in register.fault:
         out.to_do(depth + 1, "format", "dd/mm/yyyy or mm/dd/yyyy, as its dates are written")
+    if register.ignore:
+        out.guess(depth + 1, "ignore", register.ignore, "its cells do not fit the key of that name")
     if register.columns:
         out.add(depth + 1, "columns:")
     for key, heading in register.columns.items():

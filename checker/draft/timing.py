@@ -119,7 +119,7 @@ def _usual_step(times: pl.Series) -> int | None:
     # Where a logger writes in bursts, most of the time passes in its longer steps.
     steps = times.diff().sort()
     steps = steps.filter(steps <= 3600 * _SECOND)
-    slow = steps.filter(steps.cum_sum() >= 0.7 * steps.sum())
+    slow = steps.filter(steps.cum_sum() >= 0.7 * int(steps.sum()))
     seconds = max(median, slow[0] if len(slow) else 0) / _SECOND
     nearest = min(_USUAL_SECONDS, key=lambda usual: abs(usual - seconds))
     return nearest if abs(nearest - seconds) < nearest / 20 else round(seconds)

@@ -6,7 +6,7 @@ from pydantic import Field, GetCoreSchemaHandler, GetJsonSchemaHandler, Validati
 from pydantic_core import core_schema
 
 from checker.project.document import Section
-from checker.project.model import Model, validate
+from checker.project.model import Model, OneOrMore, validate
 from checker.project.table_options import DateFormat, TableOptions
 
 
@@ -16,6 +16,7 @@ class RecordsFile(TableOptions):
     file: str
     format: DateFormat | None = None
     columns: dict[str, str] = Field(default_factory=dict)  # headings, by field
+    ignore: OneOrMore[str] = Field(default_factory=list)  # headings that only look like fields
 
 
 class TableReader(Protocol):

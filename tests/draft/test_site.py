@@ -216,5 +216,39 @@ def test_a_register_whose_dates_could_be_in_either_order_asks_for_their_format(l
     logs.write(log({"FT101": 900, "CH4": 50}))
     logs.write("Instrument,Date,Certificate,Accuracy\nFT-101,03/04/2024,C-1,good\n", "register.csv")
     site = site_of(logs)
-    assert site.registers[0].columns == {}  # "good" is no max_error
+    assert "max_error" not in site.registers[0].fields  # "good" is no max_error
     assert re.search(r"format: +# TO DO", project_text(site))
+
+
+@pytest.mark.parametrize(
+    ("names", "ids"),
+    [(("north", "south"), ["north", "south"]), (("january", "january corrected"), ["main"])],
+)
+def test_files_for_the_same_time_are_two_lines_unless_one_is_a_version(logs, names, ids):
+    for name, flow in zip(names, (900, 600), strict=True):
+        logs.write(log({"flow": flow, "CH4": 50}), f"{name}.csv")
+    assert [stream.id for stream in site_of(logs).streams] == ids
+
+
+def test_a_total_flow_collects_the_devices_flows_and_has_no_device_of_its_own(logs):
+    flows = {"Total flow (Nm3/h)": 900, "Flare flow (Nm3/h)": 300, "Engine flow (Nm3/h)": 600}
+    logs.write(log(flows | {"CH4": 50, "Flame": 1, "Engine kW": 990}))
+    streams = {s.id: (s.collected_by, len(s.devices)) for s in site_of(logs).streams}
+    assert streams == {"total": (None, 0), "flare": ("total", 1), "engine": ("total", 1)}
+
+
+def test_a_registers_own_words_for_a_kind_do_not_stop_the_check(logs):
+    logs.write(log({"FT101 (Nm3/h)": 1000, "CH4 (%)": 50}))
+    register = (
+        "Instrument,Kind,Date,Certificate,Due date\nM1,Thermal flow meter,2024-10-15,C1,2025\n"
+    )
+    logs.write(register, "register.csv")
+    site = site_of(logs)
+    assert (site.registers[0].ignore, site.streams[0].flow.instrument) == (["Kind"], "M1")
+    assert checked(logs, site).streams[0].mass_t == pytest.approx(24 * HOURLY_T)
+
+
+def test_an_analysers_log_with_zero_and_span_columns_is_no_register(logs):
+    rows = [f"{t:%F,%R},900,50,0,0" for t in TIMES]
+    logs.write("\n".join(["Date,Time,flow,CH4,Zero,Span", *rows, ""]))
+    assert site_of(logs).registers == []

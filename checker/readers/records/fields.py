@@ -7,7 +7,7 @@ from difflib import get_close_matches
 from functools import cached_property
 from typing import Any, get_args
 
-from checker.errors import suggest
+from checker.errors import InputError, suggest
 from checker.project.model import Model, value_types
 from checker.project.records import RecordsFile
 from checker.readers.files.file_notes import Account
@@ -74,6 +74,8 @@ class Fields:
 
     def named(self, heading: str) -> tuple[str | None, str | None]:
         """Return the field that a heading names and the unit that it states, or None for either."""
+        if self._is_ignored(heading):
+            return None, None
         name, unit = split_unit(heading)
         for key, declared in self.options.columns.items():
             if matching(declared, [heading]):
@@ -91,6 +93,9 @@ class Fields:
             if found and (known_unit(rest) or re.fullmatch(r"\(.*\)|\[.*\]", rest)):
                 return found, unit or (rest[1:-1] if rest[0] in "([" else rest)
         return None, None
+
+    def _is_ignored(self, heading: str) -> bool:
+        return any(matching(name, [heading]) for name in self.options.ignore)
 
     def count_in(self, row: list[str]) -> int:
         return len({self.named(cell)[0] for cell in row if cell} - {None})
@@ -127,14 +132,17 @@ class Fields:
             f.alias or name for name, f in self.model.model_fields.items() if f.is_required()
         ]
         absent = {_bare(key): key for key in self.types if key not in fields and len(key) > 3}
-        for heading in others if not self.options.columns else ():
+        unexplained = [heading for heading in others if not self._is_ignored(heading)]
+        for heading in unexplained if not self.options.columns else ():
             # Evidence must not be lost to a slip of spelling.
             name = _bare(split_unit(heading)[0])
-            alike = get_close_matches(name, absent, 1, 0.75) or [k for k in absent if k in name]
+            within = sorted((key for key in absent if key in name), key=len, reverse=True)
+            alike = get_close_matches(name, absent, 1, 0.75) or within
             if alike:
                 key = absent[alike[0]]
                 cause = f"column '{heading}' is not a field, but is like '{key}'"
-                raise self._refuse(account, cause, key, heading)
+                refusal = self._refuse(account, cause, key, heading)
+                raise InputError(f"{refusal} If it is something else, write 'ignore: {heading}'.")
         for key in (key for key in [*required, *self.options.columns] if key not in given):
             cause = f"there is no column '{self.options.columns.get(key, key)}'"
             cause += f" (the others are {', '.join(others[:20])})" if others else ""
