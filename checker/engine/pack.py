@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import reduce
+from math import floor, log10
 from operator import and_
 from typing import Any
 
@@ -111,11 +112,9 @@ class Pack:
         """A column for each of `expressions`, which are made of the pack's `used` ones."""
         added = self._added_definitions(table, used)
         formulas = [*used, *added.values()]
-        valued = {name for formula in formulas for name in formula.valued}
         names = {name for formula in formulas for name in formula.names} - added.keys()
         rows = frame.lazy().with_columns(
-            self._input(table, name, constants, rounded=name in valued).alias(name)
-            for name in names
+            self._input(table, name, constants, formulas).alias(name) for name in names
         )
         for name, formula in added.items():
             is_number = self.tables[table.name].by_name[name].dtype == pl.Float64
@@ -148,16 +147,34 @@ class Pack:
         return [r for r in self.rules if (r.text.table, r.text.decides) == (table.name, decision)]
 
     def _input(
-        self, table: Table, name: str, constants: Mapping[str, Any], rounded: bool
+        self, table: Table, name: str, constants: Mapping[str, Any], formulas: Sequence[Formula]
     ) -> pl.Expr:
-        """A column, a constant or a parameter, as formulas see it."""
+        """A column, a constant or a parameter, as these formulas see it."""
         if name not in table.by_name:
-            return pl.lit(self.value(name)).round_sig_figs(SIGNIFICANT_DIGITS)
+            return self._scalar(name)[1]
         column = table.by_name[name]
         source = pl.lit(constants[name], column.dtype) if name in constants else pl.col(name)
         if column.kind == "time":
             return source.dt.replace_time_zone(None)  # rules speak of the site's clock
-        if column.dtype == pl.Float64:
-            number = source.cast(pl.Float64)
-            return number.round_sig_figs(SIGNIFICANT_DIGITS) if rounded else number
-        return source.cast(column.dtype)
+        value = source.cast(column.dtype)
+        if column.dtype != pl.Float64:
+            return value
+        links = [c for f in formulas for link in f.comparisons for c in (link, link.mirrored())]
+        limits = list(dict.fromkeys(link.right for link in links if link.left == name))
+        in_arithmetic = any(name in formula.computed_with for formula in formulas)
+        if in_arithmetic or self.tables[table.name].by_name.keys() & set(limits):
+            return value.round_sig_figs(SIGNIFICANT_DIGITS)
+        # Rounding is slow, and here it would matter only to values that round to a limit.
+        snapped = value
+        for number, limit in map(self._scalar, limits):
+            if number:
+                half_step = 0.5 * 10.0 ** (floor(log10(abs(number))) + 1 - SIGNIFICANT_DIGITS)
+                near = value.is_between(number - half_step, number + half_step)
+                snapped = pl.when(near).then(limit).otherwise(snapped)
+        return snapped
+
+    def _scalar(self, text: str) -> tuple[float, pl.Expr]:
+        """A parameter or a written number: its value, and the same as formulas see it."""
+        if text.removesuffix(PARAMETER_MARK) not in self.text.parameters:
+            return float(text), pl.lit(float(text))
+        return self.value(text), pl.lit(self.value(text)).round_sig_figs(SIGNIFICANT_DIGITS)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable
 from datetime import date, datetime, time, timedelta
+from functools import lru_cache
 
 # The report is in English whatever the machine's language is, so strftime's names will not do.
 _MONTHS = (
@@ -28,6 +29,7 @@ def tonnage_digits(tonnes: float) -> int:
     return 4 if abs(tonnes) >= 100 else 3
 
 
+@lru_cache(maxsize=1024)
 def show_duration(hours: float) -> str:
     """A span such as "45 minutes", "40 hours" or "31 days"."""
     if hours >= 240 or (hours >= 72 and hours % 24 == 0):

@@ -75,6 +75,8 @@ class Summary:
     @property
     def hours(self) -> float:
         """The time that the episodes cover. An hour that two of them share counts once."""
+        if len(self.episodes) == 1:
+            return _hours(self.episodes[0]) or 0.0
         return _without_overlap(self.episodes, _hours) or 0.0
 
     @property
@@ -105,6 +107,7 @@ class Summary:
         return sum_of_known(totals)
 
     def headline(self, template: str) -> str:
+        """The headline with its placeholders filled."""
         return self._fill(template, "an unknown amount") or ""
 
     def text(self, template: str) -> str:
@@ -129,6 +132,8 @@ class Summary:
         wording = self.occurrences[0].wording
         if name in FINDING_PLACEHOLDERS:
             return self._about_finding(name)
+        if len(self.episodes) == 1 and name in self.episodes[0].values:
+            return wording.phrase(name, self.episodes[0].values[name])
         if wording.is_column(name):
             # Values are put into one range only where they are in one unit.
             by_unit: dict[Hashable, list[Occurrence]] = defaultdict(list)
@@ -162,7 +167,8 @@ class Summary:
         phrases = []
         for substance in self.substances:
             alike = [o for o in self.occurrences if o.wording.facts.substance == substance]
-            if (tonnes := Summary(alike).total(f"{which}_t")) is not None:
+            summary = self if len(alike) == len(self.occurrences) else Summary(alike)
+            if (tonnes := summary.total(f"{which}_t")) is not None:
                 wording = alike[0].wording
                 name = wording.rule.text.effect if which == "effect" else "mass"
                 column = wording.columns.get(name or "")

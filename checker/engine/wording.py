@@ -5,6 +5,7 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
+from functools import cache
 from typing import Any
 
 from checker.engine.pack import PARAMETER_MARK, Pack, Rule
@@ -74,6 +75,8 @@ class Wording:
         placeholders = dict.fromkeys(name for text in texts for name in placeholders_in(text))
         self.named = [name for name in placeholders if self.is_column(name)]
         self.units = {name: self._unit(name) for name in [*self.quoted, *self.named]}
+        # Thousands of episodes often have the same values, and each text is written only once.
+        self._exact = cache(self._write_exactly)
         self._chosen: dict[tuple[bool, str], Words] = {}
 
     def is_column(self, placeholder: str) -> bool:
@@ -119,7 +122,7 @@ class Wording:
     # Stored closures hold a hash of the text that `observed` gives, so its form must not change.
     def observed(self, values: Values, unknown: bool) -> str | None:
         """What the compared columns held, such as "temperature: 104.5 to 122 °F"."""
-        texts = {name: self._exact(name, values[name]) for name in self.observed_columns}
+        texts = {name: self._exact(name, tuple(values[name])) for name in self.observed_columns}
         # Where something was recorded, the columns that are empty beside it say nothing.
         known = {name: text for name, text in texts.items() if text}
         shown = known if known and not unknown else texts
@@ -130,7 +133,7 @@ class Wording:
         """What they were held against, such as "temperature at most 104 °F"."""
         parts = []
         for comparison in self.comparisons:
-            if bound := self._exact(comparison.left, self._bound(comparison, values)):
+            if bound := self._exact(comparison.left, tuple(self._bound(comparison, values))):
                 parts.append(f"{_label(comparison.left)} {self._relation(comparison)} {bound}")
         return "; ".join(parts) or None
 
@@ -233,7 +236,7 @@ class Wording:
         is_parameter = right.removesuffix(PARAMETER_MARK) in self.pack.text.parameters
         return [self.pack.value(right) if is_parameter else float(right)]
 
-    def _exact(self, name: str, values: Sequence[Any]) -> str | None:
+    def _write_exactly(self, name: str, values: tuple[Any, ...]) -> str | None:
         """Values to six digits, in the unit of the named column."""
         if not values or isinstance(values[0], str | bool):
             return " / ".join(map(_word, values)) or None

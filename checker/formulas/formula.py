@@ -99,13 +99,15 @@ class Formula:
         return [node.factor for node in walk(self.tree) if isinstance(node, Conversion)]
 
     @cached_property
-    def valued(self) -> frozenset[str]:
-        """The names whose values matter, and not only whether they are NULL."""
+    def computed_with(self) -> frozenset[str]:
+        """The names of which more is asked than whether they are NULL, or are in `comparisons`."""
         nodes = list(walk(self.tree))
-        tested = {
-            id(n.operands[0]) for n in nodes if isinstance(n, Call) and n.function == "is null"
-        }
-        return frozenset(n.name for n in nodes if isinstance(n, Name) and id(n) not in tested)
+        simple: set[int] = set()
+        for node in nodes:
+            is_plain = isinstance(node, Comparisons) and len(list(_links(node))) == len(node.signs)
+            if isinstance(node, Comparisons | Call) and (is_plain or _is_null_test(node)):
+                simple.update(map(id, node.operands))
+        return frozenset(n.name for n in nodes if isinstance(n, Name) and id(n) not in simple)
 
     @cached_property
     def comparisons(self) -> tuple[Comparison, ...]:
@@ -155,10 +157,12 @@ def names_in(text: str) -> list[str]:
         return []
 
 
+def _is_null_test(node: Node) -> bool:
+    return isinstance(node, Call) and node.function == "is null"
+
+
 def _links(chain: Comparisons) -> Iterator[Comparison]:
     def plain(node: Node) -> str | None:
-        if isinstance(node, Conversion):
-            return plain(node.operands[0])
         number = number_in(node)
         return node.name if isinstance(node, Name) else None if number is None else repr(number)
 

@@ -68,10 +68,10 @@ def read_tree(text: str) -> Node:
         _check_tokens(tokens)
         (parsed,) = _FormulaParser().parse(tokens, text)
         return _node(parsed)
-    except (SqlglotError, _UnsupportedError) as error:
+    except (SqlglotError, _UnsupportedError, RecursionError) as error:
+        if isinstance(error, RecursionError) or isinstance(error.__context__, RecursionError):
+            raise FormulaError("the brackets are nested too deeply. Use a definition.") from None
         raise FormulaError(f"'{text}' is not a valid expression.") from error
-    except RecursionError:
-        raise FormulaError("the brackets are nested too deeply. Use a definition.") from None
 
 
 class _UnsupportedError(Exception):

@@ -3,7 +3,7 @@
 import pint
 import pytest
 
-from checker.units.table import BASE_UNITS, parse_unit
+from checker.units.table import BASE_UNITS, base_unit, find_unit, parse_unit
 
 PINT = pint.UnitRegistry()
 SCF = "ft^3 * 491.67 / 519.67"  # the normal volume of a cubic foot at 60 °F, in degrees Rankine
@@ -63,3 +63,50 @@ def test_temperatures_agree_with_pint(ours, theirs):
         kelvin = PINT.Quantity(reading, theirs).to("K").magnitude
         assert unit.to_base(reading) == pytest.approx(kelvin)
         assert unit.from_base(kelvin) == pytest.approx(reading, abs=1e-9)
+
+
+@pytest.mark.parametrize(
+    ("ours", "dimension", "theirs", "base"),
+    [
+        ("GWh", "energy", "GWh", "MJ"),
+        ("Nm3/15min", "normal volume flow", "m^3 / (15 min)", "m^3/h"),
+        ("m³ per 30 s", "volume flow", "m^3 / (30 s)", "m^3/h"),
+        ("kg/2h", "mass flow", "kg / (2 h)", "kg/h"),
+        ("mg/Nm3", "mass per normal volume", "mg/m^3", "kg/m^3"),
+        ("µg/m3", "concentration", "ug/m^3", "kg/m^3"),
+        ("kWh/Nm3", "energy per normal volume", "kWh/m^3", "MJ/m^3"),
+        ("t CO2e / t CH4", "emissions per mass", "t/t", "t/t"),
+        ("tCO2/MWh", "emissions per energy", "t/MWh", "t/MJ"),
+        ("kgCO2/L", "emissions per volume", "kg/L", "kg/m^3"),
+        ("kg/Mg", "ratio", "kg/Mg", "t/t"),
+        ("m3/kg", "volume per mass", "m^3/kg", "m^3/t"),
+        ("L/(kg day)", "volume per mass per duration", "L/(kg day)", "m^3/(t h)"),
+        ("kW h", "energy", "kWh", "MJ"),
+        ("1/day", "one per duration", "1/day", "1/h"),
+    ],
+)
+def test_products_and_quotients_agree_with_pint(ours, dimension, theirs, base):
+    unit = parse_unit(ours)
+    size = (PINT.Quantity(theirs) / PINT.Quantity(base)).to("").magnitude
+    assert (unit.dimension, unit.scale) == (dimension, pytest.approx(size))
+    assert base_unit(dimension).scale == 1
+
+
+def test_a_factor_may_be_written_with_or_without_its_gas():
+    assert parse_unit("tCO2/MWh", ("mass per energy",)).scale == parse_unit("t/MWh").scale
+    assert parse_unit("kgCO2/L", ("concentration",)).to_base(2.68) == pytest.approx(2680)
+    with pytest.raises(ValueError, match="a unit of mass, not emissions"):
+        parse_unit("t", ("emissions",))
+
+
+@pytest.mark.parametrize("spelling", ["mW", "mWh", "tCO2/mWh", "mPa", "mJ/kg"])
+def test_a_small_m_is_not_read_as_a_million(spelling):
+    assert find_unit(spelling) is None
+    with pytest.raises(ValueError, match="a small m means a thousandth"):
+        parse_unit(spelling)
+    assert parse_unit(spelling.lower()) == parse_unit(spelling.upper())
+
+
+@pytest.mark.parametrize("text", ["d/m/y", "Nm3/0min", "m3/15", "m3/15kg"])
+def test_what_only_looks_like_a_unit_is_not_found(text):
+    assert find_unit(text) is None
