@@ -17,6 +17,8 @@ EXPECTED = {
     "house": ("house.methane-floor", 23),
     "cooler": ("dryness.demonstrated", 23 - 9594.389 / 101325),  # saturated for an hour at 45 °C
     "lean": ("lean.credit", 22.5),
+    "range": ("range.methane", 23),
+    "margin": ("margin.methane", 23),
     "unfilled": ("monitoring.coverage", 22),
 }
 
@@ -32,6 +34,14 @@ def test_an_example_does_what_the_page_says(site, name):
     rule, hours = EXPECTED[name]
     assert outcomes(result)[rule] == "fail"
     assert result.streams[0].creditable_t == pytest.approx(hours * HOURLY_T)
+
+
+def test_the_first_example_gives_the_finding_that_the_page_quotes(site):
+    (site.folder / "pack.yaml").write_text(EXAMPLES["house"], encoding="utf-8")
+    site.change({"standard": "pack.yaml"}).write("ch4", 25, at="2025-03-01 11:00", hours=2)
+    found = site.check().numbered_findings[0]
+    sentence = f"**{found.number}. {found.headline}** ({found.when}). {found.message} {found.action}"
+    assert sentence in " ".join(PAGE.replace("\n> ", " ").split())
 
 
 def test_the_page_names_every_key_function_decision_and_definition():

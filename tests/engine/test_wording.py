@@ -9,7 +9,7 @@ import yaml
 from checker import InputError
 from checker.engine.conclusion import conclude
 from checker.engine.judge import judge
-from checker.engine.loader import load_pack
+from checker.engine.loader import PackKind, load_pack
 from checker.engine.phrases import show_amount, show_dates, show_duration
 from checker.engine.tables import Calculation, Column, Facts, Table
 from checker.errors import Place
@@ -21,7 +21,7 @@ from tests.support.packs import limit
 KINDS = {"subject": "text", "start": "time", "end": "time", "heat": "temperature"}
 KINDS |= {"share": "ratio", "mass": "mass", "lost": "mass"}
 HOURS = Table("hours", "An hour", tuple(Column(name, kind, "") for name, kind in KINDS.items()))
-CALCULATION = Calculation("hourly", (HOURS,), {})
+KIND = PackKind(Calculation("hourly", (HOURS,), {}))
 START = datetime(2025, 10, 6)
 
 
@@ -53,7 +53,7 @@ def judged(tmp_path):
     def judged(rules, *facts, responses=(), **keys):
         pack = {"id": "own", "title": "Own", "parameters": {"floor": limit("30 %")}, "rules": rules}
         (tmp_path / "own.yaml").write_text(yaml.safe_dump(pack | keys, sort_keys=False))
-        loaded = load_pack("own.yaml", Place("standard"), Inputs(tmp_path), [CALCULATION])
+        loaded = load_pack("own.yaml", Place("standard"), Inputs(tmp_path), [KIND])
         return conclude([judge(loaded, facts)], [Response(**entry) for entry in responses])
 
     return judged
@@ -184,7 +184,9 @@ def test_a_gathered_finding_is_closed_by_one_response_with_a_labelled_code(judge
         assert (result.responses[0].state, result.responses[0].number) == ("closed", "CAR 1")
 
 
-@pytest.mark.parametrize(("share", "state"), [(0.5, "resolved"), (None, "unmatched"), (0.2, "open")])
+@pytest.mark.parametrize(
+    ("share", "state"), [(0.5, "resolved"), (None, "unmatched"), (0.2, "open")]
+)
 def test_a_finding_is_resolved_only_when_its_rule_is_met(judged, share, state):
     before = judged([rule()], hours([0.1], subject="AT-1"))
     responses = [{"id": before.groups[0].id}, {"id": before.findings[0].id}, {"id": "CAR-000000"}]
@@ -218,7 +220,9 @@ def test_a_broken_definition_is_refused(judged, definitions, words):
 
 
 def test_a_parameter_still_works_when_its_table_gains_a_column_of_that_name(judged):
-    result = judged([rule(require="share >= lost")], hours([0.2]), parameters={"lost": limit("30 %")})
+    result = judged(
+        [rule(require="share >= lost")], hours([0.2]), parameters={"lost": limit("30 %")}
+    )
     assert result.findings[0].limit == "share at least 30 %"
 
 
