@@ -40,7 +40,9 @@ def test_the_first_example_gives_the_finding_that_the_page_quotes(site):
     (site.folder / "pack.yaml").write_text(EXAMPLES["house"], encoding="utf-8")
     site.change({"standard": "pack.yaml"}).write("ch4", 25, at="2025-03-01 11:00", hours=2)
     found = site.check().numbered_findings[0]
-    sentence = f"**{found.number}. {found.headline}** ({found.when}). {found.message} {found.action}"
+    sentence = (
+        f"**{found.number}. {found.headline}** ({found.when}). {found.message} {found.action}"
+    )
     assert sentence in " ".join(PAGE.replace("\n> ", " ").split())
 
 
