@@ -204,6 +204,10 @@ class Flow(Metered):
                 f"span in the unit, as in '{symbol}/15min'. If the column is a running total, "
                 "add 'totaliser: true'.",
             )
+        if self.totaliser and self.hold:
+            raise fault(
+                "hold", "a counter needs none: each step already lasts to the next reading."
+            )
         if dimension.startswith("standard") and not self.reference:
             raise fault(
                 "unit",

@@ -136,8 +136,8 @@ def _record_other_units(
             continue
         row, stated = sheet.other_units[channel.name]
         used = rows.filter(pl.col(channel.name).is_not_null())
-        if channel.changes and used.is_empty():
-            continue  # The file is from the time of another entry, which may have that unit.
+        if channel.changes and (used.is_empty() or (row in rows["row"] and row not in used["row"])):
+            continue  # The unit is stated in the time of another entry, which may have that unit.
         sheet.account.note(
             f"The file gives the unit of '{channel.heading}' as {stated}, but the project file "
             f"declares {channel.declared_unit}. The declared unit was used."

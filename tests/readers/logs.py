@@ -2,6 +2,7 @@
 
 import subprocess
 from datetime import date, datetime, timedelta
+from functools import cache
 
 import pytest
 import xlsxwriter
@@ -10,13 +11,17 @@ import yaml
 from checker.errors import InputError
 from checker.project.document import parse_document
 from checker.project.inputs import Inputs
+from checker.project.instruments import Instrument
 from checker.project.logs import GasLog, Status
 from checker.project.model import validate
 from checker.readers.log import read_log
 from checker.readers.time.grid import Grid
 from checker.readers.values.channels import gas_channels, status_channel
+from checker.readers.values.limits import Limits
+from checker.standards import open_standard
 from tests.support.programs import converter
 
+METHANE_DENSITY = 0.7  # kg/Nm3, rounded for easy arithmetic
 DAY = date(2025, 1, 13)
 # Four readings, six hours apart, which fill the day.
 TIMES = [datetime(2025, 1, 13, hour) for hour in (0, 6, 12, 18)]
@@ -33,6 +38,16 @@ def table(*columns, headings="time,flow", separator=","):
         separator.join("" if c is None else str(c) for c in r) for r in zip(*columns, strict=True)
     )
     return "\n".join([headings.replace(",", separator), *rows]) + "\n"
+
+
+def declared(model, keys):
+    text = yaml.safe_dump(keys, allow_unicode=True, sort_keys=False)
+    return validate(model, parse_document(text.encode(), "project.yaml"))
+
+
+@cache
+def tool08():
+    return open_standard("cdm-tool08-v03")
 
 
 class Logs:
@@ -74,9 +89,11 @@ class Logs:
         status=None,
         baseline=True,
         margin=0,
+        ranges=None,
+        source=None,
         **keys,
     ):
-        """`keys` are those under `readings`."""
+        """`keys` are those under `readings`, and `ranges` has a range for each instrument."""
         if content is not None:
             self.write(content)
         usual = {
@@ -85,13 +102,19 @@ class Logs:
             "time": {"column": "time"},
             "flow": {"column": "flow", "unit": "Nm3/h"},
         }
-        text = yaml.safe_dump(usual | keys, allow_unicode=True)
-        log = validate(GasLog, parse_document(text.encode(), "project.yaml"))
-        channels = gas_channels(log, "CH4", baseline)
+        log = declared(GasLog, usual | keys)
+        channels = gas_channels(log, "CH4", baseline, {"CH4": METHANE_DENSITY})
         if status:
-            channels.append(status_channel("status", Status(**status)))
+            channels.append(status_channel("status", declared(Status, status)))
         self.inputs = Inputs(self.folder)
-        return read_log(log, channels, Grid(*period, log.interval.value, zone), self.inputs, margin)
+        instruments = [
+            declared(Instrument, {"id": name, "kind": "other", "range": limits})
+            for name, limits in (ranges or {}).items()
+        ]
+        grid, limits = Grid(*period, log.interval.value, zone), Limits.of(tool08(), source)
+        return read_log(
+            log, channels, grid, self.inputs, margin, limits=limits, instruments=instruments
+        )
 
     def flows(self, content=None, **keys):
         return self.read(content, **keys).frame["flow"].to_list()

@@ -5,8 +5,8 @@ import io
 from collections import defaultdict
 from contextlib import suppress
 from datetime import date, datetime, timedelta
-from itertools import accumulate
-from statistics import mean
+from itertools import accumulate, pairwise
+from statistics import fmean
 
 import pytest
 from hypothesis import HealthCheck, given, settings
@@ -72,11 +72,20 @@ def test_the_grid_agrees_with_a_calculation_row_by_row(logs, rows, cut):
     for step, value in rows:
         by_stamp[step] |= {value} - {None}
     for step, values in by_stamp.items():
-        by_slot[step // 12] += values if len(values) == 1 else []
-    for name, some in {"log.1.csv": rows[:cut], "log.2.csv": rows[cut:]}.items():
+        by_slot[step // 12] += [(step, *values)] if len(values) == 1 else []
+    # The files follow each other in time, so that they can only disagree under one stamp.
+    rows = sorted(rows, key=lambda row: row[0])
+    for name, some in {"log.1.csv": rows[:cut][::-1], "log.2.csv": rows[cut:]}.items():
         stamps = [TIMES[0] + timedelta(minutes=30 * step + 5) for step, _ in some]
         logs.write(table(stamps, [value for _, value in some]), name)
-    expected = [mean(by_slot[slot]) if by_slot[slot] else None for slot in range(4)]
+    expected = [None] * 4
+    for slot, readings in by_slot.items():
+        if readings:
+            minutes, values = zip(
+                *((30 * step + 5, v) for step, v in sorted(readings)), strict=True
+            )
+            stands = [b - a for a, b in pairwise([*minutes, 360 * (slot + 1)])]
+            expected[slot] = fmean(values, stands)
     log = logs.read()
     assert log.frame["flow"].to_list() == pytest.approx(expected)
     counted = sum(file.rows_used + sum(a.rows for a in file.set_aside) for file in log.files)

@@ -102,21 +102,30 @@ def average(stamps: Stamps, values: pl.Series, status: Status | None) -> Gridded
 
 
 def hold(
-    stamps: Stamps, values: pl.Series, status: Status | None, longest: int, excluded: Spans
+    stamps: Stamps,
+    values: pl.Series,
+    status: Status | None,
+    longest: int,
+    excluded: Spans,
+    signal_lost: Integers,
 ) -> Gridded:
     """Return each interval's mean where a reading stands until the next, for `longest` at most.
 
     An interval with no reading of its own has a value only if a held one lasts to its end, and a
-    status is on only if it is on throughout. Nothing is held into an excluded span.
+    status is on only if it is on throughout. Nothing is held into an excluded span, or past an
+    instant at which the signal was lost.
     """
     stamps, values = _present(stamps, values)
-    grid, edges = stamps.grid, stamps.edges()
+    grid, edges, forward = stamps.grid, stamps.edges(), stamps.marks == "start"
     # An excluded reading is not used, but the one before it must not stand in for it.
     expiries = np.minimum(stamps.instants + longest, np.append(stamps.instants[1:], edges[-1]))
+    if len(signal_lost):
+        next_loss = np.append(signal_lost, edges[-1])[np.searchsorted(signal_lost, stamps.instants)]
+        expiries = np.minimum(expiries, next_loss)
     if excluded:
         kept = ~excluded.hold(stamps.instants, stamps.marks, grid.slack)
         stamps, values, expiries = stamps.only(kept), values.filter(kept), expiries[kept]
-    own = _sums(stamps, values, status, longest)
+    own = _sums(stamps, values, status, expiries - stamps.instants if forward else None)
     set_aside = excluded.overlap(edges[:-1], edges[1:])
 
     # `before` is 1 more than the last reading before each slot, so that 0 can stand for none.
@@ -126,7 +135,7 @@ def hold(
     weight = np.where(set_aside, 0, np.clip(lasts, 0, own.lead))
     held = (own.count == 0) & (weight >= grid.step - grid.slack)
     weight[weight <= grid.slack] = 0
-    share = weight / np.maximum(weight + own.weight, 1) if stamps.marks == "start" else 0.0
+    share = weight / np.maximum(weight + own.weight, 1) if forward else 0.0
     mean = np.where(held, carried, own.mean + (carried - own.mean) * share)
     on = None
     if status:
@@ -184,9 +193,9 @@ def _flags(values: Flags, known: Flags) -> pl.Series:
 
 
 def _sums(
-    stamps: Stamps, readings: pl.Series, status: Status | None, longest: int | None = None
+    stamps: Stamps, readings: pl.Series, status: Status | None, longest: Integers | None = None
 ) -> _Sums:
-    """Add up each slot's readings, none of which is missing or stands for more than `longest`."""
+    """Add up each slot's readings, none missing. `longest` limits how long each may stand."""
     grid, size = stamps.grid, len(stamps.slots)
     readings, positions = readings[stamps.wanted], stamps.positions[stamps.wanted]
     sums = _Sums(
@@ -211,7 +220,7 @@ def _sums(
         weights = np.diff(offsets, prepend=0)
         weights[firsts] = offsets[firsts]
     if longest is not None:
-        weights = np.minimum(weights, longest)
+        weights = np.minimum(weights, longest[stamps.wanted] + grid.slack)
     values = readings.to_numpy()
     # Differences from the first reading are summed, so that equal readings give exactly that mean.
     differences = values - np.repeat(values[firsts], counts)

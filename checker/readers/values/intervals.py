@@ -13,7 +13,7 @@ from checker.readers.values import gridding, spans
 from checker.readers.values.channels import Channel
 from checker.readers.values.counters import LONG_STEPS, Steps
 from checker.readers.values.gridding import Gridded, Stamps
-from checker.readers.values.spans import Spans
+from checker.readers.values.spans import Integers, Spans
 
 _NO_SPANS = Spans.of([])
 
@@ -32,6 +32,17 @@ class RowGroup:
     def all_held(self) -> bool:
         """Whether its rows may come at any time, as a log of events does."""
         return all(channel.hold for channel in self.channels)
+
+    def lost_signals(self) -> Integers:
+        """Return the instants at which a log of events has a row with no usable reading.
+
+        Such a log writes a row only when something changes, so that row says that the signal was
+        lost. In a log with a row at every step, a blank only says that nothing changed.
+        """
+        blank = pl.all_horizontal(pl.col(channel.name).is_null() for channel in self.channels)
+        lost = self.rows.select("instant", blank=blank).filter("blank")["instant"]
+        is_event_log = self.all_held and 2 * len(lost) <= self.rows.height
+        return (lost if is_event_log else lost.clear()).to_numpy()
 
 
 class Intervals:
@@ -73,7 +84,8 @@ class Intervals:
     ) -> Gridded:
         values, status = group.rows[channel.name], channel.status
         if channel.hold:
-            return gridding.hold(stamps, values, status, round(channel.hold * HOUR), excluded)
+            lost = group.lost_signals() if status else stamps.instants[:0]
+            return gridding.hold(stamps, values, status, round(channel.hold * HOUR), excluded, lost)
         if excluded:
             mask = excluded.hold(stamps.instants, stamps.marks, self.grid.slack)
             values = values.set(pl.Series(mask), None)

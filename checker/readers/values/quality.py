@@ -163,13 +163,18 @@ class QualityJudge:
     """Makes missing every reading that the logger does not call good."""
 
     def __init__(self, columns: Sequence[QualityColumn], faults: Faults, period: range) -> None:
-        self._faults, self._period = faults, period
+        self._faults = faults
+        self._inside = pl.col("slot").is_between(period.start, period.stop - 1)
         # Each of these is by heading, over all the log's files.
         self._values: dict[str, set[str]] = defaultdict(set)
         self._kept: dict[str, Counter[str]] = defaultdict(Counter)
         self._examples: dict[str, dict[str, _Example]] = defaultdict(dict)
+        self._declared: dict[Channel, set[str]] = defaultdict(set)  # that some file has for it
         for column in columns:
             self._values[loose(column.heading)] |= set(column.codes)
+            if column.declared:
+                for channel in column.channels:
+                    self._declared[channel].add(column.declared.column)
 
     def without_bad(
         self, rows: pl.DataFrame, columns: Sequence[QualityColumn], channels: Sequence[Channel]
@@ -178,6 +183,7 @@ class QualityJudge:
 
         `channels` are those that the rows hold.
         """
+        self._report_absent(rows, columns, channels)
         whole_rows = pl.repeat(False, rows.height, eager=True)
         for column in columns:
             governed = [channel for channel in column.channels if channel in channels]
@@ -199,6 +205,21 @@ class QualityJudge:
             account.set_aside(MARKED_BAD, rows["row"].filter(whole_rows))
             account.rows_used -= int(whole_rows.sum())
         return rows.drop({column.name for column in columns}, strict=False)
+
+    def _report_absent(
+        self, rows: pl.DataFrame, columns: Sequence[QualityColumn], channels: Sequence[Channel]
+    ) -> None:
+        """Record that a file lacks a declared quality column that the other files have."""
+        present = {column.declared.column for column in columns if column.declared}
+        lacking = {name: c for c in reversed(channels) for name in self._declared[c] - present}
+        for name, channel in sorted(lacking.items()):
+            first = rows.filter(self._inside, pl.col(channel.name).is_not_null()).head(1)
+            for account, _ in self._faults.by_file(first):
+                detail = f"{account.file} has no column '{name}'"
+                self._faults.add(
+                    first, channel, Cause.UNKNOWN_QUALITY, value=pl.lit(None), detail=detail
+                )
+                account.note(f"It has no column '{name}', so all its readings were taken as good.")
 
     def _meanings(self, column: QualityColumn) -> dict[str, bool | None]:
         if column.declared:
@@ -243,10 +264,9 @@ class QualityJudge:
         """Count the values that stand beside the period's remaining readings."""
         key = loose(column.heading)
         has_reading = pl.any_horizontal(pl.col(c.name).is_not_null() for c in channels)
-        inside = pl.col("slot").is_between(self._period.start, self._period.stop - 1)
         groups = (
             rows.lazy()
-            .filter(has_reading, inside)
+            .filter(has_reading, self._inside)
             .group_by(column.name, maintain_order=True)
             .agg(pl.first("instant", "slot", "file", "row"), pl.len())
             .collect()
