@@ -249,7 +249,7 @@ class Flow(Metered):
 
     @property
     def rate_unit(self) -> Unit:
-        """The user's unit (per hour, for a counter), scaled to m3/h, Nm3/h or kg/h."""
+        """The user's unit (per hour, for a counter), which converts to m3/h, Nm3/h or kg/h."""
         if not self.totaliser:
             return Unit(self.unit.symbol, self.unit.dimension, self.unit.scale * self.to_normal)
         scale = self.unit.scale * (1000 if self.by_mass else self.to_normal)
@@ -328,7 +328,7 @@ class FractionColumn(Metered):
 
 
 class Status(LogColumn):
-    """A sign that equipment operates. Limits are in the column's own unit."""
+    """A column that shows whether equipment operates. Its limits are in the column's own unit."""
 
     above: float | None = None
     below: float | None = None

@@ -1,4 +1,4 @@
-"""The base of every model that users write, and the messages when one does not fit."""
+"""The base class for each part of a project file or pack, and the errors for a faulty part."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -37,7 +37,10 @@ _EXPECTED = {
 
 
 class Model(BaseModel):
-    """Refuses unknown keys, takes a blank value as left out, and remembers where it stood."""
+    """A part of a file that a user writes.
+
+    It refuses unknown keys, takes a blank value as left out, and remembers its file and line.
+    """
 
     model_config = ConfigDict(
         extra="forbid",
@@ -74,7 +77,7 @@ class Model(BaseModel):
 
 @cache
 def value_types(model: type[Model]) -> dict[str, frozenset[Any]]:
-    """For each key, the types of the single values that it holds, however they are wrapped."""
+    """Return the types of each key's plain values, looking inside lists, unions and mappings."""
 
     def leaves(annotation: Any) -> frozenset[Any]:
         origin, inner = get_origin(annotation), get_args(annotation)
@@ -88,7 +91,7 @@ def value_types(model: type[Model]) -> dict[str, frozenset[Any]]:
 
 
 def _as_typed(value: Any, types: frozenset[Any]) -> Any:
-    """Take `0,5` for a number and `Ja` for a flag. What is neither is left to be refused."""
+    """Convert local spellings, such as `0,5` or `Ja`. Anything else is left for validation."""
     if isinstance(value, dict) and types == {float}:
         return {key: _as_typed(item, types) for key, item in value.items()}
     if isinstance(value, str) and types == {bool}:
@@ -170,7 +173,7 @@ def _describe(details: ErrorDetails, root: Section) -> str:
 
 
 def _locate(root: Section, steps: Sequence[int | str]) -> tuple[Place, str]:
-    """Follow pydantic's path through the document. Items with an id are called by it."""
+    """Return the line and the dotted path of an error, naming a list's items by their ids."""
     node: Any = root
     place, path = root.place, ""
     for step in steps:

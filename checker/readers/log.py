@@ -247,7 +247,7 @@ def _onto_grid(
             any_excluded = True
     frame, unexcluded = table.frame(channels), None
     if any_excluded:
-        as_logged.like(table)
+        as_logged.take_missing_from(table)
         unexcluded = exclusions.rows_that_differ(as_logged.frame(channels), frame)
     return frame, table.long_steps(), unexcluded
 

@@ -64,7 +64,7 @@ def without_excluded_cells(
     for entry in entries:
         if excluded := spans.excluded(entry, log, grid):
             marks = spans.stamps_mark(entry, log)
-            inside = excluded.hold(faults["instant"].to_numpy(), marks, grid.slack)
+            inside = excluded.contain(faults["instant"].to_numpy(), marks, grid.slack)
             own = (pl.col("channel") == entry.reading) & (pl.col("entry") == entry.entry)
             # A fault with no value is about the whole column.
             faults = faults.filter(~(own & pl.col("value").is_not_null() & pl.Series(inside)))

@@ -8,7 +8,7 @@ import polars as pl
 
 from checker.project.logs import Status
 from checker.readers.time.grid import Grid
-from checker.readers.values.spans import Flags, Floats, Integers, Spans
+from checker.readers.values.spans import Flags, Floats, Integers, Spans, moments_described
 
 
 @dataclass(frozen=True)
@@ -26,8 +26,10 @@ class Stamps:
     @cached_property
     def positions(self) -> Integers:
         """For each row, the position of its slot among the wanted ones. It may lie outside them."""
-        slot = self.grid.slot_of(pl.col("instant"), self.marks) - self.slots.start
-        return pl.DataFrame({"instant": self.instants}).select(slot).to_series().to_numpy()
+        positions = moments_described(self.instants, self.marks, self.grid.slack)
+        positions -= self.grid.origin + self.slots.start * self.grid.step  # in place, to save memory
+        positions //= self.grid.step
+        return positions
 
     @cached_property
     def wanted(self) -> slice:
@@ -123,7 +125,7 @@ def hold(
         next_loss = np.append(signal_lost, edges[-1])[np.searchsorted(signal_lost, stamps.instants)]
         expiries = np.minimum(expiries, next_loss)
     if excluded:
-        kept = ~excluded.hold(stamps.instants, stamps.marks, grid.slack)
+        kept = ~excluded.contain(stamps.instants, stamps.marks, grid.slack)
         stamps, values, expiries = stamps.only(kept), values.filter(kept), expiries[kept]
     own = _sums(stamps, values, status, expiries - stamps.instants if forward else None)
     set_aside = excluded.overlap(edges[:-1], edges[1:])

@@ -87,7 +87,7 @@ class Intervals:
             lost = group.lost_signals() if status else stamps.instants[:0]
             return gridding.hold(stamps, values, status, round(channel.hold * HOUR), excluded, lost)
         if excluded:
-            mask = excluded.hold(stamps.instants, stamps.marks, self.grid.slack)
+            mask = excluded.contain(stamps.instants, stamps.marks, self.grid.slack)
             values = values.set(pl.Series(mask), None)
         gridded = gridding.average(stamps, values, status)
         if self._interval is None or not gridded.mean.has_nulls():
@@ -126,8 +126,8 @@ class Intervals:
             start=self.grid.times(start), end=self.grid.times(end), hours=(end - start) / HOUR
         )
 
-    def like(self, other: "Intervals") -> None:
-        """Take from another collection on the same grid the channels that this one lacks."""
+    def take_missing_from(self, other: "Intervals") -> None:
+        """Copy the channels that this collection lacks from another on the same grid."""
         self._columns = other._columns | self._columns
 
     def frame(self, readings: Sequence[Channel]) -> pl.DataFrame:

@@ -32,6 +32,7 @@ _OVERFLOW = 1e19  # as 9.9E+37 and 3.4E+38 are
 
 
 def declared_codes(missing: Sequence[str]) -> list[float]:
+    """Return the numbers among the cells that the project file lists under `missing`."""
     codes = []
     for text in missing:
         with suppress(ValueError):  # a word, which never became a number
@@ -40,7 +41,7 @@ def declared_codes(missing: Sequence[str]) -> list[float]:
 
 
 def find_codes(values: pl.Series, channel: Channel, declared: Sequence[float]) -> pl.Series | None:
-    """A mask of the codes among a column's values, which are in the order of their stamps."""
+    """Return which of a column's values are codes, or None if none is. They are in time order."""
     usual = _NINES + _FULL_SCALE + (_COLD if channel.kind == "temperature" else [])
     # Most columns have no code within their range, and so nothing to look up.
     ends = pl.Series([values.min(), values.max()], dtype=pl.Float64).fill_null(0)
@@ -56,22 +57,22 @@ def find_codes(values: pl.Series, channel: Channel, declared: Sequence[float]) -
         if code in declared:
             codes |= here
         elif channel.kind == "counter":
-            codes |= here & ~_on_the_way(values, here, code)
+            codes |= here & ~_passes_through(values, here, code)
         elif not _is_ordinary(code, others):
             codes |= here
     return codes if codes.any() else None
 
 
 def _is_ordinary(code: float, others: pl.Series) -> bool:
-    """Whether the column has readings like it, as a suction near -1000 Pa has for -999."""
+    """Return whether the column has readings near a code, as a suction may have near -999 Pa."""
     if 0 < code < 1000 and not (others != 0).any():
         return True  # an engine held at 999 kW
     factor = 2 if abs(code) < 1000 else 1.25
     return bool((others / code).is_between(1 / factor, factor).any())
 
 
-def _on_the_way(values: pl.Series, here: pl.Series, code: float) -> pl.Series:
-    """A counter passes through every number, between a reading below it and one above."""
+def _passes_through(values: pl.Series, here: pl.Series, code: float) -> pl.Series:
+    """Return where a counter truly reads the code, which it does on its way up through it."""
     others = values.set(here, None)
     before, after = (others.fill_null(strategy=way) for way in ("forward", "backward"))
     between = (before <= code).fill_null(True) & (after >= code).fill_null(False)

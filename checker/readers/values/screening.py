@@ -59,7 +59,7 @@ class Screen:
             return
         if excluded := spans.excluded(channel, self.log, self.grid):
             marks = spans.stamps_mark(channel, self.log)
-            rows = rows.filter(~excluded.hold(rows["instant"].to_numpy(), marks, self.grid.slack))
+            rows = rows.filter(~excluded.contain(rows["instant"].to_numpy(), marks, self.grid.slack))
         values = rows[channel.name]
         if cause := why_impossible(channel, typical(values), self.limits, ambient):
             raise channel.place.refuse(cause)
@@ -87,7 +87,7 @@ def while_in_service(
         shares_column = any(follower.heading == channel.heading for follower in followers)
         if channel.kind == "counter" and not shares_column:
             until += 2 * grid.slack + 1  # The reading taken at its removal closes its last step.
-        serving = spans.Spans.of([(since, until)]).hold(
+        serving = spans.Spans.of([(since, until)]).contain(
             rows["instant"].to_numpy(), spans.stamps_mark(channel, log), grid.slack
         )
         rows = rows.with_columns(rows[channel.name].set(pl.Series(~serving), None))

@@ -31,7 +31,7 @@ class Spans:
     def __bool__(self) -> bool:
         return bool(len(self.starts))
 
-    def hold(self, instants: Integers, marks: str, slack: int) -> Flags:
+    def contain(self, instants: Integers, marks: str, slack: int) -> Flags:
         """Return which stamps are of readings taken within a span."""
         moments = moments_described(instants, marks, slack)
         return self.overlap(moments, moments + 1)

@@ -6,8 +6,8 @@ that fails one becomes missing, and the failure is recorded.
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
+import pandera.polars as pa
 import polars as pl
 
 from checker.readers.values.channels import Channel
@@ -16,9 +16,6 @@ from checker.readers.values.limits import Limits
 from checker.readers.values.ranges import Bounds
 from checker.readers.values.schemas import failures
 from checker.readers.values.unit_plausibility import typical
-
-if TYPE_CHECKING:
-    import pandera.polars as pa
 
 _ROUNDING = 1e-10  # A value on a limit stays on it, whatever a unit conversion did to it.
 
@@ -89,9 +86,7 @@ class Trust:
         if channel.kind in ("flow", "counter"):
             yield at_least(Cause.NEGATIVE_FLOW if channel.kind == "flow" else Cause.BELOW_ZERO, 0.0)
 
-    def _schema(self) -> "pa.DataFrameSchema":
-        import pandera.polars as pa  # slow to import: see `schemas.import_pandera_early`
-
+    def _schema(self) -> pa.DataFrameSchema:
         def check(requirement: _Requirement) -> pa.Check:
             return pa.Check(
                 lambda data: data.lazyframe.select(requirement.passes),
