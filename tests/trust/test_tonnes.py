@@ -7,7 +7,7 @@ import pytest
 from tests.support.site import Site, outcomes
 
 INSTRUMENTS = {"flow": "FT", "ch4": "AT", "temperature": "TT", "pressure": "PT"}
-RANGES = {"flow": "1500 Nm3/h", "ch4": "70 %", "temperature": "55 degC", "pressure": "120 kPa"}
+RANGES = {"flow": "1500 m3/h", "ch4": "70 %", "temperature": "55 degC", "pressure": "120 kPa"}
 TOO_HIGH = {"flow": 4000, "ch4": 88, "temperature": 90, "pressure": 150}
 DECLARED_AT = {"ch4": "fractions.CH4", "flow": "flow", "temperature": "temperature"}
 
@@ -18,6 +18,7 @@ def noisy_site(folder, seed):
     site.change(
         {"readings.interval": "1 h", "stream.purpose": chance.choice(["baseline", "project"])}
     )
+    site.change({"flow.unit": "m3/h"})  # so that the tonnes need all four readings
     for column in INSTRUMENTS:
         site.log[column] = [round(v * chance.uniform(0.95, 1.05), 2) for v in site.log[column]]
     return site
@@ -28,6 +29,7 @@ def figures(result):
     return stream.mass_t, stream.creditable_t, stream.destroyed_t, stream.hours
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(8))
 def test_a_flagged_or_out_of_range_reading_gives_exactly_the_tonnes_of_a_blank(tmp_path, seed):
     chance, column = random.Random(seed), list(INSTRUMENTS)[seed % 4]
@@ -46,7 +48,7 @@ def test_a_flagged_or_out_of_range_reading_gives_exactly_the_tonnes_of_a_blank(t
     beyond.change({f"{INSTRUMENTS[column]}.range": {"max": RANGES[column]}})
 
     expected, out_of_range = figures(blank.check()), beyond.check()
-    assert expected[3].measured < 48 or len(blank.times) > 48
+    assert expected != figures(noisy_site(tmp_path / "whole", seed).check())
     assert figures(flagged.check()) == expected
     assert figures(out_of_range) == expected
     assert outcomes(out_of_range)["data.range"] == "fail"

@@ -27,7 +27,9 @@ class Stamps:
     def positions(self) -> Integers:
         """For each row, the position of its slot among the wanted ones. It may lie outside them."""
         positions = moments_described(self.instants, self.marks, self.grid.slack)
-        positions -= self.grid.origin + self.slots.start * self.grid.step  # in place, to save memory
+        positions -= (
+            self.grid.origin + self.slots.start * self.grid.step
+        )  # in place, to save memory
         positions //= self.grid.step
         return positions
 
@@ -96,7 +98,7 @@ def average(stamps: Stamps, values: pl.Series, status: Status | None) -> Gridded
     """Return each interval's time-weighted mean. A status is on only if every reading says so."""
     if stamps.one_each:
         placed = stamps.place(values)
-        return Gridded(placed, on=status and is_on(status, placed))
+        return Gridded(placed, on=is_on(status, placed) if status else None)
     stamps, values = _present(stamps, values)
     sums = _sums(stamps, values, status)
     on = _flags(~sums.any_off, known=sums.count > 0) if status else None

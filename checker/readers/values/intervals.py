@@ -160,9 +160,13 @@ class Intervals:
                 choices.setdefault(suffix, []).append(serves.then(pl.lit(column)))
             if reading.later:
                 choices.setdefault("_entry", []).append(serves.then(pl.lit(entry.entry, pl.UInt16)))
-        otherwise = {"_held": [False], "_spread": [False], "_entry": [pl.lit(0, pl.UInt16)]}
+        otherwise = {
+            "_held": pl.lit(False),
+            "_spread": pl.lit(False),
+            "_entry": pl.lit(0, pl.UInt16),
+        }
         return {
-            reading.name + suffix: pl.coalesce(*options, *otherwise.get(suffix, []))
+            reading.name + suffix: pl.coalesce(*options, otherwise.get(suffix, pl.lit(None)))
             for suffix, options in choices.items()
         }
 

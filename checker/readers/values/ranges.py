@@ -31,8 +31,10 @@ def find_bounds(
     for instrument in instruments:
         if (declared := instrument.range) and served[instrument.id]:
             for channel in _covered(instrument.id, declared, served[instrument.id]):
-                limits = (declared.min, declared.max)
-                low, high = (limit and _in_base_unit(limit, channel, ambient) for limit in limits)
+                low, high = (
+                    _in_base_unit(limit, channel, ambient) if limit else None
+                    for limit in (declared.min, declared.max)
+                )
                 bounds[channel.name] = Bounds(low, high)
     return bounds
 

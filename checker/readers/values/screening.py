@@ -10,7 +10,6 @@ from checker.readers.files.file_notes import counted
 from checker.readers.time.grid import Grid
 from checker.readers.values import spans
 from checker.readers.values.channels import AMBIENT, Channel
-from checker.readers.values.faults import FAULT_KINDS as FAULT_KINDS
 from checker.readers.values.faults import Cause, Faults
 from checker.readers.values.limits import Limits
 from checker.readers.values.missing_codes import declared_codes, find_codes
@@ -59,7 +58,9 @@ class Screen:
             return
         if excluded := spans.excluded(channel, self.log, self.grid):
             marks = spans.stamps_mark(channel, self.log)
-            rows = rows.filter(~excluded.contain(rows["instant"].to_numpy(), marks, self.grid.slack))
+            rows = rows.filter(
+                ~excluded.contain(rows["instant"].to_numpy(), marks, self.grid.slack)
+            )
         values = rows[channel.name]
         if cause := why_impossible(channel, typical(values), self.limits, ambient):
             raise channel.place.refuse(cause)
