@@ -17,7 +17,20 @@ parameters:
   flare_interval_limit: {value: 5 min, source: para. 15}
   least_metered_share: {value: 50 %, source: &own ghgcheck's own limit}
   most_metered_share: {value: 200 %, source: *own}
+  idle_meter_rate: {value: 25 %, source: *own, about: "Below this share of its usual rate, a flare's meter is idle"}
+  idle_methane_limit: {value: 30 %, source: *own}
+  unmetered_limit: {value: 5 %, source: *own}
+  hottest_flame: {value: 1600 degC, source: *own}
+  unchanged_limit: {value: 10 h, source: *own}
+  status_interval_limit: {value: 1 h, source: *own}
+  status_hold_limit: {value: 31 days, source: *own}
   plausible_factor: {value: 100 kg/t, source: *own}
+  least_project_factor: {value: 0.1 kg/t, source: *own}
+  most_capture: {value: 99 %, source: *own}
+  least_charcoal_yield: {value: 10 %, source: *own}
+  least_wood_moisture: {value: 5 %, source: *own}
+  most_wood_moisture: {value: 150 %, source: *own}
+  largest_truck: {value: 100 t, source: *own}
   gas_constant: {value: 8314 Pa m3/(kmol K), source: &tool "TOOL08, equation 10"}
   normal_pressure: {value: 101325 Pa, source: *tool}
   normal_temperature: {value: 273.15 K, source: *tool}
@@ -29,10 +42,15 @@ parameters:
   trial_most_duration: {value: 10 h, source: *trials}
   field_interval_limit: {value: 1 h, source: "annex 1, field step 1"}
   field_points: {value: 5, source: "annex 1, field step 2"}
+  least_trials: {value: 5, source: *own}
+  least_trial_temperatures: {value: 3, source: *own}
+  least_r_squared: {value: 0.7, source: *own}
   least_batch_share: {value: 98 %, source: *own}
   most_batch_share: {value: 102 %, source: *own}
 
   least_runs: {value: 8, source: "annex 2, 2.0 and 6.0"}
+  equal_factors_limit: {value: 50 %, source: *own}
+  similar_runs_limit: {value: 75 %, source: *own}
   scale_error_limit: {value: 2 %, source: "annex 2, 3.2"}
   class_width_limit: {value: 6 cm, source: &moisture "annex 2, 3.3"}
   least_disks: {value: 60, source: *moisture}
@@ -44,6 +62,8 @@ parameters:
   first_gas_sample: {value: 7 h, source: "annex 2, 3.6: six hours from the purge, an hour in"}
   least_gases: {value: 97 %, source: *own}
   most_gases: {value: 103 %, source: *own}
+  most_hydrogen: {value: 20 %, source: *own}
+  late_sample_limit: {value: 1 h, source: *own}
   balance_mass_CO2: {value: 44 kg/kmol, source: &density "annex 2, 4.2"}
   balance_mass_CO: {value: 28 kg/kmol, source: *density}
   balance_mass_O2: {value: 32 kg/kmol, source: *density}
@@ -67,6 +87,22 @@ parameters:
   helium_background: {value: 5 ppm, source: "annex 3, 6.0"}
   tracer_mass_CH4: {value: 16.043 kg/kmol, source: "annex 3, 7.3"}
   tracer_molar_volume: {value: 22.413 m3/kmol, source: "annex 3, 7.3"}
+
+  # Which of the log's readings can be trusted. The gas standards' packs have the same limits.
+  counter_ramp_times: {value: 10, source: *own}
+  counter_leap_times: {value: 100, source: *own}
+  counter_long_step: {value: 1 h, source: *own}
+  counter_max_step: {value: 168 h, source: *own}
+  stamp_jitter: {value: 1 min, source: *own}
+  files_disagree_limit: {value: 2 %, source: *own}
+  zero_noise_share: {value: 1 %, source: *own}
+  least_absolute_pressure: {value: 20 kPa, source: *own}
+  least_temperature: {value: 150 K, source: *own}
+  atmosphere_min: {value: 85 kPa, source: *own}
+  atmosphere_max: {value: 115 kPa, source: *own}
+  air_temperature_min: {value: 273 K, source: *own}
+  air_temperature_max: {value: 335 K, source: *own}
+  usual_fraction_min: {value: 20 %, source: *own}
 
   claim_tolerance: {value: 0.1 %, source: *own}
   materiality_small: {value: 5 %, source: &vvs CDM validation and verification standard}
@@ -122,30 +158,152 @@ definitions:
     table: claims
     source: *vvs
     value: CASE WHEN scale = 'micro' THEN materiality_micro ELSE materiality_small END
+  yearly_reductions:
+    table: project
+    source: para. 5
+    value: reductions / years
+  metered_share:
+    table: project
+    source: *own
+    value: metered_methane / nullif(capture_efficiency * kiln_methane, 0)
+
+sums:
+  metered_on:
+    {table: intervals, of: methane, where: "coalesce(burning, false)", missing: unknown, unit: t,
+     about: "Methane metered while the flare is on, if it is metered", source: equation 6}
+  metered_off:
+    {table: intervals, of: methane, where: "NOT coalesce(burning, false)", missing: unknown, unit: t,
+     about: "Methane metered while the flare is off, if it is metered", source: equation 6}
+
+figures:
+  baseline:
+    about: Baseline emissions
+    source: equation 1
+    unit: tCO2e
+    value: dry_raw_material * (baseline_factor - legal_destruction) * gwp_CH4
+  transport:
+    about: Emissions from transport
+    source: equation 3
+    unit: tCO2e
+    value: >
+      (hauled_raw_material / raw_material_truck * raw_material_distance
+      + produced / charcoal_truck * charcoal_distance) * truck_emissions
+  kiln_methane:
+    about: Methane that the project's kilns make, ME
+    source: equation 5
+    unit: t
+    value: dry_raw_material * project_factor
+  fugitive:
+    about: Emissions of methane that is not captured
+    source: equation 4
+    unit: tCO2e
+    value: (1 - capture_efficiency) * kiln_methane * gwp_CH4
+  # Equations 6 and 7 differ only in how they share the methane out: by the meter, or by time.
+  flared_methane:
+    about: Methane sent to the flare while it is on
+    source: equations 6 and 7
+    unit: t
+    value: CASE WHEN flare_metered THEN metered_on ELSE kiln_methane * time_flared END
+  # While the equipment beside a metered flare is off, all captured gas should pass the meter.
+  vented_methane:
+    about: Methane that nothing burns
+    source: equations 6 and 7
+    unit: t
+    value: >
+      CASE WHEN flare_metered AND flared_and_used THEN metered_off
+      + greatest(capture_efficiency * kiln_methane * (1 - time_used) - metered_on_standby, 0)
+      WHEN flare_metered THEN metered_off
+      ELSE kiln_methane * time_vented END
+  used_methane:
+    about: Methane put to use
+    source: para. 14
+    unit: t
+    value: >
+      CASE WHEN time_used = 0 THEN 0
+      WHEN flare_metered
+      THEN greatest(capture_efficiency * kiln_methane - flared_methane - vented_methane, 0)
+      ELSE kiln_methane - flared_methane - vented_methane END
+  flaring:
+    about: Emissions of methane that is not burnt
+    source: equations 6 and 7
+    unit: tCO2e
+    value: >
+      (flared_methane * (1 - flare_efficiency) + used_methane * (1 - use_efficiency)
+      + vented_methane) * gwp_CH4
+  project_emissions:
+    about: Project emissions
+    source: equation 2
+    unit: tCO2e
+    value: transport + power + fugitive + flaring + support_fuel
+  leakage_emissions:
+    about: Leakage
+    source: para. 17
+    unit: tCO2e
+    value: leakage
+  reductions:
+    about: Emission reductions
+    source: equation 8
+    unit: tCO2e
+    value: baseline - project_emissions - leakage_emissions
+
+totals: {baseline: baseline, project: project_emissions, leakage: leakage_emissions, reductions: reductions}
+
+bridge:
+  - {id: baseline, label: Baseline emissions, value: baseline, total: true}
+  - {id: transport, label: Transport, value: -transport}
+  - {id: power, label: Electricity and fuel, value: -power}
+  - {id: fugitive, label: Fugitive methane, value: -fugitive}
+  - {id: flaring, label: Unburnt methane, value: -flaring}
+  - {id: support_fuel, label: Support fuel, value: -support_fuel}
+  - {id: leakage, label: Leakage, value: -leakage_emissions}
+  - {id: reductions, label: Emission reductions, value: reductions, total: true}
+
+mistakes:
+  moisture-ignored:
+    text: The raw material was counted as weighed, with its water
+    uses: {dry_raw_material: hauled_raw_material}
+  fugitive-omitted:
+    text: The methane that is not captured was left out
+    uses: {fugitive: "0"}
+  flaring-omitted:
+    text: All of the captured methane was taken as burnt
+    uses: {flaring: "0"}
+  support-fuel-omitted:
+    text: The support fuel was left out, as the printed equation 2 leaves it out
+    uses: {support_fuel: "0"}
 
 rules:
   # Applicability
 
   - id: charcoal.activity
     title: The activity is eligible, and its baseline is open-ended
-    source: para. 1 and footnote 1
+    source: para. 1
     table: project
     require: activity IN ('replacement', 'retrofit', 'upgrade', 'greenfield') AND open_ended_baseline
     severity: CAR
-    message: Only a replacement, a retrofit or a new plant, in place of kilns that vent, is eligible.
+    headline: The activity is not a replacement, a retrofit or a new plant
+    message: The methodology covers only those, in place of kilns that vent their gas.
     action: Use a methodology that covers this activity.
+    unknown_headline: Nothing shows that the activity is eligible and replaces kilns that vent their gas
     if_unknown: Give ‘activity’ and ‘open_ended_baseline’.
+    variants:
+      - id: closed-baseline
+        when: coalesce(NOT open_ended_baseline, false)
+        headline: The baseline's kilns are declared not to vent their gas
+        message: The methodology credits only the replacement of kilns that do.
 
   - id: charcoal.regulation
     title: No rule requires methane control, or most producers ignore it
-    source: para. 2 and footnote 2
+    source: para. 2
     table: project
     require: requires_control = false OR compliance_rate < compliance_limit
-    show: requires_control
     severity: CAR
-    message: Local rules require methane control, and non-compliance is not widespread.
+    headline: Local rules require methane control, and {compliance_rate} of producers comply
+    message: The methodology applies only where fewer than {compliance_limit} do.
     action: Show that the methodology applies, or withdraw the claim.
-    if_unknown: Give ‘requires_methane_control’ under ‘regulation’, and if it is true, ‘compliance_rate’.
+    unknown_cause: regulation-missing
+    unknown_headline: Nothing shows whether local rules require methane control, or how widely they are obeyed
+    if_unknown: &regulation Give ‘requires_methane_control’ under ‘regulation’. If it is true, also give ‘compliance_rate’ and its ‘evidence’, and the ‘legal_destruction’ that equation 1 deducts.
 
   - id: charcoal.compliance-evidence
     title: Non-compliance rests on an accepted kind of evidence
@@ -154,9 +312,12 @@ rules:
     when: coalesce(requires_control, false)
     require: compliance_evidence IN ('control_groups', 'enforcement_data', 'official_reports')
     severity: CAR
-    message: The compliance rate rests on evidence that the methodology does not accept.
-    action: Use yearly data from control groups or on enforcement, or official reports.
-    if_unknown: Give the kind of ‘evidence’ under ‘regulation’.
+    headline: The compliance rate rests on a kind of evidence that the methodology does not accept
+    message: It accepts yearly data from control groups or on enforcement, and official reports.
+    action: Supply evidence of one of those kinds.
+    unknown_cause: regulation-missing
+    unknown_headline: Nothing says what evidence the compliance rate rests on
+    if_unknown: *regulation
 
   - id: charcoal.same-biomass
     title: The raw material's type and source are unchanged
@@ -164,8 +325,10 @@ rules:
     table: project
     require: same_biomass
     severity: CAR
-    message: The project changed the type or the source of the raw material.
+    headline: The project changed the type or the source of its raw material
+    message: The methodology applies only where both stay as they were in the baseline.
     action: Claim only for charcoal made from the baseline's raw material.
+    unknown_headline: Nothing says whether the raw material's type and source are those of the baseline
     if_unknown: Give ‘same_biomass’.
 
   - id: charcoal.size-limit
@@ -175,20 +338,24 @@ rules:
     require: yearly_reductions <= yearly_limit
     show: reductions
     severity: CAR
-    message: Scaled to a year, the reductions exceed the methodology's limit.
+    headline: The reductions come to {yearly_reductions} a year, and the methodology's limit is {yearly_limit}
+    message: The period's {reductions} were scaled to a year.
     action: Use a large-scale methodology, or agree with the verifier how the claim is capped.
-    if_unknown: Settle the findings that leave the reductions without a figure.
+    unknown_cause: no-reductions
+    unknown_headline: The reductions could not be worked out, so the size limit could not be checked
+    if_unknown: &no-figure Settle the other findings that leave a term without a figure.
 
   # The terms of equations 1 to 8
 
   - id: charcoal.raw-material
     title: The raw material's moisture is recorded
-    source: paras. 8 and 20(a)
+    source: para. 20(a)
     table: project
     require: CASE WHEN dry_raw_material IS NOT NULL THEN true END
     severity: CAR
     message: The raw material has no dry mass.
-    if_unknown: Give ‘moisture’ and ‘basis’ under ‘raw_material’. Equations 1 and 5 need the dry mass.
+    unknown_headline: The raw material's dry mass is not known, so there is no figure for the baseline
+    if_unknown: Give ‘moisture’ and ‘basis’ for each lot under ‘raw_material’.
 
   - id: charcoal.production
     title: The charcoal and its moisture are recorded
@@ -197,18 +364,64 @@ rules:
     require: CASE WHEN produced IS NOT NULL AND dry_charcoal IS NOT NULL THEN true END
     severity: CAR
     message: The charcoal has no dry mass.
+    unknown_headline: The dry mass of the charcoal is not known
     if_unknown: Give ‘produced’ with its ‘mass’, ‘moisture’ and ‘basis’.
 
   - id: charcoal.production-possible
     title: The period's charcoal weighs less than its wood
-    source: para. 20(a) and (b)
+    source: para. 20(b)
     table: project
     when: produced IS NOT NULL AND dry_raw_material IS NOT NULL
     require: coalesce(dry_charcoal, produced) <= dry_raw_material
     show: [produced, dry_raw_material]
     severity: CAR
-    message: More charcoal was produced than there was dry raw material.
+    headline: More charcoal was produced ({produced}) than there was dry raw material ({dry_raw_material})
+    message: One of the two masses cannot be right.
     action: Check both masses and their units.
+
+  - id: charcoal.production-plausible
+    title: The charcoal accounts for the raw material
+    source: *own
+    table: project
+    when: produced IS NOT NULL AND dry_raw_material IS NOT NULL
+    require: coalesce(dry_charcoal, produced) >= least_charcoal_yield * dry_raw_material
+    severity: CL
+    headline: Only {produced} of charcoal came from {dry_raw_material} of dry raw material
+    message: Kilns yield more than {least_charcoal_yield}. The whole baseline is in proportion to the raw material.
+    action: Please show from the weighbridge records that all of it was carbonised in the period.
+
+  - id: charcoal.lot-period
+    title: Each lot belongs to the monitoring period
+    source: para. 20(a)
+    table: lots
+    when: in_period IS NOT NULL
+    require: in_period
+    decides: counted
+    severity: FAR
+    headline: "{weighed} of {subject} is dated {date}, outside the period"
+    message: Lot {lot} was left out.
+    action: Claim each lot in the period to which it belongs.
+
+  - id: charcoal.lot-repeated
+    title: Each lot is listed once
+    source: *own
+    table: lots
+    require: NOT listed_before
+    severity: CL
+    headline: A lot of {subject} has the same date, mass and moisture as an earlier one
+    message: Lot {lot}, of {weighed}, was counted, and may have been listed twice.
+    action: Please give each lot the ‘id’ of its weighbridge ticket.
+
+  - id: charcoal.lot-moisture
+    title: The raw material holds some water
+    source: *own
+    table: lots
+    when: subject = 'raw material' AND moisture IS NOT NULL
+    require: moisture >= least_wood_moisture
+    severity: CL
+    headline: Raw material is declared with a moisture of only {moisture}
+    message: Wood that is dried in the air keeps more than {least_wood_moisture}. Too low a moisture raises the baseline.
+    action: Please supply the moisture tests of lot {lot}, or confirm that its mass is already a dry one.
 
   - id: charcoal.legal-destruction
     title: The baseline allows for the methane that the law requires to be destroyed
@@ -217,9 +430,12 @@ rules:
     when: coalesce(requires_control, declared_destruction IS NULL)
     require: legal_destruction > 0
     severity: CL
-    message: Local rules require methane control, yet the baseline deducts nothing for it.
+    headline: Local rules require methane control, but the baseline deducts nothing for it
+    message: Equation 1 takes off the methane that would have had to be destroyed anyway.
     action: Give the ‘legal_destruction’ that the rules require, or explain why it is zero.
-    if_unknown: Give ‘legal_destruction’. Equation 1 needs it unless no rule requires control.
+    unknown_cause: regulation-missing
+    unknown_headline: The methane that the law requires to be destroyed is not known, so there is no figure for the baseline
+    if_unknown: *regulation
 
   - id: charcoal.gwp
     title: A GWP other than the printed one has a source
@@ -228,9 +444,23 @@ rules:
     when: gwp <> default_gwp
     require: gwp_source IS NOT NULL
     show: gwp
+    cause: own-gwp
     severity: CL
-    message: The project's own GWP was used, and nothing says where it comes from.
-    action: Give ‘gwp_source’, or remove the GWP under ‘methodology’.
+    headline: The project uses a GWP of {gwp} in place of {default_gwp}, and names no source for it
+    message: It was used as declared.
+    action: &gwp Please correct the GWP under ‘methodology’, or name the decision that sets it under ‘gwp_source’.
+
+  - id: charcoal.gwp-value
+    title: The GWP is one that the IPCC has published
+    source: *own
+    table: project
+    when: gwp <> default_gwp
+    require: gwp IN (21, 23, 25, 27, 27.2, 27.9, 28, 29.8, 30, 34)
+    cause: own-gwp
+    severity: CL
+    headline: The GWP of {gwp} is not a 100-year value for methane from any IPCC report
+    message: It was used as declared, and the baseline is in proportion to it.
+    action: *gwp
 
   - id: charcoal.capture-efficiency
     title: A capture efficiency other than the default has a source
@@ -239,26 +469,58 @@ rules:
     when: capture_efficiency <> default_capture
     require: capture_source IS NOT NULL
     show: capture_efficiency
+    cause: own-capture
     severity: CL
-    message: The project's own capture efficiency was used, and nothing says where it comes from.
-    action: Give ‘capture_efficiency_source’, or remove ‘capture_efficiency’.
+    headline: The project declares a capture efficiency of {capture_efficiency} in place of {default_capture}, and names no source for it
+    message: It was used as declared.
+    action: &capture Please supply the leak test, and name it under ‘capture_efficiency_source’, or remove ‘capture_efficiency’.
+
+  - id: charcoal.capture-plausible
+    title: The capture efficiency allows for some leaks
+    source: *own
+    table: project
+    when: capture_efficiency <> default_capture
+    require: capture_efficiency <= most_capture
+    cause: own-capture
+    severity: CL
+    headline: A capture efficiency of {capture_efficiency} leaves almost no room for leaks
+    message: It was used as declared. The default is {default_capture}.
+    action: *capture
 
   - id: charcoal.transport
     title: Trucks and distances are recorded
-    source: paras. 10 and 20(c)
+    source: para. 10
     table: project
     require: CASE WHEN transport IS NOT NULL THEN true END
     severity: CAR
     message: Transport has no figure.
+    unknown_headline: The emissions from transport are not known, so there is no figure for the reductions
     if_unknown: Give ‘produced’, and both hauls and the ‘emission_factor’ under ‘transport’. A distance may be 0 km.
+
+  - id: charcoal.transport-plausible
+    title: The trucks have a usual size, and emit something
+    source: *own
+    table: project
+    when: transport IS NOT NULL AND raw_material_distance + charcoal_distance > 0
+    require: greatest(raw_material_truck, charcoal_truck) <= largest_truck AND truck_emissions > 0
+    severity: CL
+    headline: The trucks are declared to carry {raw_material_truck} of wood and {charcoal_truck} of charcoal
+    message: More than {largest_truck} is hard to believe, and makes the transport emissions too low.
+    action: Please supply the trucks' records, or correct ‘transport’.
+    variants:
+      - id: no-emissions
+        when: truck_emissions = 0
+        headline: The trucks are declared to emit nothing
+        message: So the extra distances add nothing to the project's emissions.
 
   - id: charcoal.energy
     title: Electricity, fuel and support fuel are recorded
-    source: paras. 9, 16 and 20(d)
+    source: para. 16
     table: project
     require: CASE WHEN power IS NOT NULL AND support_fuel IS NOT NULL THEN true END
     severity: CAR
     message: Energy has no figure.
+    unknown_headline: The emissions from electricity and fuel are not all known, so there is no figure for the reductions
     if_unknown: Give ‘power’ or ‘power_emissions’, and ‘support_fuel’ or ‘support_fuel_emissions’. Write 0 t for none.
 
   - id: charcoal.leakage
@@ -268,8 +530,10 @@ rules:
     require: equipment_transferred = false OR leakage > 0
     show: equipment_transferred
     severity: CL
-    message: Equipment was transferred from or to another activity, yet the leakage is zero.
+    headline: Equipment was transferred from or to another activity, but the leakage is declared as zero
+    message: Nothing was deducted for it.
     action: Give the ‘leakage’, or explain why there is none.
+    unknown_headline: Nothing shows whether transferred equipment caused leakage
     if_unknown: Give ‘equipment_transferred’, and if it is true, ‘leakage’.
 
   - id: charcoal.baseline-demonstration
@@ -279,9 +543,11 @@ rules:
     require: demonstrations >= greatest(round(years, 0), 1)
     show: demonstrations
     severity: CAR
-    message: Since the period began, there have been fewer demonstrations than years.
-    action: Show for each year that open-ended kilns would have used this raw material.
-    if_unknown: Give the dates of the ‘baseline_demonstrations’.
+    headline: A year of the period has no demonstration that open-ended kilns would have used the raw material
+    message: A demonstration counts if it was made during that year or the next. One that is dated in the future does not.
+    action: Supply a demonstration for each year, and give its date under ‘baseline_demonstrations’.
+    unknown_headline: No demonstration is listed that open-ended kilns would have used the raw material
+    if_unknown: Give the dates of the yearly ‘baseline_demonstrations’.
 
   - id: charcoal.scrapping
     title: A programme's old kilns are scrapped, one for one
@@ -291,11 +557,17 @@ rules:
     require: scrapped >= installed AND scrapping_verified
     show: scrapping_verified
     severity: CAR
-    message: Fewer units were scrapped than installed, or no independent party verified it.
+    headline: No independent party verified that the old kilns were scrapped
+    message: A programme may neglect leakage only if each new unit is shown to replace a scrapped one.
     action: Complete the scrapping and its verification, or account for the leakage.
+    unknown_headline: The record of the old kilns' scrapping is incomplete
     if_unknown: Give ‘installed’, ‘scrapped’ and ‘independently_verified’ under ‘scrapping’.
+    variants:
+      - id: too-few
+        when: coalesce(scrapped < installed, false)
+        headline: The programme installed {installed} units, and scrapped only {scrapped}
 
-  # The flare, or gainful use
+  # The flare, and gainful use
 
   - id: charcoal.gainful-use
     title: The equipment that uses the gas is monitored
@@ -304,9 +576,35 @@ rules:
     when: gas_use = 'gainful'
     require: logged
     severity: CAR
-    message: The log holds no status in the period, so all of the gas counts as vented.
+    headline: The log of the equipment that uses the gas has no status in the period
+    message: The equipment counts as off throughout.
     action: Supply the equipment's operating record.
+    unknown_headline: There is no log of the equipment that uses the gas
     if_unknown: Give its operating log under ‘gainful_use’. Until then no downtime is deducted, so the reductions may be too high.
+    variants:
+      - id: beside-flare
+        when: flared_and_used
+        if_unknown: Give its operating log under ‘gainful_use’. Until then only the flare counts as burning the gas.
+
+  - id: charcoal.status-interval
+    title: The equipment's status is logged often enough to show its downtime
+    source: *own
+    table: burners
+    when: gas_use = 'gainful' AND coalesce(logged, false)
+    require: interval <= status_interval_limit AND longest_hold <= status_hold_limit AND readings > 1
+    severity: CL
+    headline: Each status of the equipment that uses the gas stands for {interval}
+    message: A record less frequent than every {status_interval_limit} can hide downtime, in which the methane is vented.
+    action: Please supply the equipment's full operating record.
+    variants:
+      - id: one-row
+        when: readings <= 1
+        headline: One status stands for the whole record of the equipment that uses the gas
+        message: A single row cannot show its downtime, in which the methane is vented.
+      - id: held
+        when: longest_hold > status_hold_limit
+        headline: A status of the equipment that uses the gas is held for up to {longest_hold}
+        message: A logger that had stopped would look the same, and could hide downtime.
 
   - id: charcoal.flare-log
     title: The flare's temperature is logged
@@ -315,22 +613,35 @@ rules:
     when: gas_use = 'flared'
     require: logged
     severity: CAR
-    message: The log holds no temperature in the period, so all of the gas counts as vented.
+    headline: The flare's log has no temperature in the period
+    message: The flare counts as off throughout.
     action: Supply the flare's temperature record.
-    if_unknown: Give the ‘flare’ and its ‘readings’. Until then all of the gas counts as vented.
+    unknown_cause: flare-log-missing
+    unknown_headline: There is no log of the flare, so it counts as off throughout
+    if_unknown: &flare-log Give the ‘flare’ and its ‘readings’.
 
   - id: charcoal.flare-interval
     title: The flare is logged often enough
-    source: para. 15(a) and (b)
+    source: para. 15
     table: burners
     when: gas_use = 'flared'
     require: >
-      interval <= flare_interval_limit
+      interval <= flare_interval_limit AND longest_hold <= flare_interval_limit
       AND (usual_spacing IS NULL OR usual_spacing <= flare_interval_limit)
     severity: CAR
-    message: The flare's readings are too far apart.
-    action: Log the flare more often, or supply the finer record and declare its interval.
-    if_unknown: Give the ‘flare’ and its ‘readings’.
+    headline: The flare's readings are usually {usual_spacing} apart
+    message: The methodology asks for one at least every {flare_interval_limit}.
+    action: Supply a finer record of the flare, and declare its ‘interval’.
+    unknown_cause: flare-log-missing
+    unknown_headline: Without a log, nothing shows how often the flare was read
+    if_unknown: *flare-log
+    variants:
+      - id: declared
+        when: coalesce(interval > flare_interval_limit, false)
+        headline: The flare is logged every {interval}
+      - id: held
+        when: coalesce(longest_hold > flare_interval_limit, false)
+        headline: A reading of the flare is held for up to {longest_hold}
 
   - id: charcoal.flare-basis
     title: Flow and methane are measured together, on one basis
@@ -340,9 +651,15 @@ rules:
     require: measured_together AND flow_basis = methane_basis
     show: measured_together
     severity: CAR
-    message: Flow and methane are read at different places, or one is dry and the other wet.
+    headline: The flare's flow and its methane are not read at one place and time
+    message: Equation 6 multiplies the two, so they must describe the same gas.
     action: Measure both at one place and on one basis, or use the time fraction method.
+    unknown_headline: Nothing shows that the flare's flow and methane are measured together, on one basis
     if_unknown: Give ‘flow_basis’ and ‘measured_together’ under ‘flare’.
+    variants:
+      - id: bases-differ
+        when: coalesce(flow_basis <> methane_basis, false)
+        headline: The flare's flow is measured {flow_basis}, and its methane {methane_basis}
 
   - id: charcoal.flare-metering
     title: A metered flare has a flow and a methane reading in every interval
@@ -352,82 +669,148 @@ rules:
     require: flow IS NOT NULL AND fraction IS NOT NULL
     decides: metered
     severity: CAR
-    message: A reading is missing, so these intervals took the highest methane rate of the period.
+    headline: The flare's flow or methane was not measured for {duration}
+    message: That time took the highest methane rate of the period.
     action: Supply the readings, or use the time fraction method.
 
   - id: charcoal.metered-share
     title: The metered methane is roughly what the kilns' factor says is captured
-    source: paras. 11 and 15(a)
+    source: *own
     table: project
     when: metered_share IS NOT NULL
-    require: metered_share BETWEEN least_metered_share AND most_metered_share
+    require: metered_share <= most_metered_share AND (flared_and_used OR metered_share >= least_metered_share)
+    cause: meter-and-factor-disagree
     severity: CL
-    message: >
-      The meter and the project's factor disagree. Gas may pass the meter by, or the factor may
-      be too low, and either would overstate the reductions.
-    action: Check the meter, the analyser and the factor, and explain the difference.
+    headline: The flare's meter saw {metered_share} of the methane that the kilns' factor says was captured
+    message: Gas may pass the meter by, or the factor may be too low. Either would overstate the reductions.
+    action: &meter Please check the meter, the analyser and the factor, and show from the kilns' records where the gas went.
+
+  # The methane that an idle meter lacks is questioned if the kilns' factor says that it was made,
+  # or if it is so much that the kilns can hardly have stood still for that long.
+  - id: charcoal.meter-idle
+    title: No gas passes the meter by while the flare is off
+    source: *own
+    table: project
+    when: metered_methane IS NOT NULL
+    require: >
+      idle_methane <= idle_methane_limit * (idle_methane + metered_methane)
+      AND (idle_methane <= unmetered_limit * metered_methane
+      OR coalesce(metered_share >= 1 - unmetered_limit, true))
+    cause: meter-and-factor-disagree
+    severity: CL
+    headline: The flare's meter saw little or no methane for part of the period, which lowers the project's emissions
+    message: At its usual rate it would have seen {idle_methane} more methane. If the kilns were running, that was vented, and equation 6 leaves it out.
+    action: *meter
 
   - id: charcoal.flare-on
     title: The flare is alight
     source: para. 15
     table: intervals
-    when: gas_use = 'flared' AND temperature IS NOT NULL
+    when: gas_use = 'flared' AND temperature IS NOT NULL AND NOT covered
     require: temperature > flame_temperature
     decides: burning
     effect: vented_effect
     severity: NOTE
-    message: The flare was not above the temperature limit, so its methane counts as vented.
+    headline: The flare was not above {flame_temperature} for {duration}
+    message: Its methane counts as vented in that time, which took {effect} off the reductions.
+    action: Claim no destruction for that time.
+
+  - id: charcoal.flame-possible
+    title: The flame's temperature is one that a flame can have
+    source: *own
+    table: intervals
+    when: gas_use = 'flared' AND temperature IS NOT NULL
+    require: temperature <= hottest_flame
+    decides: burning
+    effect: vented_effect
+    severity: FAR
+    headline: The flare's thermometer read {temperature} for {duration}
+    message: A broken thermocouple reads like this, so the methane counts as vented. That took {effect} off the reductions.
+    action: Check the thermocouple and its wiring.
+
+  - id: charcoal.flame-frozen
+    title: The flame's temperature moves
+    source: *own
+    table: intervals
+    when: unchanged IS NOT NULL AND coalesce(burning, false)
+    require: unchanged < unchanged_limit
+    severity: CL
+    headline: The flare's thermometer showed {temperature} without change for {duration}
+    message: The flare counts as on in that time, but a stuck signal would not show it going out.
+    action: Please show that the thermometer was working, or set these readings aside with ‘exclude’.
 
   - id: charcoal.equipment-on
     title: The equipment that uses the gas operates
     source: para. 14
     table: intervals
-    when: gas_use = 'gainful' AND operating IS NOT NULL
+    when: gas_use = 'gainful' AND operating IS NOT NULL AND NOT covered
     require: operating
     decides: burning
     effect: vented_effect
     severity: NOTE
-    message: The equipment was off, so its methane counts as vented.
+    headline: The equipment that uses the gas was off for {duration}
+    message: Its methane counts as vented in that time. That took {effect} off the reductions.
+    action: Claim no destruction for that time.
 
   - id: charcoal.continuous-record
     title: The flame's temperature, or the equipment's status, has no gaps
-    source: paras. 14 and 15
+    source: para. 15
     table: intervals
+    when: NOT covered
     require: temperature IS NOT NULL OR operating IS NOT NULL
     decides: burning
     effect: vented_effect
     severity: FAR
-    message: Nothing shows that the gas was burnt, so its methane counts as vented.
-    action: Keep the record unbroken, and claim nothing for these intervals.
+    headline: The flare's temperature was not recorded for {duration}
+    message: Nothing shows that the gas was burnt, so its methane counts as vented. That took {effect} off the reductions.
+    action: Claim no destruction for that time, and keep the record unbroken.
+    variants:
+      - id: equipment
+        when: gas_use = 'gainful'
+        source: para. 14
+        headline: The status of the equipment that uses the gas was not recorded for {duration}
 
   - id: data.duplicates
-    title: No stamp has conflicting values
-    source: paras. 14 and 15
+    title: No time has two different readings
+    source: *own
     table: readings
     require: NOT conflicting
     show: value
     severity: FAR
-    message: Rows with one stamp disagree, so the reading counts as missing.
-    action: Find out why the log repeats, and export it once.
+    headline: The log gives ‘{subject}’ different values for the same time
+    message: None of them was used, so those readings count as missing.
+    action: Find out why the log repeats itself. If the clocks changed, declare the ‘timezone’.
 
   - id: data.range
     title: No reading is impossible
-    source: paras. 14 and 15
+    source: *own
     table: readings
     require: NOT impossible
     show: value
     severity: FAR
-    message: No instrument could truly read this, so it counts as missing.
+    headline: ‘{subject}’ read {value}, which cannot be right
+    message: Those readings count as missing.
     action: Check the instrument and its wiring.
 
   - id: data.units
     title: The files state the units that are declared
-    source: paras. 14 and 15
+    source: *own
     table: readings
     require: NOT other_unit
     severity: CL
-    message: The file gives this column another unit than the project file does. The project file's was used.
+    headline: The log gives ‘{subject}’ another unit than the project file does
+    message: The project file's unit was used.
     action: Correct the ‘unit’, or show from the instrument's data sheet that the file's label is wrong.
+
+  - id: data.quality
+    title: The logger's quality flags are understood
+    source: *own
+    table: readings
+    require: NOT unknown_quality
+    severity: CL
+    headline: The log has a quality column whose values are not explained
+    message: "{detail}. All of the readings were kept."
+    action: Please list the values that mean a good reading under ‘quality’.
 
   # Emission factors
 
@@ -439,29 +822,38 @@ rules:
     require: CASE WHEN method IN ('families', 'regression') THEN true END
     severity: CAR
     message: The baseline's factor was not measured.
-    if_unknown: Give the test runs or the regression under ‘baseline_factor’. A bare value shows neither.
+    unknown_headline: No tests are given for the baseline's emission factor
+    if_unknown: Give the test runs or the regression under ‘baseline_factor’.
 
   - id: charcoal.project-factor
     title: The project's factor is measured by one of the annexes
-    source: paras. 12 and 13
+    source: para. 12
     table: factors
     when: side = 'project'
     require: method IN ('families', 'regression')
     show: [method, factor]
     severity: CAR
-    message: The project's factor is a bare value. A default serves for ex ante estimates only.
+    headline: The project's emission factor of {factor} is declared, and not measured
+    message: It was used as it stands, but a default serves only for estimates before the project starts.
     action: Measure the project's kilns by annex 1, 2 or 3, and give the data.
+    unknown_headline: The project's emission factor is not given, so there is no figure for the reductions
     if_unknown: Give the test runs or the regression under ‘project_factor’.
 
   - id: charcoal.factor-plausible
     title: The factor is one that a kiln could have
-    source: paras. 8 and 12
+    source: *own
     table: factors
     when: factor IS NOT NULL
-    require: factor <= plausible_factor
+    require: factor <= plausible_factor AND (side = 'baseline' OR factor >= least_project_factor)
     severity: CL
-    message: The factor is far above what kilns emit.
-    action: Check its unit, and that it is per tonne of dry raw material and not of charcoal.
+    headline: The {side}'s emission factor of {factor} is far above what kilns emit
+    message: It was used as it stands.
+    action: Please check its unit, and that it is per tonne of dry raw material and not of charcoal.
+    variants:
+      - id: low
+        when: factor <= plausible_factor
+        headline: The project's emission factor of {factor} says that its kilns make almost no methane
+        action: Please check its unit, and that the gas was sampled before it reached the flare.
 
   - id: charcoal.batches
     title: Every batch of the project's kilns is monitored
@@ -470,8 +862,10 @@ rules:
     when: side = 'project' AND coalesce(method = 'regression', false)
     require: batch_share BETWEEN least_batch_share AND most_batch_share
     severity: CAR
-    message: The batches' dry wood is not the period's. Wood in no batch took the line's highest factor.
+    headline: The listed batches hold {batch_share} of the period's dry raw material
+    message: Any wood that is in no batch took the highest factor on the trials' line.
     action: List every batch of the period, and no other.
+    unknown_headline: Nothing shows that every batch of the project's kilns was monitored
     if_unknown: Give the ‘batches’, each with its wood, temperature and yield.
 
   - id: charcoal.kiln-design
@@ -482,9 +876,11 @@ rules:
     require: same_design
     show: [family, same_design]
     severity: CAR
-    message: The factor is applied to kilns of another make or design.
+    headline: The factor of family {family} is applied to kilns of another make or design
+    message: A tested factor holds only for kilns like the one that was tested.
     action: Test each make and design as a family of its own.
-    if_unknown: Give the family's ‘same_design’.
+    unknown_headline: Nothing says whether the project's kilns are of the make and design that was tested
+    if_unknown: Give each family's ‘same_design’.
 
   # Annex 1
 
@@ -496,20 +892,28 @@ rules:
       temperature BETWEEN trial_least_temperature AND trial_most_temperature
       AND duration BETWEEN trial_least_duration AND trial_most_duration
     severity: CAR
-    message: The trial ran too cool or too hot, or too briefly or too long.
-    action: Repeat it within the limits, or leave it out of the regression.
+    headline: A laboratory trial for the {side}'s factor ran too briefly or too long
+    message: The annex asks for {trial_least_duration} to {trial_most_duration}. The trial was used as it is.
+    action: Repeat the trial within the annex's limits.
+    unknown_headline: The duration of the laboratory's trials is not given
     if_unknown: Give each trial's ‘duration’.
+    variants:
+      - id: temperature
+        when: temperature < trial_least_temperature OR temperature > trial_most_temperature
+        headline: A laboratory trial for the {side}'s factor ran at {temperature}
+        message: The annex asks for {trial_least_temperature} to {trial_most_temperature}. The trial was used as it is.
 
   - id: charcoal.trial-yield
     title: No trial yields more than it was given
-    source: annex 1, laboratory steps 2 and 4
+    source: annex 1, laboratory step 2
     table: trials
     when: charcoal_yield IS NOT NULL
     require: charcoal_yield + factor < 1
     show: [charcoal_yield, factor]
     severity: CAR
-    message: The trial's charcoal and methane weigh as much as its raw material.
-    action: Check its figures and their units.
+    headline: A laboratory trial yielded {charcoal_yield} of charcoal and {factor} of methane
+    message: Together they weigh as much as its raw material, which cannot be right.
+    action: Check the trial's figures and their units.
 
   - id: charcoal.laboratory
     title: A certified laboratory analysed the trials' gas
@@ -518,9 +922,35 @@ rules:
     when: coalesce(method = 'regression', false)
     require: certified_laboratory
     severity: CAR
-    message: The laboratory is not certified.
+    headline: The trials for the {side}'s factor were not analysed by a certified laboratory
+    message: They were used as they are.
     action: Repeat the analyses in a certified laboratory, on a calibrated chromatograph.
+    unknown_headline: Nothing says whether a certified laboratory analysed the trials' gas
     if_unknown: Give the regression's ‘certified_laboratory’.
+
+  - id: charcoal.regression-trials
+    title: The line rests on enough trials
+    source: *own
+    table: factors
+    when: coalesce(method = 'regression', false)
+    require: trials >= least_trials AND trial_temperatures >= least_trial_temperatures
+    cause: weak-regression
+    severity: CL
+    headline: The {side}'s factor rests on {trials} different trials, at {trial_temperatures} temperatures
+    message: Fewer than {least_trials} trials, or than {least_trial_temperatures} temperatures, cannot show that a straight line holds. Annex 1 asks for repeated trials.
+    action: &regression Please supply further trials, or measure the kilns by annex 2 or 3.
+
+  - id: charcoal.regression-fit
+    title: The line explains the trials
+    source: *own
+    table: factors
+    when: r_squared IS NOT NULL
+    require: r_squared >= least_r_squared
+    cause: weak-regression
+    severity: CL
+    headline: The line for the {side}'s factor fits its trials poorly, with an R² of {r_squared}
+    message: Below {least_r_squared}, a kiln's temperature says little about its methane. The line was used as it is.
+    action: *regression
 
   - id: charcoal.regression-slope
     title: Methane rises with temperature, as the annex presumes
@@ -528,66 +958,114 @@ rules:
     table: factors
     when: coalesce(method = 'regression', false)
     require: slope > 0
+    cause: weak-regression
     severity: CL
-    message: The trials' line does not rise with temperature.
-    action: Check the trials, or explain why the annex still applies.
+    headline: In the trials for the {side}'s factor, methane does not rise with temperature
+    message: The annex presumes that it does. The line was used as it is.
+    action: *regression
 
   - id: charcoal.regression-range
     title: The kilns' temperature is within the trials' range
-    source: annex 1, field step 2; para. 12(a)
+    source: annex 1, field step 2
     table: conditions
     require: temperature BETWEEN coolest_trial AND hottest_trial
     show: batch
     decides: valid
     severity: CAR
-    message: >
-      The line does not hold at this temperature. A field mean gives no factor, and a batch
-      takes at least the line's highest.
+    headline: The {side}'s kilns ran at a mean of {temperature}, outside the trials' {coolest_trial} to {hottest_trial}
+    message: The line does not hold there, so there is no factor.
     action: Add trials that cover the kilns' temperature, or measure them by annex 2 or 3.
-    if_unknown: Give the ‘field’ temperatures, or each batch's. A batch with none takes the line's highest factor.
+    unknown_headline: The temperature of the {side}'s kilns is not given, so there is no factor
+    if_unknown: List the kilns under ‘field’, each with its mean ‘temperature’.
+    variants:
+      - id: batch
+        when: batch IS NOT NULL
+        source: para. 12(a)
+        headline: Batch {batch} ran at {temperature}, outside the trials' {coolest_trial} to {hottest_trial}
+        message: The line does not hold there, so the batch took at least the line's highest factor.
+        unknown_headline: Batch {batch} has no temperature, and took the line's highest factor
+        if_unknown: Give each batch's ‘temperature’.
 
   - id: charcoal.regression-yield
     title: The kilns' yield is within the trials' range
-    source: annex 1, field step 2; para. 12(a)
+    source: annex 1, field step 2
     table: conditions
     require: charcoal_yield BETWEEN least_yield AND most_yield
     show: batch
     severity: CAR
-    message: The kilns' yield is outside the trials' range, so the line is not shown to hold for them.
+    headline: The {side}'s kilns yielded {charcoal_yield} of charcoal, outside the trials' {least_yield} to {most_yield}
+    message: So the line is not shown to hold for them. It was used as it is.
     action: Add trials that cover the kilns' yield, or measure them by annex 2 or 3.
+    unknown_headline: The kilns' yield of charcoal cannot be compared with that of the trials
     if_unknown: Give the ‘yield’ of the trials, and of each field kiln or batch.
 
   - id: charcoal.field-readings
     title: Kiln temperatures are read hourly, at five points or more
-    source: annex 1, field steps 1 and 2
+    source: annex 1, field step 1
     table: firings
     require: interval <= field_interval_limit AND points >= field_points
     severity: CAR
-    message: The kiln's temperature was read too seldom, or at too few points.
+    headline: The temperature of a {side} kiln was read only every {interval}
+    message: The annex asks for a reading every {field_interval_limit}, from {field_points} points.
     action: Measure it again, across the kiln and throughout the pyrolysis.
+    unknown_headline: Nothing says how often, and at how many points, the kilns' temperature was read
     if_unknown: Give the ‘interval’ and the ‘points’ of each field kiln or batch.
+    variants:
+      - id: points
+        when: coalesce(points < field_points, false)
+        source: annex 1, field step 2
+        headline: The temperature of a {side} kiln was read at only {points} points
 
   # Annexes 2 and 3
 
   - id: charcoal.runs
     title: Each family has enough test runs
-    source: annex 2, 2.0 and 6.0
+    source: annex 2, 2.0
     table: families
     require: runs >= least_runs
     show: family
+    cause: too-few-runs
     severity: CAR
-    message: The family has too few test runs.
-    action: Run more cycles on the selected kiln.
+    headline: The {side}'s family {family} has only {runs} of the {least_runs} test runs that it needs
+    message: Runs with the same data count once.
+    action: &more-runs Supply the data of at least {least_runs} different runs for each family.
+
+  # Two honest runs may round to one factor, so a bare factor is a copy only if most runs have it.
+  - id: charcoal.repeated-run
+    title: Each test run is listed once
+    source: annex 2, 2.0
+    table: runs
+    when: same_as IS NOT NULL
+    require: method = 'factor' AND same_share <= equal_factors_limit
+    decides: counted
+    cause: too-few-runs
+    severity: CAR
+    headline: The {side}'s family {family} lists the data of run {same_as} again, as run {run}
+    message: They count as one run.
+    action: *more-runs
+
+  - id: charcoal.similar-runs
+    title: No test run borrows another's gas analyses
+    source: *own
+    table: runs
+    when: similar_share IS NOT NULL
+    require: similar_share < similar_runs_limit
+    severity: CL
+    headline: In the {side}'s family {family}, run {run} shares {similar_share} of its gas analyses with {similar_to}
+    message: Two firings do not give the same readings. Both runs were counted.
+    action: Please supply the laboratory's record of each run.
 
   - id: charcoal.run-data
     title: Each run's factor can be recomputed from its test data
-    source: annex 2, 5.0; annex 3, 8.0
+    source: annex 2, 5.0
     table: families
     require: CASE WHEN bare_runs = 0 THEN true END
     show: family
     severity: CAR
     message: A run has no test data.
-    if_unknown: Give each run's ‘mass_balance’ or ‘helium’ data. A bare ‘factor’ is used as it stands.
+    unknown_cause: run-data-missing
+    unknown_headline: Some test runs are given only as a factor, which was used as it stands
+    if_unknown: &run-data Give each run's ‘mass_balance’ or ‘helium’ data, with its ‘ignition’ and ‘sealing’, the ‘time’ of each analysis, and the ‘classes’, ‘disks’ and ‘oven_temperature’ of its wood.
 
   - id: charcoal.variation
     title: A baseline family's runs agree closely enough for their plain mean
@@ -597,7 +1075,14 @@ rules:
     require: variation <= variation_for_all
     show: [family, factor]
     severity: NOTE
-    message: The runs scatter, so the family's factor is the mean of the lower ones only, or zero.
+    headline: The runs of family {family} vary by {variation}, so only the lower ones were kept
+    message: Above {variation_for_all} the annex leaves out the higher runs. The family's factor is {factor}.
+    action: Use that factor in the claim.
+    variants:
+      - id: zero
+        when: quantile IS NULL
+        headline: The runs of family {family} vary by {variation}, so its factor is zero
+        message: Above {variation_for_q1} the annex keeps no run.
 
   - id: charcoal.tester
     title: An independent party tested the baseline's kilns
@@ -607,9 +1092,12 @@ rules:
     require: independent_tester
     show: [family, independent_tester]
     severity: CAR
-    message: The tests were not run by an independent, certified party.
-    action: Have them repeated by one.
-    if_unknown: Give the family's ‘independent_tester’.
+    headline: Family {family} was not tested by an independent, certified party
+    message: Its runs were used as they are.
+    action: Have the tests repeated by one.
+    unknown_cause: test-records-missing
+    unknown_headline: Nothing says whether an independent, certified party tested the baseline's kilns
+    if_unknown: Give each baseline family's ‘independent_tester’.
 
   - id: charcoal.scale
     title: The wood was weighed precisely enough
@@ -618,19 +1106,24 @@ rules:
     require: scale_error <= scale_error_limit
     show: family
     severity: CAR
-    message: The scale is not precise enough.
+    headline: The wood of family {family} was weighed on a scale with an error of {scale_error}
+    message: The annex allows {scale_error_limit}.
     action: Repeat the tests with a calibrated industrial scale.
-    if_unknown: Give the family's ‘scale_error’.
+    unknown_cause: test-records-missing
+    unknown_headline: The precision of the scale that weighed the tests' wood is not given
+    if_unknown: Give each family's ‘scale_error’.
 
   - id: charcoal.final-report
     title: The tests have a final report
-    source: annex 2, 5.0; annex 3, 8.0
+    source: annex 2, 5.0
     table: families
     require: CASE WHEN final_report IS NOT NULL THEN true END
     show: [family, final_report]
     severity: CAR
     message: The tests have no final report.
-    if_unknown: Name the family's ‘final_report’.
+    unknown_cause: test-records-missing
+    unknown_headline: No final report is named for the tests of family {family}
+    if_unknown: Name each family's ‘final_report’.
 
   - id: charcoal.wood-samples
     title: The wood's moisture comes from enough disks, by diameter class, dried as required
@@ -641,9 +1134,21 @@ rules:
       AND oven_temperature BETWEEN least_oven_temperature AND most_oven_temperature
     show: [family, run]
     severity: CAR
-    message: The number of disks, the width of a class or the oven's temperature is outside its limits.
+    headline: The wood disks of family {family}, run {run}, were dried at {oven_temperature}
+    message: The annex asks for {least_oven_temperature} to {most_oven_temperature}.
     action: Repeat the run, and sample its wood as the annex sets out.
-    if_unknown: Give the ‘classes’, ‘disks’ and ‘oven_temperature’ of each run's wood.
+    unknown_cause: run-data-missing
+    unknown_headline: Nothing shows how the moisture of the test runs' wood was sampled
+    if_unknown: *run-data
+    variants:
+      - id: disks
+        when: coalesce(disks < least_disks OR disks > most_disks, false)
+        headline: The wood's moisture in family {family}, run {run}, comes from {disks} disks
+        message: The annex asks for {least_disks} to {most_disks}.
+      - id: classes
+        when: coalesce(widest_class > class_width_limit, false)
+        headline: A diameter class of family {family}, run {run}, is {widest_class} wide
+        message: The annex allows {class_width_limit}.
 
   - id: charcoal.wood-proportions
     title: The disks follow the stack's diameter classes
@@ -653,10 +1158,20 @@ rules:
     require: sample_mismatch <= sample_mismatch_limit AND unsampled_classes = 0
     show: [family, run]
     severity: CL
-    message: >
-      The disks are not spread as the logs are. A class with no disk took the most conservative
-      moisture found.
-    action: Explain how the samples were chosen.
+    headline: The wood disks of family {family}, run {run}, are not spread over the diameters as its logs are
+    message: A class's share of the disks differs from its share of the logs by {sample_mismatch}. Any class with no disk took the most conservative moisture found.
+    action: Please explain how the disks were chosen.
+
+  - id: charcoal.run-moisture
+    title: A baseline run's wood is no wetter than green wood
+    source: *own
+    table: runs
+    when: side = 'baseline' AND moisture IS NOT NULL
+    require: moisture <= most_wood_moisture
+    severity: CL
+    headline: The wood of family {family}, run {run}, has a moisture of {moisture} on a dry basis
+    message: Wood so wet would hardly carbonise, and too high a moisture raises the baseline's factor.
+    action: Please check the moisture and its ‘basis’.
 
   - id: charcoal.gas-samples
     title: A mass balance samples the gas every six hours, from ignition to sealing
@@ -668,32 +1183,57 @@ rules:
       AND early_stop <= gas_sample_interval
     show: [family, run]
     severity: CAR
-    message: Part of the run has no gas sample.
+    headline: The gas samples of family {family}, run {run}, are up to {longest_gap} apart
+    message: The annex asks for one every {gas_sample_interval}, from ignition to sealing.
     action: Supply the missing samples, or repeat the run.
-    if_unknown: Give each run's ‘ignition’ and ‘sealing’, and the ‘time’ of each sample.
+    unknown_cause: run-data-missing
+    unknown_headline: Nothing shows that the runs' gas was sampled from ignition to sealing
+    if_unknown: *run-data
+    variants:
+      - id: start
+        when: coalesce(late_start > first_gas_sample, false)
+        headline: The first gas sample of family {family}, run {run}, came {late_start} after ignition
+      - id: end
+        when: coalesce(early_stop > gas_sample_interval, false)
+        headline: The last gas sample of family {family}, run {run}, came {early_stop} before sealing
 
   - id: charcoal.helium-protocol
     title: Helium tracing is analysed often enough, with enough helium
-    source: annex 3, 4.0 and 6.0
+    source: annex 3, 4.0
     table: runs
     when: method = 'helium'
     require: longest_gap <= helium_interval_limit AND least_helium >= helium_floor
     show: [family, run]
     severity: CAR
-    message: The analyses are too far apart, or the flue gas held too little helium.
+    headline: The analyses of family {family}, run {run}, are up to {longest_gap} apart
+    message: The annex asks for one every {helium_interval_limit}.
     action: Supply the missing analyses, or repeat the run.
+    variants:
+      - id: helium
+        when: least_helium < helium_floor
+        source: annex 3, 6.0
+        headline: The flue gas of family {family}, run {run}, held as little as {least_helium} of helium
+        message: The annex asks for at least {helium_floor}.
+        action: Repeat the run with more helium.
 
   - id: charcoal.helium-span
     title: The analyses span the run, from ignition to sealing
-    source: annex 3, 4.0 and 7.4
+    source: annex 3, 4.0
     table: runs
     when: method = 'helium'
     require: late_start <= 0 AND early_stop <= 0
     show: [family, run]
     severity: CAR
-    message: Part of the run was not analysed, and its methane is not in the factor.
+    headline: The analyses of family {family}, run {run}, stop {early_stop} before sealing
+    message: The methane of that time is not in the run's factor.
     action: Supply the missing analyses, or repeat the run.
-    if_unknown: Give each run's ‘ignition’ and ‘sealing’.
+    unknown_cause: run-data-missing
+    unknown_headline: Nothing shows that the helium analyses reach from ignition to sealing
+    if_unknown: *run-data
+    variants:
+      - id: start
+        when: coalesce(late_start > 0, false)
+        headline: The analyses of family {family}, run {run}, start {late_start} after ignition
 
   - id: charcoal.helium-purity
     title: The helium is pure enough
@@ -703,43 +1243,57 @@ rules:
     require: purity >= helium_purity
     show: [family, run]
     severity: CAR
-    message: The helium is below the standard purity.
+    headline: The helium of family {family}, run {run}, is less pure than the annex's {helium_purity}
+    message: Its purity is given as {purity}.
     action: Repeat the run with purer helium.
 
   - id: charcoal.helium-dilution
     title: The helium is a negligible part of the flue gas
-    source: annex 3, 6.0 and 7.3
+    source: *own
     table: runs
     when: method = 'helium'
     require: most_helium <= helium_ceiling
     show: [family, run]
     severity: CL
-    message: There is too much helium to neglect beside the flue gas, as the annex's equation does.
-    action: Check the analyses and their unit.
+    headline: The flue gas of family {family}, run {run}, held up to {most_helium} of helium
+    message: The annex's equation neglects the helium beside the flue gas, which holds only below about {helium_ceiling}.
+    action: Please check the analyses and their unit.
 
   - id: charcoal.helium-meter
     title: The helium's flow meter is precise enough, and calibrated for helium
-    source: annex 3, 2.0 and 7.1
+    source: annex 3, 2.0
     table: families
     when: helium_runs > 0
     require: meter_error <= helium_meter_limit AND calibrated_for_helium
     show: [family, calibrated_for_helium]
     severity: CAR
-    message: The flow meter is not precise enough, or is calibrated for another gas.
+    headline: The helium meter of family {family} has an error of {meter_error}
+    message: The annex asks for a meter within {helium_meter_limit} that is calibrated for helium.
     action: Repeat the runs with a suitable meter.
-    if_unknown: Give the family's ‘helium_meter_error’ and ‘calibrated_for_helium’.
+    unknown_cause: test-records-missing
+    unknown_headline: The precision and the calibration of the helium meter are not given
+    if_unknown: Give each helium family's ‘helium_meter_error’ and ‘calibrated_for_helium’.
+    variants:
+      - id: other-gas
+        when: coalesce(NOT calibrated_for_helium, false)
+        source: annex 3, 7.1
+        headline: The helium meter of family {family} is calibrated for another gas
 
   # Impossible test data. Such a run has no factor, and so neither has its family.
 
   - id: charcoal.gas-composition
     title: The fractions of a gas analysis add up to about the whole
-    source: annex 2, 4.2; annex 3, 7.2
+    source: annex 2, 4.2
     table: analyses
-    require: gases <= most_gases AND (method = 'helium' OR gases >= least_gases)
+    require: >
+      gases <= most_gases AND (method = 'helium' OR gases >= least_gases
+      OR (NOT hydrogen_analysed AND gases >= 1 - most_hydrogen))
     decides: possible
+    cause: impossible-analysis
     severity: CAR
-    message: The fractions of this analysis cannot be those of one gas.
-    action: Correct it from the laboratory's record.
+    headline: A gas analysis of family {family}, run {run}, adds up to {gases}
+    message: That cannot be one gas, so neither the run nor its family has a factor.
+    action: &analysis Check the analysis against the laboratory's record, or replace the run.
 
   - id: charcoal.helium-background
     title: The flue gas holds more helium than air does
@@ -748,21 +1302,48 @@ rules:
     when: method = 'helium'
     require: helium > helium_background
     decides: possible
+    cause: impossible-analysis
     severity: CAR
-    message: No injected helium reached the analyser, so the flue gas has no flow.
-    action: Correct the analysis from the chromatograph's record, or repeat the run.
+    headline: An analysis of family {family}, run {run}, found {helium} of helium, which is no more than air holds
+    message: The flue gas's flow cannot be worked out from it, so neither the run nor its family has a factor.
+    action: *analysis
+
+  - id: charcoal.analysis-time
+    title: Each analysis was made while the kiln was burning
+    source: annex 3, 4.0
+    table: analyses
+    when: outside_run IS NOT NULL
+    require: >
+      NOT in_future AND outside_run <= CASE WHEN method = 'helium' THEN helium_interval_limit
+      ELSE late_sample_limit END
+    decides: possible
+    cause: impossible-analysis
+    severity: CAR
+    headline: An analysis of family {family}, run {run}, is dated {outside_run} before ignition or after sealing
+    message: A kiln that is not burning gives off no flue gas, so neither the run nor its family has a factor.
+    action: *analysis
+    variants:
+      - id: future
+        when: in_future
+        headline: An analysis of family {family}, run {run}, is dated in the future
+        message: It cannot have been made yet, so neither the run nor its family has a factor.
+      - id: mass-balance
+        when: method = 'mass_balance'
+        source: annex 2, 3.6
 
   - id: charcoal.run-analyses
     title: A run rests on possible analyses only
-    source: annex 2, 4.2; annex 3, 7.2
+    source: annex 2, 4.2
     table: runs
     when: method <> 'factor'
     require: analyses_possible
     show: [family, run]
     decides: possible
+    cause: impossible-analysis
     severity: CAR
-    message: The run has an impossible analysis, so neither it nor its family has a factor.
-    action: Correct the analysis, or replace the run.
+    headline: Family {family} has no factor, because run {run} has an impossible analysis
+    message: Leaving the run out could move the family's mean either way.
+    action: *analysis
 
   - id: charcoal.run-yield
     title: A run gives less charcoal and methane than it had wood
@@ -773,19 +1354,21 @@ rules:
     show: [family, run, dry_wood, charcoal, methane]
     decides: possible
     severity: CAR
-    message: More came out of the kiln than went in, so neither the run nor its family has a factor.
+    headline: In family {family}, run {run}, more charcoal and methane came out than the {dry_wood} of dry wood that went in
+    message: That cannot be right, so neither the run nor its family has a factor.
     action: Check the run's masses, flows and units, or replace it.
 
   - id: charcoal.mass-balance
     title: A run's mass balance has a solution
-    source: annex 2, 3.7 and 4.3
+    source: annex 2, 3.7
     table: runs
     when: method = 'mass_balance' AND analyses_possible
     require: printed_gas > 0 AND coalesce(balanced_gas > 0, false)
     show: [family, run]
     decides: possible
     severity: CAR
-    message: No mass of gas balances these data, so neither the run nor its family has a factor.
+    headline: No mass of gas balances the data of family {family}, run {run}
+    message: So neither the run nor its family has a factor.
     action: Check the run's condensate, nitrogen and masses, or replace it.
 
   # Claims
@@ -798,9 +1381,21 @@ rules:
     show: [claimed, recomputed]
     effect: correction
     severity: CAR
-    message: The claim is less conservative than the figure recomputed from the evidence.
-    action: Correct the claim, or the evidence that it rests on.
-    if_unknown: Settle the findings that leave this figure unknown.
+    headline: The claimed reductions are {effect} ({excess}) above the recomputed figure
+    message: The claim is {claimed}, and the evidence gives {recomputed}.
+    action: Correct the claim, or supply the evidence that it rests on.
+    unknown_cause: no-reductions
+    unknown_headline: The claim could not be checked, because the figure could not be worked out
+    if_unknown: *no-figure
+    variants:
+      - id: baseline
+        when: subject = 'baseline'
+        source: para. 8
+        headline: The claimed baseline is {effect} ({excess}) above the recomputed figure
+      - id: project
+        when: subject = 'project'
+        source: para. 9
+        headline: The claimed project emissions are {effect} ({excess}) below the recomputed figure
 
 verifier:
   - id: verifier.general-guidance
@@ -862,12 +1457,22 @@ interpretations:
     source: para. 20
     table: project
     when: instruments > 0
-    text: The methodology sets no rules on calibration, so the project file's instruments were not judged.
+    text: The methodology sets no rules on calibration, so of the project file's instruments only the ranges were used.
   - id: reading.gainful-use
     source: para. 14
     table: burners
     when: gas_use = 'gainful'
     text: Gainful use emits nothing while its equipment is logged as operating. Downtime counts as vented, as in equation 7. With no log, none is deducted.
+  - id: reading.flared-and-used
+    source: paras. 14 and 15
+    table: burners
+    when: flared_and_used
+    text: The methodology does not say how to share gas between a flare and its use. By time, an interval takes the flare's efficiency whenever the flare is on, and is vented if nothing burns. With a metered flare, captured methane that does not reach the meter while the equipment is off counts as vented.
+  - id: reading.hydrogen
+    source: annex 2, 3.4.3 and 4.2
+    table: analyses
+    when: NOT hydrogen_analysed
+    text: The annex's gas density includes hydrogen, which its chromatograph does not look for. Where an analysis lacks it, what is left of 100 % is taken as hydrogen.
   - id: reading.flare-on
     source: para. 15
     table: burners
@@ -947,40 +1552,40 @@ clauses:
   - {clause: "5", about: The size limit, by: charcoal.size-limit}
   - {clause: "6", about: Heat and electricity, by: verifier.type-i}
   - {clause: "7", about: The boundary, by: verifier.boundary}
-  - {clause: "8", about: Baseline emissions, by: [charcoal.raw-material, charcoal.baseline-factor, charcoal.factor-plausible, charcoal.legal-destruction, charcoal.gwp], note: Calculated by equation 1}
+  - {clause: "8", about: Baseline emissions, by: [charcoal.raw-material, charcoal.baseline-factor, charcoal.factor-plausible, charcoal.legal-destruction, charcoal.gwp, charcoal.gwp-value], note: Calculated by equation 1}
   - {clause: "9", about: Project emissions, by: charcoal.energy, note: "Calculated by equation 2, with support fuel"}
-  - {clause: "10", about: Transport, by: [charcoal.transport, verifier.records], note: Calculated by equation 3}
-  - {clause: "11", about: Fugitive emissions, by: charcoal.capture-efficiency, note: Calculated by equations 4 and 5}
+  - {clause: "10", about: Transport, by: [charcoal.transport, charcoal.transport-plausible, verifier.records], note: Calculated by equation 3}
+  - {clause: "11", about: Fugitive emissions, by: [charcoal.capture-efficiency, charcoal.capture-plausible], note: Calculated by equations 4 and 5}
   - {clause: "12, 13", about: The project's factor and its default, by: [charcoal.project-factor, charcoal.factor-plausible]}
   - {clause: 12(a), about: Temperature and yield of each batch, by: [charcoal.batches, charcoal.regression-range, charcoal.regression-yield, charcoal.field-readings]}
   - {clause: 12(b), about: Kilns of one make and design, by: [charcoal.kiln-design, verifier.operation]}
-  - {clause: "14", about: Gainful use, by: [charcoal.gainful-use, charcoal.equipment-on, charcoal.continuous-record, verifier.boundary]}
-  - {clause: "15", about: The flare's record, by: [charcoal.flare-log, charcoal.flare-interval, charcoal.flare-on, charcoal.continuous-record, data.duplicates, data.range, data.units, verifier.flare]}
-  - {clause: 15(a), about: A metered flare, by: [charcoal.flare-basis, charcoal.flare-metering, charcoal.metered-share], note: Calculated by equation 6}
+  - {clause: "14", about: Gainful use, by: [charcoal.gainful-use, charcoal.status-interval, charcoal.equipment-on, charcoal.continuous-record, verifier.boundary]}
+  - {clause: "15", about: The flare's record, by: [charcoal.flare-log, charcoal.flare-interval, charcoal.flare-on, charcoal.flame-possible, charcoal.flame-frozen, charcoal.continuous-record, data.duplicates, data.range, data.units, data.quality, verifier.flare]}
+  - {clause: 15(a), about: A metered flare, by: [charcoal.flare-basis, charcoal.flare-metering, charcoal.metered-share, charcoal.meter-idle], note: Calculated by equation 6}
   - {clause: 15(b), about: The time fraction, note: Calculated by equation 7}
   - {clause: "16", about: Electricity and fuel, by: [charcoal.energy, verifier.records]}
   - {clause: "17", about: Leakage, by: charcoal.leakage}
   - {clause: "18", about: Double counting, by: verifier.double-counting}
   - {clause: "19", about: Emission reductions, by: claim.total, note: Calculated by equation 8}
-  - {clause: "20", about: What is monitored, by: [charcoal.raw-material, charcoal.production, charcoal.production-possible, charcoal.transport, charcoal.energy, verifier.records]}
+  - {clause: "20", about: What is monitored, by: [charcoal.raw-material, charcoal.production, charcoal.production-possible, charcoal.production-plausible, charcoal.lot-period, charcoal.lot-repeated, charcoal.lot-moisture, charcoal.transport, charcoal.energy, verifier.records]}
   - {clause: Second 14 and 15, about: Flow meters and flare maintenance, note: Deleted text}
   - {clause: "21", about: The yearly demonstration of the baseline, by: [charcoal.baseline-demonstration, verifier.declarations]}
   - {clause: "22", about: Scrapping under a programme, by: [charcoal.scrapping, verifier.programme]}
-  - {clause: "Annex 1, 1", about: Laboratory trials and the line, by: [charcoal.trials, charcoal.trial-yield, charcoal.laboratory, charcoal.regression-slope, verifier.regression], note: Fitted by least squares}
+  - {clause: "Annex 1, 1", about: Laboratory trials and the line, by: [charcoal.trials, charcoal.trial-yield, charcoal.laboratory, charcoal.regression-trials, charcoal.regression-fit, charcoal.regression-slope, verifier.regression], note: Fitted by least squares}
   - {clause: "Annex 1, 2", about: Field trials, by: [charcoal.regression-range, charcoal.regression-yield, charcoal.field-readings, verifier.regression]}
   - {clause: "Annex 2, introduction and 1.0", about: Scope and outline, by: verifier.past-operation}
-  - {clause: "Annex 2, 2.0", about: Families and runs, by: [charcoal.runs, verifier.families]}
+  - {clause: "Annex 2, 2.0", about: Families and runs, by: [charcoal.runs, charcoal.repeated-run, charcoal.similar-runs, verifier.families]}
   - {clause: "Annex 2, 3.1", about: An independent tester, by: charcoal.tester}
   - {clause: "Annex 2, 3.2", about: Weighing the wood, by: charcoal.scale}
-  - {clause: "Annex 2, 3.3", about: The wood's moisture, by: [charcoal.wood-samples, charcoal.wood-proportions, verifier.test-procedure], note: Calculated by diameter class}
+  - {clause: "Annex 2, 3.3", about: The wood's moisture, by: [charcoal.wood-samples, charcoal.wood-proportions, charcoal.run-moisture, verifier.test-procedure], note: Calculated by diameter class}
   - {clause: "Annex 2, 3.4 and 3.5", about: "Apparatus, staff and procedure", by: verifier.test-procedure}
-  - {clause: "Annex 2, 3.6", about: Gas sampling, by: [charcoal.gas-samples, verifier.test-procedure]}
+  - {clause: "Annex 2, 3.6", about: Gas sampling, by: [charcoal.gas-samples, charcoal.analysis-time, verifier.test-procedure]}
   - {clause: "Annex 2, 3.7 and 4.0", about: The mass balance, by: [charcoal.gas-composition, charcoal.run-analyses, charcoal.run-yield, charcoal.mass-balance], note: "Calculated as printed and as balanced; the definition gas chooses"}
   - {clause: "Annex 2, 5.0", about: A run's factor and the final report, by: [charcoal.run-data, charcoal.final-report]}
   - {clause: "Annex 2, 6.0", about: Statistical treatment, by: [charcoal.runs, charcoal.variation, verifier.families], note: The definitions quantile and kept}
   - {clause: "Annex 3, introduction and 1.0", about: Scope and sealing, by: [verifier.past-operation, verifier.families, verifier.sealing], note: "The factor is raised for fugitive losses. Annex 2's rules on runs, tester, scale and wood apply too"}
   - {clause: "Annex 3, 2.0 and 7.1", about: The helium and its meter, by: [charcoal.helium-purity, charcoal.helium-meter]}
-  - {clause: "Annex 3, 3.0 to 5.0", about: Staff and procedure, by: [charcoal.helium-protocol, charcoal.helium-span, verifier.test-procedure]}
+  - {clause: "Annex 3, 3.0 to 5.0", about: Staff and procedure, by: [charcoal.helium-protocol, charcoal.helium-span, charcoal.analysis-time, verifier.test-procedure]}
   - {clause: "Annex 3, 6.0", about: How much helium, by: [charcoal.helium-protocol, charcoal.helium-background, charcoal.helium-dilution, verifier.sealing]}
   - {clause: "Annex 3, 7.2 to 7.4", about: The methane of a run, by: [charcoal.gas-composition, charcoal.run-analyses, charcoal.run-yield], note: Integrated by trapezoids}
   - {clause: "Annex 3, 8.0", about: A run's factor and the final report, by: [charcoal.run-data, charcoal.final-report]}

@@ -1,6 +1,9 @@
 """Check a charcoal project."""
 
-from checker.calculations.kilns.assessment import assess
+from checker.calculations.kilns.assessment import Assessment
+from checker.calculations.kilns.calculation import calculate
+from checker.calculations.kilns.sections import charcoal_sections
+from checker.calculations.kilns.setting import Setting
 from checker.checks.job import Job, Outcome
 from checker.engine.judge import judge
 
@@ -20,6 +23,14 @@ def check_charcoal(job: Job) -> Outcome:
                 "and its claim from 'charcoal'. Leave this key out."
             )
     job.say("Recomputing the reductions")
-    facts, result, files = assess(project, project.charcoal, pack, job.inputs)
+    calculation = calculate(Setting(project, project.charcoal, pack), job.inputs)
+    assessment = Assessment(calculation)
     job.say("Judging the rules")
-    return Outcome(judgements=[judge(pack, facts)], files=files, charcoal=result)
+    logs = [burner.log for burner in calculation.gas_uses.burners if burner.log]
+    return Outcome(
+        judgements=[judge(pack, assessment.facts())],
+        files=[reading for log in logs for reading in log.files],
+        reductions=assessment.reductions,
+        sections=charcoal_sections(calculation, assessment.gas_use),
+        charcoal=assessment.result(),
+    )

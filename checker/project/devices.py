@@ -5,13 +5,13 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from checker.project.flaring import Flaring
-from checker.project.logs import Column, Conditions, Status
+from checker.project.logs import Conditions, LogColumn, Status
 from checker.project.model import Model, Word, fault
 from checker.project.quantities import Of, Quantity, Share
 from checker.units.table import Unit
 
 
-class Output(Column):
+class Output(LogColumn):
     """An engine's or a boiler's logged power, and the share of its fuel's energy that this is."""
 
     unit: Annotated[Unit, Of("power")]

@@ -1,4 +1,4 @@
-"""The figures and registers of a charcoal project. None is a figure that the evidence lacks."""
+"""The figures and registers of a charcoal project. A figure is None if evidence for it lacks."""
 
 from datetime import date
 from typing import Any, Literal
@@ -26,6 +26,7 @@ class KilnRun(Part):
     source: str
     factor_kg_t: float | None
     kept: bool
+    same_as: str | None = None  # the earlier run that this one repeats, so that it is left out
     why_not: str | None = None  # the rules that found its data impossible
     analyses: int | None = None
     hours: float | None = None  # from the first analysis to the last
@@ -97,7 +98,7 @@ class BurningMonth(Part):
 
 
 class GasUse(Part):
-    use: str  # flared or gainful
+    use: str  # flared, gainful or both
     equipment: str | None
     method: str  # metered or time_fraction
     efficiency: float
@@ -111,7 +112,7 @@ class GasUse(Part):
 
 
 class CharcoalResult(Part):
-    """Figures ending in _t are in tCO2e."""
+    """A charcoal project's figures. Those whose names end in _t are in tCO2e."""
 
     baseline_factor_kg_t: float | None
     project_factor_kg_t: float | None

@@ -1,5 +1,7 @@
 """The conditions on the project as a whole, and the pack's map of the standard."""
 
+from datetime import date, timedelta
+
 import pytest
 
 from checker.standards import open_standard
@@ -43,6 +45,26 @@ def scrapping(scrapped, verified=True):
         ({"equipment_transferred": True, "leakage": "0 t"}, {"leakage": "fail"}),
         ({"equipment_transferred": True, "leakage": "1 t"}, {"leakage": "pass"}),
         ({"baseline_demonstrations": "2025-02-28"}, {"baseline-demonstration": "fail"}),
+        (
+            {"baseline_demonstrations": "2199-01-01"},
+            {"baseline-demonstration": "fail"},
+        ),
+        (
+            {"methodology": {"gwp": {"CH4": 280}}, "gwp_source": "N/A"},
+            {"gwp": "fail", "gwp-value": "fail"},
+        ),
+        (
+            {"capture_efficiency": "100 %", "capture_efficiency_source": " - "},
+            {"capture-efficiency": "fail", "capture-plausible": "fail"},
+        ),
+        (
+            {"produced.mass": "10 t", "raw_material.moisture": "4 %"},
+            {"production-plausible": "fail", "lot-moisture": "fail"},
+        ),
+        (
+            {"transport.charcoal.truck_capacity": "101 t", "project_factor": {"value": "0 kg/t"}},
+            {"transport-plausible": "fail", "factor-plausible": "fail"},
+        ),
         ({"baseline_demonstrations": None}, {"baseline-demonstration": "unknown"}),
         ({"baseline_factor": {"value": "100 kg/t"}}, {"factor-plausible": "pass"}),
         ({"baseline_factor": {"value": "10.1 %"}}, {"factor-plausible": "fail"}),
@@ -84,6 +106,14 @@ def test_the_size_limit_is_in_proportion_to_the_period(works, end, reductions, o
     result = works.check()
     assert result.charcoal.reductions_t == pytest.approx(reductions, abs=1e-6)
     assert outcomes(result)["charcoal.size-limit"] == outcome
+
+
+def test_a_demonstration_dated_tomorrow_has_not_been_made(works):
+    today = date.today()
+    works.use_gainfully().change({"gainful_use": None, "period": {"start": today, "end": today}})
+    for day, outcome in [(today, "pass"), (today + timedelta(days=1), "fail")]:
+        result = works.change({"baseline_demonstrations": day}).check()
+        assert outcomes(result)["charcoal.baseline-demonstration"] == outcome
 
 
 def test_the_clauses_name_every_rule_and_every_matter_left_to_the_verifier():

@@ -126,3 +126,82 @@ def test_a_day_on_which_the_clocks_change_has_23_hours(works):
     works.change({"period": period, "timezone": "Europe/Lisbon"}).write("flame", 20, hours=2)
     hours = works.check().charcoal.gas_use.hours
     assert (hours.on, hours.off, hours.unrecorded) == pytest.approx((21, 2, 0))
+
+
+def test_the_worked_equation_6_burns_what_was_metered_while_the_flare_was_on(works):
+    result = works.change(METERED).write("flame", 300, hours=6).check()
+    figures = {figure.id: figure for figure in result.reductions.vintages[0].figures}
+    on, off = 18 * HOURLY_T, 6 * HOURLY_T
+    assert (figures["metered_on"].value, figures["metered_off"].value) == pytest.approx((on, off))
+    worked = figures["flaring"].worked
+    assert worked.startswith(f"({on:.7g} t × (1 − 90 %) + ")
+    assert f"+ {off:.7g} t) × 21" in worked
+
+
+@pytest.mark.parametrize(("column", "value"), [("flow", 0), ("flow", 10), ("ch4", 0)])
+def test_a_meter_at_rest_while_the_flare_is_off_does_not_pass(works, column, value):
+    works.change(METERED).write("flame", 20, hours=10.75).write(column, value, hours=10.75)
+    result = works.check()
+    assert (result.verdict, outcomes(result)["charcoal.meter-idle"]) == ("incomplete", "fail")
+
+
+def test_a_shutdown_stays_quiet_if_the_meter_saw_all_that_the_kilns_made(works):
+    works.change(METERED).write("flow", 1000 * 0.9 * 0.5 / (19 * HOURLY_T))
+    works.write("flame", 20, hours=5).write("flow", 0, hours=5)
+    assert works.check().verdict == "compliant"
+
+
+def test_a_broken_or_stuck_thermocouple_does_not_show_a_flame(works):
+    result = works.write("flame", 812, hours=16).write("flame", 3276.7, hours=6).check()
+    assert result.charcoal.gas_use.hours.on == pytest.approx(18)
+    (stuck,) = findings(result, "charcoal.flame-frozen")
+    assert (stuck.severity, stuck.count) == ("CL", 10 * 12)
+
+
+def test_a_flame_that_is_flagged_out_of_range_or_excluded_counts_as_off(works):
+    span = {"from": "2025-03-01 03:00", "to": "2025-03-01 06:00", "reason": "Probe changed"}
+    flame = {"column": "flame", "unit": "degC", "instrument": "TT", "exclude": [span]}
+    works.project["instruments"] = [
+        {"id": "TT", "kind": "thermometer", "range": {"max": "1200 degC"}}
+    ]
+    works.write("flame", 1300, hours=3).write("Quality", "Good").write("Quality", "Bad", hours=1)
+    works.log["flame"][:12] = [800] * 12
+    result = works.change({"flare.readings.temperature": flame}).check()
+    assert result.charcoal.gas_use.hours.unrecorded == pytest.approx(6)
+    assert result.sections[-1].blocks[-1].rows[0][-1] == "Probe changed"
+
+
+@pytest.mark.parametrize(
+    "changes", [{"interval": "1 day"}, {"operating": {"column": "running", "hold": "7 days"}}]
+)
+def test_one_status_row_does_not_show_a_whole_period(works, changes):
+    works.times, works.log = works.times[:1], {"running": [1]}
+    works.use_gainfully().change({f"gainful_use.readings.{k}": v for k, v in changes.items()})
+    result = works.check()
+    assert (result.verdict, outcomes(result)["charcoal.status-interval"]) == ("incomplete", "fail")
+
+
+def test_gas_that_is_flared_and_used_is_shared_by_time(works):
+    # Nothing burns for 2 h, the flare alone for 4 h, both for 3 h, and the dryer alone for 15 h.
+    works.flare_and_use().write("flame", 20).write("flame", 800, hours=9)
+    result = works.write("flame", 20, hours=2).write("running", 0, hours=6).check()
+    assert result.charcoal.flaring_t == pytest.approx(0.5 * (2 / 24 + 7 / 24 * 0.1) * 21)
+    assert result.charcoal.gas_use.months[0].flaring_t == pytest.approx(result.charcoal.flaring_t)
+    assert [finding.count for finding in result.findings] == [2 * 12, 2 * 12]
+    assert sum(f.effect_t or 0 for f in result.findings) == pytest.approx(-0.5 * 2 / 24 * 0.9 * 21)
+    assert result.verdict == "compliant"
+
+
+@pytest.mark.parametrize("flow", [1000, 400])
+def test_gas_that_misses_a_standby_flares_meter_is_vented(works, flow):
+    works.flare_and_use().change(METERED).write("flame", 20).write("flow", 0)
+    works.write("running", 0, hours=6).write("flame", 800, hours=6).write("flow", flow, hours=6)
+    metered, captured = 6 * HOURLY_T * flow / 1000, 0.9 * 0.5 * 6 / 24
+    kilns = works.check().charcoal
+    assert kilns.flaring_t == pytest.approx((metered * 0.1 + max(captured - metered, 0)) * 21)
+    assert kilns.gas_use.months[0].flaring_t == pytest.approx(kilns.flaring_t)
+
+
+def test_equipment_with_no_log_earns_nothing_beside_a_flare(works):
+    works.flare_and_use().change({"gainful_use": None}).write("flame", 20, hours=6)
+    assert works.check().charcoal.flaring_t == pytest.approx(0.5 * (0.75 * 0.1 + 0.25) * 21)

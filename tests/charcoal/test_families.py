@@ -13,6 +13,7 @@ from tests.support.site import outcomes
 # Their mean is 0 and their sample standard deviation 1. A run stands on each quartile.
 SCORES = np.array([-1.5, -1, -0.5, -0.5, 0, 0.25, 0.5, 1, 1.75])
 SCORES = SCORES / SCORES.std(ddof=1)
+CLOSE = [12 + number / 10 for number in range(8)]
 
 
 @given(st.lists(st.floats(0.1, 100), min_size=2, max_size=30), st.sampled_from([0.25, 0.5, 0.75]))
@@ -47,7 +48,7 @@ def test_the_projects_families_take_their_plain_means(works):
     [("baseline", 7, "fail"), ("baseline", 8, "pass"), ("project", 7, "fail")],
 )
 def test_a_family_needs_eight_runs(works, side, count, outcome):
-    assert outcomes(works.use_runs([12] * count, side).check())["charcoal.runs"] == outcome
+    assert outcomes(works.use_runs(CLOSE[:count], side).check())["charcoal.runs"] == outcome
 
 
 def test_one_run_shows_no_variation_and_earns_no_baseline(works):
@@ -55,7 +56,7 @@ def test_one_run_shows_no_variation_and_earns_no_baseline(works):
 
 
 def test_bare_factors_show_none_of_the_protocol(works):
-    result = works.use_runs([12] * 8).check()
+    result = works.use_runs(CLOSE).check()
     asked = {finding.rule.removeprefix("charcoal.") for finding in result.findings}
     assert (result.verdict, asked) == ("incomplete", {"run-data", "wood-samples", "gas-samples"})
 

@@ -109,3 +109,40 @@ def test_a_house_pack_moves_the_tonnes(works):
     works.use_pack(parameters={name: {"value": v, "source": "PDD"} for name, v in changes.items()})
     kilns = works.check().charcoal
     assert (kilns.baseline_t, kilns.flaring_t) == pytest.approx((100 * 0.012 * 25, 0.5 * 0.2 * 25))
+
+
+def test_each_lot_is_dried_by_its_own_moisture_and_one_outside_the_period_is_left_out(works):
+    (works.folder / "2025-lots.csv").write_text(
+        "Id,Date,Mass (t),Moisture (%),Basis\n"
+        "A,2025-03-01,75,25,dry\nB,2025-03-01,80,50,wet\nC,2025-02-28,500,25,dry\n"
+    )
+    result = works.change({"raw_material": "2025-lots.csv"}).check()
+    assert result.charcoal.baseline_t == pytest.approx((75 / 1.25 + 80 * 0.5) * 0.012 * 21)
+    assert result.charcoal.transport_t == pytest.approx((155 / 25 * 20 + 30 / 10 * 50) * 0.001)
+    (finding,) = result.findings
+    assert (finding.rule, finding.sources[0].first) == ("charcoal.lot-period", 4)
+
+
+def test_one_lot_without_a_moisture_leaves_the_baseline_unknown(works):
+    lots = [{"mass": "100 t", "moisture": "25 %", "basis": "dry"}, {"mass": "25 t"}]
+    assert works.change({"raw_material": lots}).check().reductions.baseline_t is None
+
+
+def test_a_lot_that_is_listed_twice_is_questioned(works):
+    lot = {"date": "2025-03-01", "mass": "62.5 t", "moisture": "25 %", "basis": "dry"}
+    result = works.change({"raw_material": [lot, lot]}).check()
+    assert [finding.rule for finding in result.findings] == ["charcoal.lot-repeated"]
+
+
+def test_the_reductions_carry_each_equation_for_the_report_and_the_workbook(works):
+    reductions = works.check().reductions
+    (vintage,) = reductions.vintages
+    baseline = next(figure for figure in vintage.figures if figure.id == "baseline")
+    assert (reductions.reductions_t, reductions.whole_t) == pytest.approx((built.REDUCTIONS_T, 22))
+    assert baseline.worked == "100 t × (12 kg/t − 0 kg/t) × 21 tCO2e/t"
+    assert "{dry_raw_material}" in baseline.excel
+
+
+def test_a_claim_that_leaves_out_the_support_fuel_is_explained(works):
+    works.change({"claimed": {"reductions": f"{built.REDUCTIONS_T + 0.1} t"}})
+    assert works.check().reductions.claim.explained_by == ["support-fuel-omitted"]

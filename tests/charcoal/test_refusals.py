@@ -18,7 +18,7 @@ METERED = {"flare.method": "metered"}
         ({"transport.charcoal.truck_capacity": "0 t"}, "above 0 t"),
         ({"power": [DIESEL]}, "Keep one of the two"),
         ({"power_emissions": None, "power": [DIESEL | {"factor": "1 t/MWh"}]}, "such as kg/L"),
-        ({"gas_use": "gainful"}, "Remove 'flare'"),
+        ({"gas_use": "gainful"}, "write 'gas_use: both'"),
         (METERED | {"flare.readings.fractions": None}, "needs 'flow' and 'fractions: CH4'"),
         (METERED | {"flare.readings.flow.unit": "m3/h"}, "'gas_temperature' and 'pressure'"),
         (METERED | {"flare.readings.flow.unit": "kg/h"}, "a flow by volume"),
@@ -27,7 +27,13 @@ METERED = {"flare.method": "metered"}
         ({"baseline_factor": {"families": [family([])]}}, "empty"),
         ({"baseline_factor": {"families": [family([1]), family([1])]}}, "used twice"),
         ({"baseline_factor": {"families": [family([1]), family([1], "b", None)]}}, "production"),
-        ({"baseline.trials.1.temperature": "400 degC"}, "two temperatures"),
+        ({"baseline.trials": [{"temperature": "400 degC", "factor": "8 kg/t"}]}, "two temper"),
+        ({"raw_material": [{"id": "A", "mass": "1 t"}] * 2}, "'A' is listed already"),
+        ({"raw_material": []}, "empty"),
+        (
+            {"methodology": {"gwp": {"CH4": {2013: 25, 2026: 28}}}, "period.end": "2026-01-01"},
+            "GWP",
+        ),
         ({"kilns.batches.0.moisture": None}, "weighted by its dry mass"),
     ],
 )

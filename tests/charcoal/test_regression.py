@@ -72,7 +72,6 @@ def test_a_projects_field_mean_is_used_but_does_not_show_each_batch(works):
         ("trials.1.duration", "601 min", "trials", "CAR"),
         ("trials.1.duration", None, "trials", "CL"),
         ("trials.0.yield", "99.9 %", "trial-yield", "CAR"),
-        ("trials.1.factor", "7 kg/t", "regression-slope", "CL"),
         ("certified_laboratory", False, "laboratory", "CAR"),
         ("field.0.yield", "36.1 %", "regression-yield", "CAR"),
         ("field.0.yield", "23.9 %", "regression-yield", "CAR"),
@@ -85,3 +84,25 @@ def test_the_protocol(works, key, value, rule, severity):
     result = works.change({f"baseline.{key}": value}).check()
     assert result.findings == findings(result, f"charcoal.{rule}")
     assert [finding.severity for finding in result.findings] == [severity]
+
+
+def trials(*points):
+    known = {"duration": "5 h", "yield": "30 %"}
+    return [{"temperature": f"{x} degC", "factor": f"{y} kg/t", **known} for x, y in points]
+
+
+@pytest.mark.parametrize(
+    ("points", "rule"),
+    [
+        ([(400, 8), (700, 20)], "trials"),
+        ([(400, 8), (550, 14), (700, 20)] * 3, "trials"),  # three trials, each listed three times
+        ([(400, 7), (400, 8), (400, 9), (700, 19), (700, 21)], "trials"),
+        ([(400, 8), (475, 20), (550, 5), (625, 19), (700, 9)], "fit"),
+        ([(400, 20), (475, 17), (550, 14), (625, 11), (700, 8)], "slope"),
+    ],
+)
+def test_a_line_that_the_trials_do_not_establish_is_questioned(works, points, rule):
+    result = works.change({"baseline.trials": trials(*points)}).check()
+    assert [(f.rule, f.severity) for f in result.findings] == [
+        (f"charcoal.regression-{rule}", "CL")
+    ]

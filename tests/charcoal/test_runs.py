@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from tests.charcoal.works import at, balance_run, helium_run, sampled_wood
+from tests.charcoal.works import at, balance_run, family, helium_run, sampled_wood, wood
 from tests.support.site import findings, outcomes
 
 BALANCE, HELIUM = "run.mass_balance", "run.helium"
@@ -42,9 +42,10 @@ def test_helium_tracing_integrates_by_trapezoids_in_the_order_of_time(works):
 
 @pytest.mark.parametrize("run", [balance_run, helium_run])
 def test_runs_that_stand_on_every_limit_are_compliant(works, run):
-    sampled = run()
-    next(iter(sampled.values()))["wood"] = sampled_wood()
-    assert works.use_runs([sampled] * 8).check().findings == []
+    runs = [run(number) for number in range(8)]
+    for sampled in runs:
+        next(iter(sampled.values()))["wood"] = sampled_wood()
+    assert works.use_runs(runs).check().findings == []
 
 
 def test_moisture_is_weighted_by_the_stacks_logs_and_not_by_the_disks(works):
@@ -94,6 +95,7 @@ def test_the_sampling_of_the_wood(works, disks, changes, outcome):
         ("family.independent_tester", False, "tester", "fail"),
         ("family.scale_error", "2.1 %", "scale", "fail"),
         ("family.final_report", None, "final-report", "unknown"),
+        ("family.final_report", "TBD", "final-report", "unknown"),
         ("family.helium_meter_error", "1.6 %", "helium-meter", "fail"),
         ("family.calibrated_for_helium", False, "helium-meter", "fail"),
         (f"{BALANCE}.samples.1.time", at(13 * 60 + 1), "gas-samples", "fail"),
@@ -114,7 +116,11 @@ def test_the_sampling_of_the_wood(works, disks, changes, outcome):
 )
 def test_the_protocol(works, key, value, rule, outcome):
     works.use_runs([balance_run() if BALANCE in key else helium_run()]).change({key: value})
-    assert outcomes(works.check())[f"charcoal.{rule}"] == outcome
+    result = works.check()
+    assert outcomes(result)[f"charcoal.{rule}"] == outcome
+    severities = {finding.severity for finding in findings(result, f"charcoal.{rule}")}
+    failure = "CL" if rule == "helium-dilution" else "CAR"
+    assert severities == {"pass": set(), "unknown": {"CL"}, "fail": {failure}}[outcome]
 
 
 def test_a_factor_holds_only_for_kilns_of_the_tested_design(works):
@@ -135,6 +141,13 @@ ALL_NITROGEN |= {f"{BALANCE}.samples.{n}.N2": "94 %" for n in (0, 1)}
         ({f"{BALANCE}.charcoal": "1001 kg"}, "run-yield"),
         ({f"{BALANCE}.charcoal": "1300 kg"}, "mass-balance"),
         (NO_CONDENSATE | ALL_NITROGEN, "mass-balance"),
+        ({f"{HELIUM}.sealing": at(14)}, "analysis-time"),  # the last is 16 minutes later
+        ({f"{HELIUM}.ignition": at(16)}, "analysis-time"),
+        (
+            {f"{HELIUM}.analyses.2.time": "2199-01-01 00:00", f"{HELIUM}.sealing": None},
+            "analysis-time",
+        ),
+        ({f"{BALANCE}.sealing": at(11 * 60)}, "analysis-time"),
         ({f"{HELIUM}.analyses.1.He": "5 ppm"}, "helium-background"),
         ({f"{HELIUM}.analyses.1.He": "0 ppm"}, "helium-background"),
         ({f"{HELIUM}.analyses.1.He": "5.1 ppm"}, "run-yield"),  # 21 t of methane from 1 t of wood
@@ -142,10 +155,50 @@ ALL_NITROGEN |= {f"{BALANCE}.samples.{n}.N2": "94 %" for n in (0, 1)}
 )
 def test_impossible_data_are_reported_by_run_and_never_computed_through(works, changes, rule):
     run = balance_run() if BALANCE in next(iter(changes)) else helium_run()
-    result = works.use_runs([run | {"id": "B7"}, *[12] * 8]).change(changes).check()
+    result = works.use_runs([run | {"id": "B7"}, 12, 13]).change(changes).check()
     (finding,) = findings(result, f"charcoal.{rule}")
     assert finding.severity == "CAR"
     assert "B7" in f"{finding.subject} {finding.observed}"
     assert first_run(result).factor_kg_t is None
     assert first_run(result).why_not
     assert (result.charcoal.baseline_factor_kg_t, result.charcoal.reductions_t) == (None, None)
+
+
+@pytest.mark.parametrize("hydrogen", [1, 8])
+def test_leaving_out_the_hydrogen_column_changes_nothing(works, hydrogen):
+    run = balance_run()
+    for sample, nitrogen in zip(run["mass_balance"]["samples"], (69, 68), strict=True):
+        sample |= {"H2": f"{hydrogen} %", "N2": f"{nitrogen - hydrogen} %"}  # each adds up to 100 %
+    analysed = first_run(works.use_runs([run]).check()).factor_kg_t
+    works.change({f"{BALANCE}.samples.{n}.H2": None for n in (0, 1)})
+    assert first_run(works.check()).factor_kg_t == pytest.approx(analysed)
+
+
+def test_a_run_listed_again_is_one_run_whatever_its_id_times_and_units(works):
+    copy = helium_run() | {"id": "another"}
+    test = copy["helium"]
+    test |= {"ignition": at(1000), "sealing": at(1030), "wood": wood("1.25 t")}
+    for analysis, minutes in zip(test["analyses"], (1000, 1015, 1030), strict=True):
+        analysis["time"] = at(minutes)
+    test["analyses"][0]["He"] = "0.0405 %"
+    once = works.use_runs([helium_run(), helium_run(9)]).check().charcoal.baseline_factor_kg_t
+    result = works.use_runs([helium_run(), helium_run(9), *[helium_run()] * 5, copy]).check()
+    assert result.charcoal.baseline_factor_kg_t == once
+    assert outcomes(result)["charcoal.runs"] == "fail"
+    assert len(findings(result, "charcoal.repeated-run")) == 6
+
+
+@pytest.mark.parametrize(
+    ("factors", "outcome"), [([12] * 8, "fail"), ([12, 12, 12, 12, 11, 11.5, 12.5, 13], "pass")]
+)
+def test_bare_factors_are_one_run_only_if_most_are_equal(works, factors, outcome):
+    assert outcomes(works.use_runs(factors).check())["charcoal.runs"] == outcome
+
+
+def test_analyses_borrowed_by_a_run_of_another_family_are_questioned(works):
+    borrower = helium_run()
+    borrower["helium"]["wood"] = wood("1200 kg")
+    families = [family([helium_run()], "old"), family([borrower], "new")]
+    result = works.change({"baseline_factor": {"families": families}}).check()
+    (finding,) = findings(result, "charcoal.similar-runs")
+    assert "run 1 of old" in finding.headline

@@ -45,6 +45,9 @@ charcoal:
       trials:
         - {temperature: 400 degC, factor: 8 kg/t, duration: 1 h, yield: 36 %}
         - {temperature: 700 degC, factor: 20 kg/t, duration: 10 h, yield: 24 %}
+        - {temperature: 550 degC, factor: 13 kg/t, duration: 5 h, yield: 30 %}
+        - {temperature: 550 degC, factor: 14 kg/t, duration: 5 h, yield: 30 %}
+        - {temperature: 550 degC, factor: 15 kg/t, duration: 5 h, yield: 30 %}
       field:
         - {temperature: 500 degC, yield: 30 %, interval: 1 h, points: 5}
   project_factor:
@@ -53,6 +56,9 @@ charcoal:
       trials:
         - {temperature: 400 degC, factor: 4 kg/t, duration: 1 h, yield: 36 %}
         - {temperature: 700 degC, factor: 7 kg/t, duration: 10 h, yield: 24 %}
+        - {temperature: 550 degC, factor: 5.4 kg/t, duration: 5 h, yield: 30 %}
+        - {temperature: 550 degC, factor: 5.5 kg/t, duration: 5 h, yield: 30 %}
+        - {temperature: 550 degC, factor: 5.6 kg/t, duration: 5 h, yield: 30 %}
       batches:
         - {mass: 125 t, moisture: 25 %, basis: dry, temperature: 500 degC, yield: 30 %,
            interval: 1 h, points: 5}
@@ -92,6 +98,7 @@ class Works:
         self.times = [START + timedelta(minutes=5 * row) for row in range(288)]
         usual = {"flame": 800, "flow": 1000, "ch4": 3, "running": 1}
         self.log = {column: [value] * len(self.times) for column, value in usual.items()}
+        self.log["flame"][::2] = [810] * 144  # a reading that never moves would be questioned
 
     def change(self, changes):
         """Set keys by dotted path, from the top, `charcoal` or a shorthand. None removes one."""
@@ -122,6 +129,10 @@ class Works:
         readings = {"files": "log.csv", "interval": "5 min", "time": {"column": "time"}}
         use = {"equipment": "Dryer", "readings": readings | {"operating": {"column": "running"}}}
         return self.change({"gas_use": "gainful", "flare": None, "gainful_use": use})
+
+    def flare_and_use(self):
+        flare = self.project["charcoal"]["flare"]
+        return self.use_gainfully().change({"gas_use": "both", "flare": flare})
 
     def use_pack(self, **keys):
         pack = {"id": "house", "title": "House rules", "extends": "cdm-ams-iii-k-v05"} | keys
@@ -180,9 +191,17 @@ def sampled_wood(disks=60):
     }
 
 
-def balance_run():
-    """1000 kg of dry wood, sampled after 7 and 13 hours, and sealed after 19."""
-    gas = {"volume": "84 L", "temperature": "27 degC", "pressure": "0.9 atm", "O2": "2 %"}
+def balance_run(number=0):
+    """1000 kg of dry wood, sampled after 7 and 13 hours, and sealed after 19.
+
+    Runs with different numbers have slightly different analyses.
+    """
+    gas = {
+        "volume": f"{84 + number} L",
+        "temperature": "27 degC",
+        "pressure": "0.9 atm",
+        "O2": "2 %",
+    }
     gas |= {"CO2": "18 %", "CO": "8 %", "H2": "1 %"}
     test = {"wood": wood(), "charcoal": "300 kg", "ignition": at(0), "sealing": at(19 * 60)}
     test |= {"wood_nitrogen": "0.2 %", "charcoal_nitrogen": "0.4 %"}
@@ -193,10 +212,12 @@ def balance_run():
     return {"mass_balance": test}
 
 
-def helium_run():
+def helium_run(number=0):
     """1000 kg of dry wood, analysed at ignition, after 15 minutes, and at sealing after 30."""
-    readings = [(0, "405 ppm", "2 %"), (15, "205 ppm", "3 %"), (30, "405 ppm", "1 %")]
+    readings = [(0, 405, "2 %"), (15, 205, "3 %"), (30, 405, "1 %")]
     test = {"wood": wood(), "ignition": at(0), "sealing": at(30)}
     test |= {"injection": "6 NL/min", "purity": "99.995 %"}
-    test["analyses"] = [{"time": at(m), "He": he, "CH4": ch4} for m, he, ch4 in readings]
+    test["analyses"] = [
+        {"time": at(m), "He": f"{he + number} ppm", "CH4": ch4} for m, he, ch4 in readings
+    ]
     return {"helium": test}

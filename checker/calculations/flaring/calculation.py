@@ -31,6 +31,7 @@ from checker.calculations.flaring.tables import (
 from checker.calculations.mass_flow.devices import efficiency_column, operating_column
 from checker.calculations.mass_flow.method import Method
 from checker.calculations.mass_flow.setting import Setting
+from checker.calculations.unchanged_readings import hours_unchanged
 from checker.engine.pack import Pack
 from checker.engine.tables import Facts
 from checker.readers.values.channels import Channel, fraction_name
@@ -199,13 +200,11 @@ def _work_out(
 def _exhaust_columns(flare: FlareSetting, frame: pl.DataFrame) -> pl.DataFrame:
     refuse_wet_analysis(flare)
     methane, oxygen = exhaust_fractions(flare)
-    # A frozen analyser stays frozen across the gaps in its record.
-    run = pl.col("exhaust_methane").forward_fill().rle_id()
-    burning = pl.col("exhaust_methane").is_not_null() & pl.col(operating_column(flare.device))
+    lit = pl.col(operating_column(flare.device))
     columns = frame.with_columns(exhaust_methane=methane).select(
         "exhaust_methane",
         exhaust_oxygen=oxygen,
-        exhaust_unchanged=pl.when(burning).then((pl.col("hours") * burning).sum().over(run)),
+        exhaust_unchanged=hours_unchanged(pl.col("exhaust_methane"), lit),
     )
     workings = Combustion(flare).workings(frame.lazy())
     return columns.hstack(workings.select(unburnt=pl.col("F_CH4_EG") / 1000).collect())

@@ -1,125 +1,187 @@
-"""The methane that the flare, or the equipment that uses the gas, lets through."""
+"""When the kilns' gas was flared, when it was used, and when it counts as vented."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import polars as pl
 
-from checker.calculations.common import origin
-from checker.calculations.kilns import equations as equations
-from checker.calculations.kilns.burner_log import BurnerLog, read_burner_log
-from checker.calculations.kilns.setting import Row, Setting, celsius, if_known
+from checker.calculations.kilns.burners import (
+    IS_METERED,
+    IS_ON,
+    IS_RECORDED,
+    Burner,
+    read_equipment,
+    read_flare,
+)
+from checker.calculations.kilns.setting import Row, Setting, celsius
 from checker.calculations.kilns.tables import BURNERS, INTERVALS
-from checker.calculations.mass_flow.equations import density
 from checker.engine.tables import Facts
 from checker.project.inputs import Inputs
 from checker.result.charcoal import Burning, BurningMonth, GasUse
-from checker.result.evidence import FileReading
 
 _HOURS, _METHANE = pl.col("hours"), pl.col("methane")
-_ON = pl.col("burning").fill_null(False)
-_RECORDED = pl.col("temperature").is_not_null() | pl.col("operating").is_not_null()
-_STATES = {"on": _ON, "off": ~_ON & _RECORDED, "unrecorded": ~_ON & ~_RECORDED}
-_HOURS_BY_STATE = {name: _HOURS.filter(state).sum() for name, state in _STATES.items()}
+_FLARED, _USED = pl.col("flared"), pl.col("used")
+_BURNT = _FLARED | _USED
+STATES = {"on": _BURNT, "off": ~_BURNT & IS_RECORDED, "unrecorded": ~_BURNT & ~IS_RECORDED}
+_HOURS_BY_STATE = {name: _HOURS.filter(state).sum() for name, state in STATES.items()}
 
 
 @dataclass(frozen=True)
-class WorkedBurning:
-    flaring: float | None  # tCO2e
-    time_on: float  # as a fraction of the period
-    metered: tuple[float, float] | None  # tonnes of methane while on, and while off
-    facts: list[Facts]
-    files: list[FileReading]
-    result: GasUse
+class GasUses:
+    """A project's flare, its equipment that uses the gas, or both."""
 
+    setting: Setting
+    flare: Burner | None
+    equipment: Burner | None
 
-def work_burning(
-    setting: Setting, inputs: Inputs, potential: float | None, gwp: float
-) -> WorkedBurning:
-    """`potential` is ME, the tonnes of methane that the project's kilns make."""
-    log = read_burner_log(setting, inputs)
-    (row,) = setting.settle_rows(
-        BURNERS, [_burner_row(setting, log)], "efficiency", "time_on_without_log"
-    )
-    efficiency = row["efficiency"] or 0.0
-    facts, described = [setting.facts(BURNERS, [row])], _describe(setting, log, efficiency)
-    if not log:
-        time_on = row["time_on_without_log"] or 0.0
-        flaring = if_known(equations.time_fraction_flaring, potential, time_on, efficiency, gwp)
-        return WorkedBurning(flaring, time_on, None, facts, [], GasUse(**described))
+    @classmethod
+    def read(cls, setting: Setting, inputs: Inputs) -> "GasUses":
+        charcoal = setting.charcoal
+        flare = equipment = None
+        if charcoal.gas_use != "gainful":
+            flare = read_flare(setting, charcoal.flare, inputs)
+        if charcoal.gas_use != "flared":
+            equipment = read_equipment(setting, charcoal.gainful_use, inputs)
+        return cls(setting, flare, equipment)
 
-    frame = setting.settle(INTERVALS, log.frame, "burning", "metered")
-    methane = _metered_methane(setting) if log.metered else _HOURS / _HOURS.sum() * potential
-    on, off = _METHANE * _ON, _METHANE * ~_ON
-    frame = frame.with_columns(methane=methane.cast(pl.Float64)).with_columns(
-        mass=equations.metered_flaring(on, off, efficiency, gwp),
-        vented_effect=-off * efficiency * gwp,
-    )
-    hours = Burning(**frame.select(**_HOURS_BY_STATE).row(0, named=True))
-    time_on = hours.on / (hours.on + hours.off + hours.unrecorded)
-    metered, flaring = None, None
-    if not log.metered:
-        flaring = if_known(equations.time_fraction_flaring, potential, time_on, efficiency, gwp)
-    elif not frame["methane"].has_nulls():
-        methane_on, methane_off = metered = frame.select(on.sum(), off=off.sum()).row(0)
-        flaring = equations.metered_flaring(methane_on, methane_off, efficiency, gwp)
-    result = GasUse(
-        **described,
-        hours=hours,
-        unmetered_hours=frame.select(_HOURS.filter(~_is_metered()).sum()).item() * log.metered,
-        months=_months(frame),
-        intervals=_interval_sheet(frame),
-    )
-    facts += [setting.facts(INTERVALS, frame, log.trace), *log.cell_facts]
-    return WorkedBurning(flaring, time_on, metered, facts, log.files, result)
+    @property
+    def burners(self) -> list[Burner]:
+        return [burner for burner in (self.flare, self.equipment) if burner]
 
+    @property
+    def metered(self) -> bool:
+        return bool(self.flare and self.flare.metered)
 
-def _is_metered() -> pl.Expr:
-    return pl.col("metered").fill_null(False) & (pl.col("flow") * pl.col("fraction")).is_not_null()
+    @cached_property
+    def intervals(self) -> pl.DataFrame | None:
+        """Both logs side by side, with `flared` and `used`. It is None if there is no log."""
+        flare, equipment = (b.intervals if b else None for b in (self.flare, self.equipment))
+        if flare is None:
+            return None if equipment is None else equipment.with_columns(flared=False, used=IS_ON)
+        flare = flare.with_columns(flared=IS_ON, used=False)
+        if equipment is None:
+            return flare
+        return flare.with_columns(equipment.select("operating", used=IS_ON))
 
-
-def _metered_methane(setting: Setting) -> pl.Expr:
-    """An interval that is not metered takes the period's highest rate, so a gap never pays."""
-    pressure, temperature = map(setting.pack.value, ("normal_pressure", "normal_temperature"))
-    molar_mass, gas_constant = map(setting.pack.value, ("molar_mass_CH4", "gas_constant"))
-    tonnes_per_m3 = density(pressure, molar_mass, temperature, gas_constant) / 1000
-    content = pl.col("fraction") * tonnes_per_m3
-    tonnes = pl.when(_is_metered()).then(
-        equations.methane_to_flare(pl.col("flow"), content, _HOURS)
-    )
-    return tonnes.fill_null((tonnes / _HOURS).max() * _HOURS)
-
-
-def _burner_row(setting: Setting, log: BurnerLog | None) -> Row:
-    charcoal, flare = setting.charcoal, setting.charcoal.flare
-    row = origin(flare or charcoal.gainful_use or charcoal)
-    if flare:
-        methane = flare.readings.fractions.get("CH4") if flare.readings else None
-        row |= {
-            "flow_basis": flare.flow_basis,
-            "methane_basis": methane.basis if methane else None,
-            "measured_together": flare.measured_together,
+    @cached_property
+    def terms(self) -> Row:
+        """The columns of the project's row that equations 6 and 7 use."""
+        flare, equipment = (
+            b.row["efficiency"] if b else None for b in (self.flare, self.equipment)
+        )
+        return {
+            "flare_metered": self.metered,
+            "flared_and_used": len(self.burners) > 1,
+            "flare_efficiency": flare or 0.0,
+            "use_efficiency": equipment or 0.0,
+            **self._shares_of_time(),
+            **self._meter_readings(),
         }
-    if log:
-        steps = log.frame.select(pl.col("slot").filter(_RECORDED).diff().median()).item()
-        row |= {
-            "logged": log.frame.select(_RECORDED.any()).item(),
-            "interval": log.interval.value,
-            "usual_spacing": None if steps is None else steps * log.interval.value,
+
+    @property
+    def summed_tables(self) -> list[Facts]:
+        """The metered flare's intervals, which the pack's sums add up."""
+        flare = self.flare
+        if flare is None or flare.intervals is None or not flare.metered:
+            return []
+        return [flare.setting.facts(INTERVALS, flare.intervals)]
+
+    def with_emissions(self, figures: Row) -> pl.DataFrame | None:
+        """Return the intervals, each with its part of the figures that the pack has worked out.
+
+        Findings and the table of months need to know when the unburnt methane was released.
+        """
+        if self.intervals is None:
+            return None
+        gwp, bypassed = figures["gwp"], pl.lit(0.0)
+        methane, burnt_by_equipment = _HOURS / _HOURS.sum() * figures["kiln_methane"], _USED
+        if self.metered:
+            methane, burnt_by_equipment = _METHANE, pl.lit(False)
+            if self.equipment and None not in (figures["vented_methane"], figures["metered_off"]):
+                idle = (_HOURS * ~_USED / (_HOURS * ~_USED).sum()).fill_nan(0)
+                bypassed = idle * (figures["vented_methane"] - figures["metered_off"])
+        efficiency = (
+            pl.when(_FLARED)
+            .then(figures["flare_efficiency"])
+            .when(burnt_by_equipment)
+            .then(figures["use_efficiency"])
+        )
+        if_burnt = self.burners[0].row["efficiency"] or 0.0
+        return self.intervals.with_columns(methane=methane.cast(pl.Float64)).with_columns(
+            mass=(_METHANE * (1 - efficiency.fill_null(0)) + bypassed) * gwp,
+            vented_effect=-_METHANE * efficiency.is_null() * if_burnt * gwp,
+            bypass_effect=-bypassed * gwp,
+        )
+
+    def facts(self, emissions: pl.DataFrame | None) -> list[Facts]:
+        """Return each burner's tables. `emissions` is the result of `with_emissions`."""
+        facts = []
+        for burner in self.burners:
+            facts += [burner.setting.facts(BURNERS, [burner.row]), *burner.cell_facts]
+            if burner.log and burner.intervals is not None and emissions is not None:
+                rows = burner.intervals.with_columns(self._consequences(burner, emissions))
+                facts.append(burner.setting.facts(INTERVALS, rows, burner.log.trace))
+        return facts
+
+    def result(self, emissions: pl.DataFrame | None) -> GasUse:
+        charcoal = self.setting.charcoal
+        flare, user = charcoal.flare, charcoal.gainful_use
+        names = [flare and f"{flare.kind.title()} flare", user and user.equipment]
+        logs = [declared.readings for declared in (flare, user) if declared and declared.readings]
+        described = GasUse(
+            use=charcoal.gas_use,
+            equipment=" and ".join(filter(None, names)) or None,
+            method="metered" if self.metered else "time_fraction",
+            efficiency=self.burners[0].row["efficiency"] or 0.0,
+            interval=str(logs[0].interval) if logs else None,
+            flame_limit_c=celsius(self.setting.pack.value("flame_temperature")) if flare else None,
+        )
+        if emissions is None:
+            return described
+        unmetered = emissions.select(_HOURS.filter(~IS_METERED).sum()).item()
+        logged = {
+            "hours": Burning(**emissions.select(**_HOURS_BY_STATE).row(0, named=True)),
+            "unmetered_hours": unmetered if self.metered else 0.0,
+            "months": _months(emissions),
+            "intervals": _interval_sheet(emissions),
         }
-    return row
+        return described.model_copy(update=logged)
 
+    def _consequences(self, burner: Burner, emissions: pl.DataFrame) -> pl.DataFrame:
+        """Return the columns that say what it cost when this burner was not on."""
+        effect, covered = pl.col("vented_effect"), _USED
+        if self.metered and burner is self.flare:
+            covered = _USED & (_METHANE == 0)  # what passes the meter reaches only the flare
+        elif self.metered:
+            effect, covered = pl.col("bypass_effect"), _FLARED & (pl.col("bypass_effect") == 0)
+        elif burner is self.equipment:
+            covered = _FLARED
+            if self.flare and self.flare.log:
+                effect = pl.lit(None, pl.Float64)  # the flare's finding has these tonnes
+        return emissions.select("methane", "mass", vented_effect=effect, covered=covered)
 
-def _describe(setting: Setting, log: BurnerLog | None, efficiency: float) -> Row:
-    charcoal = setting.charcoal
-    flare, user = charcoal.flare, charcoal.gainful_use
-    return {
-        "use": charcoal.gas_use,
-        "equipment": f"{flare.kind.title()} flare" if flare else user and user.equipment,
-        "method": "metered" if log and log.metered else "time_fraction",
-        "efficiency": efficiency,
-        "interval": str(log.interval) if log else None,
-        "flame_limit_c": celsius(setting.pack.value("flame_temperature")) if flare else None,
-    }
+    def _shares_of_time(self) -> Row:
+        states = {"time_flared": _FLARED, "time_used": _USED, "time_vented": ~_BURNT}
+        if self.intervals is not None:
+            shares = {name: _HOURS.filter(s).sum() / _HOURS.sum() for name, s in states.items()}
+            return self.intervals.select(**shares).row(0, named=True)
+        time_on = self.burners[0].row["time_on_without_log"] or 0.0
+        shares = (time_on, 0.0) if self.flare else (0.0, time_on)
+        return dict(zip(states, (*shares, 1 - time_on), strict=True))
+
+    def _meter_readings(self) -> Row:
+        if self.intervals is None or not self.metered:
+            return {}
+        rate = _METHANE / _HOURS
+        usual = rate.filter(_FLARED & (rate > 0)).median()
+        idle = ~_FLARED | (rate < usual * self.setting.pack.value("idle_meter_rate"))
+        lacking = ((usual - rate).clip(0) * _HOURS).filter(idle & ~_USED)
+        sums = self.intervals.select(
+            metered_methane=pl.when(~_METHANE.has_nulls()).then(_METHANE.sum()),
+            metered_on_standby=_METHANE.filter(~_USED).sum(),
+            idle_methane=lacking.sum(),
+        )
+        return sums.row(0, named=True)
 
 
 def _months(frame: pl.DataFrame) -> list[BurningMonth]:
@@ -134,10 +196,13 @@ def _months(frame: pl.DataFrame) -> list[BurningMonth]:
 
 
 def _interval_sheet(frame: pl.DataFrame) -> pl.LazyFrame:
-    status = pl.coalesce(pl.when(state).then(pl.lit(name)) for name, state in _STATES.items())
+    """Return the rows of intervals.csv."""
+    status = pl.coalesce(pl.when(state).then(pl.lit(name)) for name, state in STATES.items())
+    both = ["flared", "used"] if frame["flared"].any() and frame["used"].any() else []
     return frame.lazy().select(
         *("start", "end", "hours"),
-        status=status,
+        status.alias("status"),
+        *both,
         temperature_K="temperature",
         flow_Nm3_h="flow",
         fraction="fraction",

@@ -1,110 +1,88 @@
-"""Equations 1 to 8, from the project file to the emission reductions."""
+"""Gather the terms of equations 1 to 8 from the project file, and have the pack work them out."""
 
 from dataclasses import dataclass
-from datetime import timedelta
-from functools import cached_property
-from operator import add, mul
+from datetime import date
 
+from checker.calculations.calibration_cover import add_months
 from checker.calculations.common import origin
-from checker.calculations.kilns import equations as equations
-from checker.calculations.kilns.burning import WorkedBurning, work_burning
+from checker.calculations.kilns.burning import GasUses
 from checker.calculations.kilns.factors import WorkedFactor, work_factor
-from checker.calculations.kilns.setting import Row, Setting, if_known
+from checker.calculations.kilns.lots import Material, weigh
+from checker.calculations.kilns.setting import Row, Setting, named_document
 from checker.calculations.kilns.tables import PROJECT
-from checker.calculations.kilns.wood import dry_mass
+from checker.methodology.equations import Equations
+from checker.methodology.sheet import Evidence, Sheet
 from checker.project.charcoal import Scrapping
-from checker.project.charcoal.consumption import Consumption, Haul
-from checker.project.charcoal.wood import Load
+from checker.project.charcoal.consumption import Consumption, Transport
 from checker.project.inputs import Inputs
 from checker.project.period import Period
 from checker.project.quantities import Quantity, value_of
+from checker.units.table import parse_unit
 
 _DAYS_A_YEAR = 365
+# The units in which the worked equations show these terms.
+_SHOWN_IN = {
+    name: parse_unit(symbol)
+    for symbol, names in {
+        "kg/t": ("baseline_factor", "project_factor", "legal_destruction"),
+        "%": ("capture_efficiency", "flare_efficiency", "use_efficiency"),
+        "kgCO2/km": ("truck_emissions",),
+    }.items()
+    for name in names
+}
 
 
 @dataclass(frozen=True)
-class Balance:
-    """Masses in tonnes and emissions in tCO2e. None is a figure that the evidence lacks."""
-
+class CharcoalCalculation:
     setting: Setting
-    declared: Row  # the project's row, with the terms that the pack defines
+    raw_material: Material
+    produced: Material
     baseline_factor: WorkedFactor
     project_factor: WorkedFactor
-    potential: float | None
-    burning: WorkedBurning
-
-    @cached_property
-    def emissions(self) -> dict[str, float | None]:
-        charcoal, row = self.setting.charcoal, self.declared
-        transport = charcoal.transport
-        terms = {
-            "transport": if_known(
-                add,
-                self.haul(charcoal.raw_material, transport.raw_material),
-                self.haul(charcoal.produced, transport.charcoal),
-            ),
-            "power": _energy(charcoal.power_emissions, charcoal.power),
-            "fugitive": if_known(
-                equations.fugitive_emissions, row["capture_efficiency"], self.potential, row["gwp"]
-            ),
-            "flaring": self.burning.flaring,
-            "support_fuel": _energy(charcoal.support_fuel_emissions, charcoal.support_fuel),
-        }
-        baseline = if_known(
-            equations.baseline_emissions,
-            row["dry_raw_material"],
-            self.baseline_factor.value,
-            row["legal_destruction"],
-            row["gwp"],
-        )
-        project = if_known(equations.project_emissions, *terms.values())
-        return {
-            "baseline": baseline,
-            **terms,
-            "project": project,
-            "leakage": row["leakage"],
-            "reductions": if_known(
-                equations.emission_reductions, baseline, project, row["leakage"]
-            ),
-        }
-
-    @property
-    def row(self) -> Row:
-        """The whole of the project's row."""
-        reductions = self.emissions["reductions"]
-        yearly = None if reductions is None else reductions / self.declared["years"]
-        captured = if_known(mul, self.potential, self.declared["capture_efficiency"])
-        metered = self.burning.metered
-        share = sum(metered) / captured if metered and captured else None
-        return (
-            self.declared | self.emissions | {"yearly_reductions": yearly, "metered_share": share}
-        )
-
-    def haul(self, load: Load | None, haul: Haul | None) -> float | None:
-        """A truck carries the water in its load too, so the mass is not dried."""
-        factor = self.setting.charcoal.transport.emission_factor
-        if not (load and haul and factor):
-            return None
-        return equations.haul_emissions(
-            load.mass.value, haul.truck_capacity.value, haul.extra_distance.value, factor.value
-        )
+    gas_uses: GasUses
+    sheet: Sheet  # the pack's equations, worked out
+    row: Row  # of the project table, with every figure. A figure is None if its evidence lacks
 
 
-def calculate(setting: Setting, inputs: Inputs) -> Balance:
+def calculate(setting: Setting, inputs: Inputs) -> CharcoalCalculation:
     charcoal = setting.charcoal
+    equations = Equations.of(setting.pack, PROJECT.name, _SHOWN_IN)
+    raw_material = weigh(setting, "raw material", charcoal.raw_material)
+    produced = weigh(setting, "charcoal", charcoal.produced)
+    dry_raw_material = raw_material.total("dry_mass")
+    row = _declarations(setting) | _transport(charcoal.transport)
+    row |= {
+        "hauled_raw_material": raw_material.total("weighed"),
+        "dry_raw_material": dry_raw_material,
+        "produced": produced.total("weighed"),
+        "dry_charcoal": produced.total("dry_mass"),
+    }
     defined = ("gwp", "capture_efficiency", "legal_destruction", "leakage")
-    (declared,) = setting.settle_rows(PROJECT, [_declared(setting)], *defined)
-    if declared["gwp"] is None:
+    (row,) = setting.settle_rows(PROJECT, [row], *defined)
+    if row["gwp"] is None:
         raise charcoal.place.refuse("the pack sets no GWP. Give it under 'methodology: gwp'.")
-    baseline = work_factor(setting, charcoal.baseline_factor, "baseline")
-    project = work_factor(setting, charcoal.project_factor, "project")
-    potential = if_known(equations.methane_potential, declared["dry_raw_material"], project.value)
-    burning = work_burning(setting, inputs, potential, declared["gwp"])
-    return Balance(setting, declared, baseline, project, potential, burning)
+
+    baseline = work_factor(setting, charcoal.baseline_factor, "baseline", dry_raw_material)
+    project = work_factor(setting, charcoal.project_factor, "project", dry_raw_material)
+    gas_uses = GasUses.read(setting, inputs)
+    row |= gas_uses.terms | {
+        "gwp_CH4": row["gwp"],
+        "baseline_factor": baseline.value,
+        "project_factor": project.value,
+        "power": _energy(charcoal.power_emissions, charcoal.power),
+        "support_fuel": _energy(charcoal.support_fuel_emissions, charcoal.support_fuel),
+    }
+    sheet = Sheet(equations, Evidence(row, gas_uses.summed_tables))
+    (row,) = setting.settle_rows(
+        equations.table, [sheet.values], "yearly_reductions", "metered_share"
+    )
+    return CharcoalCalculation(
+        setting, raw_material, produced, baseline, project, gas_uses, sheet, row
+    )
 
 
 def consumed(use: Consumption) -> float:
-    """The tCO2 of one line of electricity or fuel."""
+    """Return the tCO2 of one line of electricity or fuel."""
     amount = use.amount.value * (use.heating_value.value if use.heating_value else 1)
     in_kilograms = use.factor.dimension == "concentration"
     return amount * use.factor.value / (1000 if in_kilograms else 1)
@@ -114,19 +92,57 @@ def _energy(emissions: Quantity | None, uses: list[Consumption]) -> float | None
     return sum(map(consumed, uses)) if uses else value_of(emissions)
 
 
+def _transport(transport: Transport) -> Row:
+    row: Row = {"truck_emissions": value_of(transport.emission_factor)}
+    for load, haul in {
+        "raw_material": transport.raw_material,
+        "charcoal": transport.charcoal,
+    }.items():
+        if haul:
+            row[f"{load}_truck"] = haul.truck_capacity.value
+            row[f"{load}_distance"] = haul.extra_distance.value
+    return row
+
+
 def _years(period: Period) -> float:
-    """Twelve calendar months are one year, with a leap day or without."""
-    start, end = period.start, period.end
-    following = end + timedelta(days=1)
-    if (following.month, following.day) == (start.month, start.day):
-        return following.year - start.year
-    return period.days / _DAYS_A_YEAR
+    """Return the period's length in years. Twelve months are one, with a leap day or without."""
+    start, end = period.starts_at, period.ends_at
+    if (end.month, end.day, end.time()) == (start.month, start.day, start.time()):
+        return end.year - start.year
+    return period.span.days / _DAYS_A_YEAR
 
 
-def _declared(setting: Setting) -> Row:
+def _years_demonstrated(period: Period, days: list[date] | None) -> int | None:
+    """Count the years of the period that have a demonstration of the baseline.
+
+    A demonstration serves one year. It is made during that year or in the one after it, and one
+    that is dated in the future has not been made.
+    """
+    if not days:
+        return None
+    unused, served = sorted({day for day in days if day <= date.today()}), 0
+    for year in range(max(round(_years(period)), 1)):
+        first, stop = (add_months(period.start, 12 * years) for years in (year, year + 2))
+        if day := next((day for day in unused if first <= day < stop), None):
+            unused.remove(day)
+            served += 1
+    return served
+
+
+def _gwp(setting: Setting) -> float | None:
+    methodology, period = setting.project.methodology, setting.project.period
+    values = {methodology.gwp_in("CH4", vintage.year) for vintage in period.vintages}
+    if len(values) > 1:
+        raise methodology.place_of("gwp").refuse(
+            "the GWP changes during the period, but the kilns' figures are for the period as a "
+            "whole. Check the years on each side of the change as two projects."
+        )
+    return values.pop()
+
+
+def _declarations(setting: Setting) -> Row:
     project, charcoal = setting.project, setting.charcoal
     regulation, scrapping = charcoal.regulation, charcoal.scrapping or Scrapping()
-    days = charcoal.baseline_demonstrations
     return {
         **origin(charcoal),
         "years": _years(project.period),
@@ -136,20 +152,17 @@ def _declared(setting: Setting) -> Row:
         "compliance_rate": value_of(regulation.compliance_rate),
         "compliance_evidence": regulation.evidence,
         "same_biomass": charcoal.same_biomass,
-        "demonstrations": len({d for d in days if d >= project.period.start}) if days else None,
-        "dry_raw_material": dry_mass(charcoal.raw_material),
-        "produced": charcoal.produced.mass.value if charcoal.produced else None,
-        "dry_charcoal": dry_mass(charcoal.produced),
+        "demonstrations": _years_demonstrated(project.period, charcoal.baseline_demonstrations),
         "equipment_transferred": charcoal.equipment_transferred,
         "scrapping": charcoal.scrapping is not None,
         "installed": scrapping.installed,
         "scrapped": scrapping.scrapped,
         "scrapping_verified": scrapping.independently_verified,
         "instruments": len(project.instruments),
-        "declared_gwp": project.methodology.gwp.get("CH4"),
-        "gwp_source": charcoal.gwp_source,
+        "declared_gwp": _gwp(setting),
+        "gwp_source": named_document(charcoal.gwp_source),
         "declared_capture": value_of(charcoal.capture_efficiency),
-        "capture_source": charcoal.capture_efficiency_source,
+        "capture_source": named_document(charcoal.capture_efficiency_source),
         "declared_destruction": value_of(charcoal.legal_destruction),
         "declared_leakage": value_of(charcoal.leakage),
     }

@@ -6,6 +6,7 @@ from checker.calculations.common import origin
 from checker.calculations.kilns.annex_equations import weighted_mean
 from checker.calculations.kilns.families import work_family
 from checker.calculations.kilns.regression import work_regression
+from checker.calculations.kilns.repeated_runs import mark_similar
 from checker.calculations.kilns.setting import Row, Setting, thousandfold
 from checker.calculations.kilns.tables import ANALYSES, FACTORS, FAMILIES, RUNS
 from checker.engine.tables import Facts
@@ -26,7 +27,10 @@ class WorkedFactor:
     result: EmissionFactor
 
 
-def work_factor(setting: Setting, factor: Factor | None, side: Side) -> WorkedFactor:
+def work_factor(
+    setting: Setting, factor: Factor | None, side: Side, dry_raw_material: float | None
+) -> WorkedFactor:
+    """Work out one side's factor. A regression's batches must add up to `dry_raw_material`."""
     row: Row = {"subject": f"{side.capitalize()} factor", "side": side}
     row |= {"method": None, "factor": None, **origin(factor or setting.charcoal)}
     facts: list[Facts] = []
@@ -34,6 +38,7 @@ def work_factor(setting: Setting, factor: Factor | None, side: Side) -> WorkedFa
     if factor and factor.families:
         families = [work_family(setting, family, side) for family in factor.families]
         runs = [run for family in families for run in family.runs]
+        mark_similar(runs)
         values = [family.row["factor"] for family in families]
         weights = [value_of(family.production) or 1.0 for family in factor.families]
         row["method"] = "families"
@@ -45,7 +50,7 @@ def work_factor(setting: Setting, factor: Factor | None, side: Side) -> WorkedFa
         ]
         detail["families"] = [family.result for family in families]
     elif factor and factor.regression:
-        regression = work_regression(setting, factor.regression, side)
+        regression = work_regression(setting, factor.regression, side, dry_raw_material)
         row |= {"method": "regression", **regression.row}
         facts, detail["regression"] = regression.facts, regression.result
     elif factor:

@@ -23,8 +23,11 @@ class WorkedRegression:
     result: Fit
 
 
-def work_regression(setting: Setting, regression: Regression, side: Side) -> WorkedRegression:
-    trials = regression.trials
+def work_regression(
+    setting: Setting, regression: Regression, side: Side, dry_raw_material: float | None
+) -> WorkedRegression:
+    """Fit the trials' line, and read it at the field kilns' mean temperature or at each batch's."""
+    trials = _different(regression.trials)
     line = annex.least_squares(
         [trial.temperature.value for trial in trials], [trial.factor.value for trial in trials]
     )
@@ -35,7 +38,7 @@ def work_regression(setting: Setting, regression: Regression, side: Side) -> Wor
     limits = _range(trials)
     conditions = setting.settle_rows(CONDITIONS, [about | limits | row for row in uses], "valid")
     if regression.batches:
-        row, factors, assumed = _by_batch(setting, regression, line, conditions)
+        row, factors, assumed = _by_batch(regression, line, conditions, dry_raw_material)
     else:
         (mean,) = conditions
         known = mean["valid"] and firings
@@ -58,24 +61,35 @@ def work_regression(setting: Setting, regression: Regression, side: Side) -> Wor
         "certified_laboratory": regression.certified_laboratory,
         "slope": fit.slope,
         "r_squared": fit.r_squared,
+        "trials": len(trials),
+        "trial_temperatures": len({round(trial.temperature.value) for trial in trials}),
     }
     facts = [
-        setting.facts(TRIALS, [_trial_row(trial, side) for trial in trials]),
+        setting.facts(TRIALS, [_trial_row(trial, side) for trial in regression.trials]),
         setting.facts(FIRINGS, [about | _firing_row(firing) for firing in firings]),
         setting.facts(CONDITIONS, conditions),
     ]
     return WorkedRegression(row, facts, fit)
 
 
+def _different(trials: list[Trial]) -> list[Trial]:
+    """Return the trials without those that repeat every figure of another, whatever their ids."""
+    by_figures = {(t.temperature, t.factor, t.duration, t.charcoal_yield): t for t in trials}
+    return list(by_figures.values())
+
+
 def _read(line: annex.Line, temperature: float) -> float:
-    """No kiln takes methane in, wherever the line runs."""
+    """Return the factor at a temperature. It is never below zero, even where the line is."""
     return max(line.at(temperature), 0.0)
 
 
 def _by_batch(
-    setting: Setting, regression: Regression, line: annex.Line, conditions: list[Row]
+    regression: Regression, line: annex.Line, conditions: list[Row], whole: float | None
 ) -> tuple[Row, list[float], float]:
-    """The factor's columns, each batch's factor, and the share of wood that took the highest."""
+    """Return the factor's columns, each batch's factor, and the share of wood not monitored.
+
+    `whole` is the period's dry raw material. Wood that is not monitored takes the highest factor.
+    """
     highest = max(_read(line, trial.temperature.value) for trial in regression.trials)
     woods = [dry_mass(batch) or 0.0 for batch in regression.batches]
     factors, assumed = [], 0.0
@@ -83,7 +97,6 @@ def _by_batch(
         own = highest if row["temperature"] is None else _read(line, row["temperature"])
         factors.append(own if row["valid"] else max(own, highest))
         assumed += 0.0 if row["valid"] else wood
-    whole = dry_mass(setting.charcoal.raw_material)
     unlisted = max((whole or 0.0) - sum(woods), 0.0)
     columns = {
         "factor": annex.weighted_mean([*factors, highest], [*woods, unlisted]),

@@ -1,9 +1,9 @@
-"""What every step of a charcoal project's calculation has at hand."""
+"""The project and its pack, which every step of a charcoal calculation needs."""
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from datetime import datetime
-from functools import cached_property
 from typing import Any
 
 import polars as pl
@@ -13,7 +13,7 @@ from checker.engine.tables import Facts, Table
 from checker.project.charcoal import Charcoal
 from checker.project.file import Project
 from checker.readers.time.grid import HOUR, Grid
-from checker.units.table import ICE_POINT, parse_unit
+from checker.units.table import ICE_POINT, Unit, parse_unit
 
 Row = dict[str, Any]
 
@@ -25,9 +25,14 @@ _UNITS = {
         "degC": ("temperature", "oven_temperature", "coolest_trial", "hottest_trial"),
         "ppm": ("helium", "least_helium", "most_helium"),
         "min": ("late_start", "early_stop"),
+        "cm": ("widest_class",),
     }.items()
     for name in names
 }
+_PLACEHOLDER = re.compile(
+    r"n ?a|n ?d|no(ne|t (applicable|available|given|known))?|nil|null|unknown|pending|yes|true"
+    r"|false|tb[acd]|to ?do|to (follow|be \w+)|x+|"
+)
 
 
 @dataclass(frozen=True)
@@ -35,37 +40,29 @@ class Setting:
     project: Project
     charcoal: Charcoal
     pack: Pack
-
-    @cached_property
-    def constants(self) -> Row:
-        flare = self.charcoal.flare
-        return {
-            "gas_use": self.charcoal.gas_use,
-            "flare_kind": flare.kind if flare else None,
-            "flare_method": flare.method if flare else None,
-        }
+    constants: Row = field(default_factory=dict)  # columns with one value for all of the rows
 
     def grid(self, hours: float) -> Grid:
-        period = self.project.period
-        return Grid(period.start, period.end, hours, self.project.timezone)
+        return Grid.over(self.project.period, hours, self.project.timezone)
 
     def clock(self, moment: datetime) -> float:
-        """Hours from the period's start, true across a change of the clocks."""
-        grid = self.grid(1)
+        """Return the hours from the period's first midnight, true across a change of the clocks."""
+        period = self.project.period
+        grid = Grid(period.start, period.end, 1, self.project.timezone)
         return (grid.instant(moment) - grid.origin) / HOUR
 
     def settle(self, table: Table, frame: pl.DataFrame, *columns: str) -> pl.DataFrame:
-        """Ask the pack for the columns that it defines or decides."""
+        """Return the frame with the columns that the pack defines or decides."""
         for column in columns:
             frame = self.pack.settle(table, frame, column, self.constants)
         return frame
 
     def settle_rows(self, table: Table, rows: list[Row], *columns: str) -> list[Row]:
-        """The same for a few records. Each comes back with all of the table's columns."""
+        """Do the same for a few records. Each comes back with all of the table's columns."""
         return self.settle(table, table.frame(rows), *columns).to_dicts()
 
     def objections(self, table: Table, rows: list[Row], decision: str) -> list[str]:
-        """The rules that stood against a decision in any of the rows."""
+        """Return the ids of the rules that stood against a decision in any of the rows."""
         ids = self.pack.objections(table, table.frame(rows), decision, self.constants)
         return list(dict.fromkeys(id for row in ids.drop_nulls() for id in row.split(", ")))
 
@@ -74,19 +71,20 @@ class Setting:
         table: Table,
         rows: pl.DataFrame | list[Row],
         trace: pl.DataFrame | None = None,
-        units: Mapping[str, Any] | None = None,
+        units: Mapping[str, Unit] | None = None,
     ) -> Facts:
         frame = table.frame(rows) if isinstance(rows, list) else rows
         return Facts(table, frame, None, self.constants, {**_UNITS, **(units or {})}, trace)
 
 
-def if_known(equation: Callable[..., float], *terms: float | None) -> float | None:
-    """A figure that lacks a term is unknown. Taking the term as zero could raise the reductions."""
-    return None if None in terms else equation(*terms)
+def named_document(text: str | None) -> str | None:
+    """Return the name of a source, or None if the text only fills the place, as "n/a" does."""
+    words = " ".join(re.findall(r"[^\W_]+", (text or "").casefold()))
+    return None if _PLACEHOLDER.fullmatch(words) or len(words) < 2 else text
 
 
 def thousandfold(value: float | None) -> float | None:
-    """From t to kg, or from t/t to kg/t."""
+    """Convert tonnes to kg, or t/t to kg/t."""
     return None if value is None else value * 1000
 
 

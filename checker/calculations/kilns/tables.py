@@ -2,6 +2,7 @@
 
 from checker.calculations.common import CELL, ORIGIN, SPAN
 from checker.engine.tables import Calculation, Column, Table
+from checker.readers.values import limits
 
 _SIDE = (
     Column("subject", "text", "What a finding is about"),
@@ -11,7 +12,8 @@ _SIDE = (
 _FAMILY = (*_SIDE, Column("family", "text", "The family's id"))
 _RUN = (*_FAMILY, Column("run", "text", "The run's id, or its place in the family's list"))
 _GAS_USE = (
-    Column("gas_use", "text", "flared or gainful"),
+    Column("gas_use", "text", "flared for the flare's rows, gainful for those of the equipment"),
+    Column("flared_and_used", "flag", "The project has both a flare and such equipment"),
     Column("flare_kind", "text", "open or enclosed"),
     Column("flare_method", "text", "metered or time_fraction"),
 )
@@ -28,10 +30,11 @@ PROJECT = Table(
         Column("compliance_rate", "ratio", "The share of the country's producers that comply"),
         Column("compliance_evidence", "text", "The kind of evidence for that share"),
         Column("same_biomass", "flag", "The raw material's type and source are unchanged"),
-        Column("demonstrations", "count", "Demonstrations of the baseline since the period began"),
-        Column("dry_raw_material", "mass", "NULL without its moisture"),
-        Column("produced", "mass", "The charcoal, as weighed"),
-        Column("dry_charcoal", "mass", "NULL without its moisture"),
+        Column("demonstrations", "count", "Years of the period that have a demonstration"),
+        Column("hauled_raw_material", "mass", "Raw material as weighed"),
+        Column("dry_raw_material", "mass", "Dry raw material, Q_raw"),
+        Column("produced", "mass", "Charcoal as weighed"),
+        Column("dry_charcoal", "mass", "Dry charcoal. NULL without its moisture"),
         Column("equipment_transferred", "flag", "Equipment came from or went to another activity"),
         Column("scrapping", "flag", "A programme relies on the scrapping of old kilns"),
         Column("installed", "count", "Units that the programme installed"),
@@ -39,22 +42,72 @@ PROJECT = Table(
         Column("scrapping_verified", "flag", "An independent party verified that"),
         Column("instruments", "count", "How many instruments the project file lists"),
         Column("declared_gwp", "number", "As the project file gives it"),
-        Column("gwp_source", "text", "Where that comes from"),
+        Column("gwp_source", "text", "Where that comes from. NULL for words such as n/a"),
         Column("declared_capture", "ratio", "The capture efficiency that the project file gives"),
-        Column("capture_source", "text", "Where that comes from"),
+        Column("capture_source", "text", "Where that comes from. NULL for words such as n/a"),
         Column("declared_destruction", "ratio", "M_d, as the project file gives it"),
         Column("declared_leakage", "emissions", "As the project file gives it"),
+        Column("raw_material_truck", "mass", "Capacity of a truck of raw material"),
+        Column("raw_material_distance", "length", "Extra distance for a truck of raw material"),
+        Column("charcoal_truck", "mass", "Capacity of a truck of charcoal"),
+        Column("charcoal_distance", "length", "Extra distance for a truck of charcoal"),
+        Column("truck_emissions", "emissions per distance", "Emission factor of the trucks"),
         Column("gwp", "number", "Of methane, as used", "definition"),
-        Column("capture_efficiency", "ratio", "CFE, as used", "definition"),
-        Column("legal_destruction", "ratio", "M_d, as used", "definition"),
-        Column("leakage", "emissions", "As used", "definition"),
-        Column("transport", "emissions", "Equation 3"),
-        Column("power", "emissions", "From electricity and fuel"),
-        Column("support_fuel", "emissions", "From the fuel that keeps the gas alight"),
-        Column("metered_share", "ratio", "A flare's metered methane, against CFE times ME"),
+        Column("capture_efficiency", "ratio", "Capture efficiency, CFE", "definition"),
+        Column(
+            "legal_destruction",
+            "ratio",
+            "Methane that the law requires to be destroyed",
+            "definition",
+        ),
+        Column("leakage", "emissions", "Leakage", "definition"),
+        Column("gwp_CH4", "emissions per mass", "Global warming potential of methane"),
+        Column("baseline_factor", "ratio", "Methane for each dry tonne in the baseline, SMG_b"),
+        Column("project_factor", "ratio", "Methane for each dry tonne in the project, SMG_p"),
+        Column("power", "emissions", "Emissions from electricity and fuel"),
+        Column("support_fuel", "emissions", "Emissions from the fuel that keeps the gas alight"),
+        Column("flare_metered", "flag", "The methane that goes to the flare is metered"),
+        Column("flare_efficiency", "ratio", "Efficiency of the flare while it is on, FE"),
+        Column("use_efficiency", "ratio", "Efficiency of the equipment that uses the gas"),
+        Column("time_flared", "ratio", "Share of the time in which the flare is on"),
+        Column("time_used", "ratio", "Share of the time in which the equipment operates"),
+        Column("time_vented", "ratio", "Share of the time in which nothing burns the gas"),
+        Column("flared_and_used", "flag", "Part of the gas is flared and part is used"),
+        Column("metered_on_standby", "mass", "Methane metered while the equipment is off"),
+        Column(
+            "idle_methane", "mass", "What a flare's meter lacks of its usual rate, if off or idle"
+        ),
+        Column("metered_methane", "mass", "All the methane that a flare's meter saw"),
+        # The pack's figures fill these.
         Column("baseline", "emissions", "Equation 1"),
+        Column("transport", "emissions", "Equation 3"),
+        Column("kiln_methane", "mass", "ME, by equation 5"),
+        Column("fugitive", "emissions", "Equation 4"),
+        Column("vented_methane", "mass", "Methane that nothing burnt"),
+        Column("flaring", "emissions", "Equation 6 or 7"),
+        Column("project_emissions", "emissions", "Equation 2"),
         Column("reductions", "emissions", "Equation 8"),
-        Column("yearly_reductions", "emissions", "The reductions, scaled to a year"),
+        Column("yearly_reductions", "emissions", "The reductions, scaled to a year", "definition"),
+        Column("metered_share", "ratio", "Metered methane, against CFE times ME", "definition"),
+    ),
+)
+
+LOTS = Table(
+    "lots",
+    "One row for each lot of raw material or of charcoal",
+    (
+        Column("subject", "text", "raw material or charcoal"),
+        *ORIGIN,
+        Column("lot", "text", "Its id, or its place in the list"),
+        Column("date", "date", "The day on which it was weighed, if that is given"),
+        Column("in_period", "flag", "That day is in the period. NULL without a date"),
+        Column(
+            "listed_before", "flag", "An earlier lot with no id has its date, mass and moisture"
+        ),
+        Column("weighed", "mass", "Its mass as weighed"),
+        Column("moisture", "ratio", "On a dry basis"),
+        Column("dry_mass", "mass", "NULL without its moisture"),
+        Column("counted", "flag", "Where this is false, the lot is left out", "decision"),
     ),
 )
 
@@ -67,6 +120,8 @@ FACTORS = Table(
         Column("certified_laboratory", "flag", "A regression's trials were analysed by one"),
         Column("slope", "number", "Of a regression, in kg/t for each degree"),
         Column("r_squared", "number", "Of a regression"),
+        Column("trials", "count", "A regression's trials. Identical ones count once"),
+        Column("trial_temperatures", "count", "The different temperatures among them"),
         Column("batch_share", "ratio", "The batches' dry wood, against the period's"),
         Column("factor", "ratio", "SMG: methane per dry raw material"),
     ),
@@ -77,7 +132,7 @@ FAMILIES = Table(
     "One row for each family of kilns",
     (
         *_FAMILY,
-        Column("runs", "count", "Its test runs"),
+        Column("runs", "count", "Its test runs. Those with the same data count once"),
         Column("bare_runs", "count", "Those given as a factor, with no test data"),
         Column("helium_runs", "count", "Those by helium tracing"),
         Column("same_design", "flag", "Its kilns are of one make and design"),
@@ -85,7 +140,7 @@ FAMILIES = Table(
         Column("scale_error", "ratio", "Of the scale that weighed the wood"),
         Column("meter_error", "ratio", "Of the helium flow meter"),
         Column("calibrated_for_helium", "flag", "That meter is"),
-        Column("final_report", "text", "The tests' report"),
+        Column("final_report", "text", "The tests' report. NULL for words such as n/a"),
         Column("variation", "ratio", "CV of the runs' factors. NULL for a single run"),
         Column("quantile", "ratio", "Where the runs are cut off. NULL keeps none", "definition"),
         Column("factor", "ratio", "The mean of the runs kept"),
@@ -99,6 +154,12 @@ RUNS = Table(
         *_RUN,
         Column("method", "text", "factor, mass_balance or helium"),
         Column("dry_wood", "mass", "Q_RAW"),
+        Column("moisture", "ratio", "Of the wood, on a dry basis"),
+        Column("same_as", "text", "An earlier run of the family that has the very same data"),
+        Column("same_share", "ratio", "The share of the family's runs that have these data"),
+        Column("counted", "flag", "Where this is false, the run is left out", "decision"),
+        Column("similar_to", "text", "The earlier run, of any family, that is most like it"),
+        Column("similar_share", "ratio", "The share of its gas analyses that equal that run's"),
         Column("disks", "count", "Samples of the wood's moisture"),
         Column("widest_class", "length", "Of the diameter classes"),
         Column("sample_mismatch", "ratio", "Most that a class's shares of disks and logs differ"),
@@ -130,7 +191,10 @@ ANALYSES = Table(
     (
         *_RUN,
         Column("method", "text", "mass_balance or helium"),
-        Column("gases", "ratio", "The fractions, added up"),
+        Column("gases", "ratio", "The fractions that were analysed, added up"),
+        Column("hydrogen_analysed", "flag", "A mass balance's analysis reports H2"),
+        Column("outside_run", "duration", "How long before ignition or after sealing it was made"),
+        Column("in_future", "flag", "It is dated after the day of the check"),
         Column("methane", "ratio", "By volume"),
         Column("helium", "ratio", "By volume, as analysed"),
         Column("possible", "flag", "Where this is not true, its run has no factor", "decision"),
@@ -177,13 +241,15 @@ CONDITIONS = Table(
 
 BURNERS = Table(
     "burners",
-    "One row for the flare, or for the equipment that uses the gas",
+    "One row for the flare, and one for the equipment that uses the gas",
     (
         *ORIGIN,
         *_GAS_USE,
         Column("logged", "flag", "Its log holds any temperature or status. NULL with no log"),
         Column("interval", "duration", "As the project file declares it"),
         Column("usual_spacing", "duration", "The median time between intervals with a reading"),
+        Column("readings", "count", "The intervals that have a reading of their own"),
+        Column("longest_hold", "duration", "The longest `hold` of its readings. Zero without one"),
         Column("flow_basis", "text", "dry or wet"),
         Column("methane_basis", "text", "dry or wet"),
         Column("measured_together", "flag", "Flow and methane are read at one place and time"),
@@ -200,9 +266,12 @@ INTERVALS = Table(
         *SPAN,
         Column("hours", "duration", "Its length"),
         Column("temperature", "temperature", "Of the flame"),
+        Column("unchanged", "duration", "How long that temperature stays exactly the same"),
         Column("operating", "flag", "The status of the equipment that uses the gas"),
         Column("flow", "normal volume flow", "To a metered flare"),
         Column("fraction", "ratio", "Of methane in that gas"),
+        # It is false while `burning` is decided, and spares a finding once both burners are known.
+        Column("covered", "flag", "The project's other burner takes this interval's gas"),
         Column("burning", "flag", "Where this is not true, the methane is vented", "decision"),
         Column("metered", "flag", "Where this is not true, the highest rate stands in", "decision"),
         Column("methane", "mass", "Metered, or this interval's share of ME"),
@@ -235,15 +304,18 @@ CLAIMS = Table(
 CHARCOAL = Calculation(
     name="charcoal",
     tables=(
-        *(PROJECT, FACTORS, FAMILIES, RUNS, ANALYSES, TRIALS, FIRINGS, CONDITIONS),
+        *(PROJECT, LOTS, FACTORS, FAMILIES, RUNS, ANALYSES, TRIALS, FIRINGS, CONDITIONS),
         *(BURNERS, INTERVALS, READINGS, CLAIMS),
     ),
     parameters={
+        **limits.PARAMETERS,
         "gas_constant": "gas constant",
         "normal_temperature": "temperature",
         "normal_pressure": "pressure",
         "molar_mass_CH4": "molar mass",
         "flame_temperature": "temperature",
+        "idle_meter_rate": "ratio",
+        "claim_tolerance": "ratio",
         **{f"balance_mass_{gas}": "molar mass" for gas in ("CO2", "CO", "O2", "H2", "N2", "CH4")},
         "balance_molar_volume": "molar volume",
         "balance_ice_point": "temperature",

@@ -22,8 +22,9 @@ class DryWood:
     evidence: Row  # columns of the run
 
 
-def dry_mass(load: Load | None) -> float | None:
-    if not load or not load.moisture:
+def dry_mass(load: Load) -> float | None:
+    """Return a load's dry mass in tonnes, or None if its moisture is not given."""
+    if not load.moisture:
         return None
     if load.basis == "wet":
         return load.mass.value * (1 - load.moisture.value)
@@ -31,6 +32,7 @@ def dry_mass(load: Load | None) -> float | None:
 
 
 def dry_wood(charge: Charge, side: Side) -> DryWood:
+    """Return the dry wood of a test run, from its stated moisture or from its disks."""
     if (mass := dry_mass(charge)) is not None:
         return DryWood(mass, annex.dry_basis_moisture(charge.mass.value, mass), [], {})
     classes = _classes(charge, side)
@@ -50,7 +52,7 @@ def _classes(charge: Charge, side: Side) -> list[MoistureClass]:
     for disk in charge.disks:
         moisture = annex.dry_basis_moisture(disk.wet_mass.value, disk.dry_mass.value)
         moistures[charge.class_of(disk)].append(moisture)
-    # For a class with no disk. Drier wood gives a lower factor, which a baseline must take.
+    # A class with no disk takes the conservative moisture. Drier wood gives a lower factor.
     stand_in = (min if side == "baseline" else max)(m for own in moistures.values() for m in own)
     logs = sum(bar.logs for bar in charge.classes)
     return [

@@ -7,7 +7,7 @@ from pydantic import Field, model_validator
 from checker.project.charcoal.consumption import Consumption, Transport
 from checker.project.charcoal.factors import Factor
 from checker.project.charcoal.gas_use import Flare, GainfulUse
-from checker.project.charcoal.wood import Load, LoadOrMass
+from checker.project.charcoal.wood import Lots
 from checker.project.dates import Day
 from checker.project.model import Model, OneOrMore, Word, fault
 from checker.project.quantities import Emissions, Share
@@ -25,7 +25,7 @@ class Regulation(Model):
 
 
 class Scrapping(Model):
-    """For a programme of activities that neglects leakage because old kilns are scrapped."""
+    """The counts of a programme that neglects leakage because its old kilns are scrapped."""
 
     installed: Count | None = None
     scrapped: Count | None = None
@@ -44,15 +44,15 @@ class Charcoal(Model):
     regulation: Regulation = Field(default_factory=Regulation)
     same_biomass: bool | None = None
     baseline_demonstrations: OneOrMore[Day] | None = None
-    raw_material: Load
-    produced: LoadOrMass | None = None
+    raw_material: Lots
+    produced: Lots | None = None
     legal_destruction: Share | None = None
     baseline_factor: Factor | None = None
     project_factor: Factor | None = None
     gwp_source: str | None = None
     capture_efficiency: Share | None = None
     capture_efficiency_source: str | None = None
-    gas_use: Word[Literal["flared", "gainful"]]
+    gas_use: Word[Literal["flared", "gainful", "both"]]
     flare: Flare | None = None
     gainful_use: GainfulUse | None = None
     transport: Transport = Field(default_factory=Transport)
@@ -74,14 +74,23 @@ class Charcoal(Model):
 
     @model_validator(mode="after")
     def _fits_the_gas_use(self) -> Self:
-        if self.gas_use == "gainful" and self.flare:
+        unused = {"gainful": "flare", "flared": "gainful_use"}.get(self.gas_use)
+        if unused and getattr(self, unused):
             raise fault(
-                "flare",
-                "'gas_use' is gainful, and a flare beside it earns no credit: downtime counts as "
-                "vented. Remove 'flare', or write 'gas_use: flared'.",
+                unused,
+                f"'gas_use' is {self.gas_use}, so this would not be used. If part of the gas is "
+                "flared and part is used, write 'gas_use: both'.",
             )
-        if self.gas_use == "flared" and self.gainful_use:
-            raise fault("gainful_use", "'gas_use' is flared. Remove this, or change 'gas_use'.")
+        logs = [user.readings for user in (self.flare, self.gainful_use) if user and user.readings]
+        if len({round(log.interval.value, 9) for log in logs}) > 1:
+            raise (
+                logs[1]
+                .place_of("interval")
+                .refuse(
+                    f"the two logs are compared interval by interval, so this must be the flare's "
+                    f"{logs[0].interval}. For a status that is logged less often, add 'hold'."
+                )
+            )
         return self
 
     @model_validator(mode="after")

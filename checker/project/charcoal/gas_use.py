@@ -4,13 +4,13 @@ from typing import Literal, Self
 
 from pydantic import model_validator
 
-from checker.project.logs import Basis, GasLog, LogFiles, Status, TemperatureColumn
+from checker.project.logs import Basis, Changing, GasLog, LogFiles, Status, TemperatureColumn
 from checker.project.model import Model, Word, fault
 
 
 class FlareLog(GasLog):
-    temperature: TemperatureColumn  # of the flame
-    gas_temperature: TemperatureColumn | None = None  # at the flow meter
+    temperature: Changing[TemperatureColumn]  # of the flame
+    gas_temperature: Changing[TemperatureColumn] | None = None  # at the flow meter
 
 
 class Flare(Model):
@@ -33,6 +33,12 @@ class Flare(Model):
             )
         if log.flow.by_mass:
             raise fault("readings", "equation 6 takes a flow by volume, such as Nm3/h.")
+        if len({entry.at_actual_conditions for entry in log.flow.entries}) > 1:
+            raise fault(
+                "readings",
+                "the flow changes between actual and normal conditions. Check the two parts of "
+                "the period as two projects.",
+            )
         if log.flow.at_actual_conditions and not (log.gas_temperature and log.pressure):
             raise fault(
                 "readings",
@@ -43,7 +49,7 @@ class Flare(Model):
 
 
 class OperatingLog(LogFiles):
-    operating: Status
+    operating: Changing[Status]
 
 
 class GainfulUse(Model):

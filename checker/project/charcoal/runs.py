@@ -39,9 +39,15 @@ class GasSample(Model):
     CH4: Share
 
     @property
-    def fractions(self) -> dict[str, float]:
+    def analysed(self) -> dict[str, float]:
+        """The fraction of each gas that the analysis reports."""
         shares = {gas: getattr(self, gas) for gas in ("CO2", "CO", "O2", "H2", "N2", "CH4")}
         return {gas: share.value for gas, share in shares.items() if share}
+
+    @property
+    def fractions(self) -> dict[str, float]:
+        """The same, with what is left of 100 % taken as hydrogen where that was not analysed."""
+        return {"H2": max(1 - sum(self.analysed.values()), 0.0)} | self.analysed
 
 
 class Analysis(Model):

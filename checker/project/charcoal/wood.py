@@ -1,20 +1,24 @@
 """Wood and charcoal as weighed, and the tests of their moisture."""
 
+import re
 from itertools import pairwise
 from typing import Annotated, Any, Self
 
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
+from checker.project.dates import Day
 from checker.project.logs import Basis
 from checker.project.model import Model, fault
 from checker.project.quantities import Mass, Of, Quantity, Temperature
-from checker.project.records import Records
+from checker.project.records import Records, RecordsFile
 
 Weight = Annotated[Quantity, Of("mass", above=0, least=1e-9)]  # it is divided by
 Length = Annotated[Quantity, Of("length", least=0)]
 
 
 class Load(Model):
+    """A mass as it was weighed, with the moisture that gives its dry mass."""
+
     mass: Mass
     # Green wood can hold more than its dry weight of water, but not five times as much.
     moisture: Annotated[Quantity, Of("ratio", least=0, most=5)] | None = None
@@ -33,15 +37,39 @@ class Load(Model):
         return self
 
 
-def _as_load(value: Any) -> Any:
-    return {"mass": value} if isinstance(value, str) else value
+class Lot(Load):
+    """One delivery of raw material, or one lot of charcoal, with its own moisture."""
+
+    id: str | None = None
+    date: Day | None = None
 
 
-LoadOrMass = Annotated[Load, BeforeValidator(_as_load, json_schema_input_type=Load | str)]
+def _as_lots(value: Any) -> Any:
+    """Take one lot, or a bare mass, for a list of one. Any other text is the path of a table."""
+    if isinstance(value, str) and not re.search(r"\.[A-Za-z]\w*$", value):
+        return [{"mass": value}]
+    return [value] if isinstance(value, dict) and "file" not in value else value
+
+
+def _each_lot_once(lots: list[Lot]) -> list[Lot]:
+    if not lots:
+        raise ValueError("the list is empty.")
+    seen: dict[str, Lot] = {}
+    for lot in lots:
+        if lot.id and (first := seen.setdefault(lot.id, lot)) is not lot:
+            raise lot.place.refuse(f"the lot '{lot.id}' is listed already, at {first.place}.")
+    return lots
+
+
+Lots = Annotated[
+    Records[Lot],
+    AfterValidator(_each_lot_once),
+    BeforeValidator(_as_lots, json_schema_input_type=Lot | list[Lot] | RecordsFile | str),
+]
 
 
 def _rounded(length: Quantity) -> float:
-    """So that 60 mm and 6 cm are the same boundary."""
+    """Return a length rounded so that 60 mm and 6 cm are the same boundary."""
     return round(length.value, 12)
 
 
@@ -81,7 +109,7 @@ class Charge(Load):
     oven_temperature: Temperature | None = None
 
     def class_of(self, disk: Disk) -> int | None:
-        """Its class's place in the list. The widest class includes its upper diameter."""
+        """Return the position of a disk's class. The widest class includes its upper diameter."""
         diameter = _rounded(disk.diameter)
         holding = [
             (_rounded(bar.lower), index)
