@@ -81,15 +81,13 @@ def find_episodes(
     )
     observations = {name: episodes[f"observed {name}"].to_list() for name in observed}
     values_named = {name: episodes[f"value {name}"].to_list() for name in named}
-    return [
-        Episode(
-            *row,
-            observed={name: found[index] for name, found in observations.items()},
-            values={name: found[index] for name, found in values_named.items()},
-            sources=sources.get(index + 1, []),
-        )
-        for index, row in enumerate(fields.iter_rows())
-    ]
+    found = []
+    for index, row in enumerate(fields.iter_rows()):
+        seen = {name: values[index] for name, values in observations.items()}
+        quoted = {name: values[index] for name, values in values_named.items()}
+        arguments: tuple[Any, ...] = (*row, seen, quoted, sources.get(index + 1, []))
+        found.append(Episode(*arguments))
+    return found
 
 
 def _open_rows(

@@ -1,7 +1,7 @@
 """Judge every row of facts by the rules of one pack."""
 
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import polars as pl
@@ -10,7 +10,7 @@ from checker.engine.findings import group_findings, make_findings
 from checker.engine.pack import Pack, Rule
 from checker.engine.summary import Occurrence
 from checker.engine.tables import Facts
-from checker.formulas import FormulaError
+from checker.formulas import Formula, FormulaError
 from checker.result.findings import (
     SEVERITIES,
     Finding,
@@ -62,7 +62,7 @@ def judge(pack: Pack, all_facts: Sequence[Facts]) -> Judgement:
             failed, unknown = int((~verdicts).sum()), verdicts.null_count()
             judged = int(answers[f"applies {index}"].fill_null(True).sum())
             tallies[rule.text.id].update(judged=judged, failed=failed, unknown=unknown)
-            _check_metered_units(rule, facts)
+            _check_metered_units(pack, rule, facts)
             applied[facts.stream].add(rule.text.id)
             if failed or unknown:
                 raised, gathered = make_findings(pack, rule, facts, verdicts)
@@ -107,28 +107,41 @@ def _answer(pack: Pack, facts: Facts, rules: list[Rule], remarks: list[str]) -> 
     return pack.evaluate(facts.table, facts.frame, facts.constants, used, expressions)
 
 
-def _check_metered_units(rule: Rule, facts: Facts) -> None:
+def _check_metered_units(pack: Pack, rule: Rule, facts: Facts) -> None:
     """Check a rule's units again, now that the unit of each metered column is known.
 
     A flow may be a volume or a mass, so only the stream can say whether a limit fits it.
     """
-    for formula in rule.expressions:
-        units = {n: u for n, u in facts.units.items() if formula.kinds.get(n) == "metered"}
-        if not units:
-            continue
-        # A volume at the maker's reference conditions is held as a normal one.
-        known = {name: unit.dimension.replace("standard", "normal") for name, unit in units.items()}
-        try:
-            if formula.with_kinds(known).conversions == formula.conversions:
-                continue
-            cause = f"the units do not fit: '{formula.text}' mixes kilograms with tonnes."
-        except FormulaError as error:
-            cause = str(error)
+    used = pack.columns_used(facts.table, rule.expressions)
+    units = {
+        name: unit
+        for name, unit in facts.units.items()
+        if name in used and facts.table.by_name[name].kind == "metered"
+    }
+    if not units:
+        return
+    # A volume at the maker's reference conditions is held as a normal one.
+    known = {name: unit.dimension.replace("standard", "normal") for name, unit in units.items()}
+    try:
+        for name, definition in pack.added_definitions(facts.table, rule.expressions).items():
+            known[name] = _checked_again(definition, known).kind
+        for formula in rule.expressions:
+            _checked_again(formula, known)
+    except FormulaError as error:
         metered = " and ".join(f"'{name}' is in {unit.symbol}" for name, unit in units.items())
         raise rule.text.place.refuse(
-            f"rule '{rule.text.id}': {cause} For {facts.stream or 'the project'}, {metered}. "
+            f"rule '{rule.text.id}': {error} For {facts.stream or 'the project'}, {metered}. "
             "Change the limit's unit, compare another column, or leave this stream out with 'when'."
+        ) from error
+
+
+def _checked_again(formula: Formula, kinds: Mapping[str, str]) -> Formula:
+    again = formula.with_kinds(kinds)
+    if again.conversions != formula.conversions:
+        raise FormulaError(
+            f"the units do not fit: '{formula.text}' needs a conversion that depends on the meter."
         )
+    return again
 
 
 def _outcome(rule: Rule, tally: Counter[str]) -> RuleOutcome:

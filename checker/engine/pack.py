@@ -110,7 +110,7 @@ class Pack:
         expressions: Mapping[str, pl.Expr],
     ) -> pl.DataFrame:
         """A column for each of `expressions`, which are made of the pack's `used` ones."""
-        added = self._added_definitions(table, used)
+        added = self.added_definitions(table, used)
         formulas = [*used, *added.values()]
         names = {name for formula in formulas for name in formula.names} - added.keys()
         rows = frame.lazy().with_columns(
@@ -131,10 +131,10 @@ class Pack:
 
     def columns_used(self, table: Table, used: Sequence[Formula]) -> set[str]:
         """The table's columns that these formulas need, directly or through a definition."""
-        formulas = [*used, *self._added_definitions(table, used).values()]
+        formulas = [*used, *self.added_definitions(table, used).values()]
         return {name for formula in formulas for name in formula.names} & table.by_name.keys()
 
-    def _added_definitions(self, table: Table, used: Sequence[Formula]) -> dict[str, Formula]:
+    def added_definitions(self, table: Table, used: Sequence[Formula]) -> dict[str, Formula]:
         """The pack's own definitions that these formulas need, in the order to work them out."""
         added = self.tables[table.name].by_name.keys() - table.by_name.keys()
         needed = {name for formula in used for name in formula.names} & added

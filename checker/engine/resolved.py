@@ -11,7 +11,7 @@ from collections.abc import Iterator, Sequence
 from checker.engine.findings import stable_id
 from checker.engine.judge import Judgement
 from checker.engine.numbering import cause_id, rule_id
-from checker.engine.rule_text import RuleText
+from checker.engine.rule_text import RuleText, Variant
 
 
 def resolved_ids(judgements: Sequence[Judgement]) -> dict[str, str]:
@@ -56,7 +56,8 @@ def _all_subjects(by_table: dict[str, set[str]]) -> set[str | None]:
 
 def _causes(rule: RuleText) -> Iterator[tuple[str, str]]:
     """Each cause that the rule names, after the severity that it is raised with."""
-    for words in (rule, *rule.variants):
+    worded: list[RuleText | Variant] = [rule, *rule.variants]
+    for words in worded:
         if words.cause:
             yield rule.severity, words.cause
         if words.unknown_cause:

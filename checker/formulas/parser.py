@@ -8,7 +8,8 @@ from typing import Any, ClassVar
 from sqlglot import exp
 from sqlglot.errors import SqlglotError
 from sqlglot.parser import Parser
-from sqlglot.tokens import Token, Tokenizer, TokenType
+from sqlglot.tokenizer_core import Token, TokenType
+from sqlglot.tokens import Tokenizer
 
 from checker.errors import suggest
 from checker.formulas.tree import (

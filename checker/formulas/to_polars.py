@@ -137,6 +137,7 @@ def _using(nodes: Sequence[Node], values: list[pl.Expr], use: Callable[..., pl.E
     """
     if all(len(list(walk(node))) <= _SMALL for node in nodes):
         return use(*values)
-    fields = {f"={index}": value for index, value in enumerate(values)}
-    answer = use(*map(pl.field, fields)).alias("=answer")
-    return pl.struct(**fields).struct.with_fields(answer).struct.field("=answer")
+    names = [f"={index}" for index in range(len(values))]
+    fields = pl.struct([value.alias(name) for name, value in zip(names, values, strict=True)])
+    answer = use(*map(pl.field, names)).alias("=answer")
+    return fields.struct.with_fields(answer).struct.field("=answer")

@@ -66,8 +66,8 @@ def _write(node: Node, shown: Mapping[str, str]) -> tuple[str, int]:
             choices_text = [f"{part(value, _OR)} if {part(test, _OR)}" for test, value in branches]
             return ", else ".join([*choices_text, part(otherwise, _OR)]), _CASE
         case _:
-            word = _FUNCTION_WORDS.get(node.function, node.function)
-            return f"{word}({', '.join(map(part, node.operands))})", _ATOM
+            function = _FUNCTION_WORDS.get(node.function, node.function)
+            return f"{function}({', '.join(map(part, node.operands))})", _ATOM
 
 
 def _value(text: str) -> tuple[str, int]:

@@ -76,8 +76,14 @@ def episodes_seen(code: str, episodes: list[Finding]) -> list[Finding]:
     from a report with its label, as in "seen: S1-c3438271".
     """
     found = re.search(r"\bS(\d{1,9})-[0-9a-f]+", code, re.IGNORECASE)
-    seen = episodes[: int(found[1])] if found else []
-    return seen if found and seen_code(seen) == found[0].capitalize() else []
+    if not found:
+        return []
+    seen, written = episodes[: int(found[1])], found[0].capitalize()
+    if seen_code(seen) == written:
+        return seen
+    # An earlier release gave some findings no affected tonnes. Adding them changes no evidence.
+    as_released = [episode.model_copy(update={"affected_t": None}) for episode in seen]
+    return seen if seen_code(as_released) == written else []
 
 
 class FindingGroup(Part):

@@ -106,6 +106,16 @@ def test_a_limit_on_the_flow_must_be_of_the_kind_that_is_metered(site):
         site.check()
 
 
+def test_a_definition_made_from_the_flow_has_the_meters_unit(site):
+    methane = {"table": "intervals", "value": "flow * fraction", "source": "B.7"}
+    keys = {"definitions": {"own_flow": methane}, "rules": [house_rule(require="own_flow <= most")]}
+    site.use_pack(parameters={"most": limit("600 Nm3/h")}, **keys)
+    assert outcomes(site.check())["house.rule"] == "pass"  # half of 1000 Nm3/h
+    site.use_pack(parameters={"most": limit("600 kg/h")}, **keys)
+    with pytest.raises(InputError, match=r"the units do not fit.*'flow' is in Nm3/h"):
+        site.check()
+
+
 def mention(columns):
     return " OR ".join(f'"{name}" IS NULL' for name in columns)
 

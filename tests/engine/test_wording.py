@@ -194,6 +194,13 @@ def test_a_finding_is_resolved_only_when_its_rule_is_met(judged, share, state):
     assert [response.state for response in after.responses] == [state, state, "unmatched"]
 
 
+def test_a_closure_holds_when_a_later_release_adds_the_affected_tonnes(judged):
+    (found,) = judged([rule()], hours([0.1], mass=None)).numbered
+    closure = {"id": found.id, "closed_by": "Verifier", "reason": "Seen", "seen": found.seen}
+    assert judged([rule()], hours([0.1]), responses=[closure]).numbered[0].closed
+    assert not judged([rule()], hours([0.1, 0.1]), responses=[closure]).numbered[0].closed
+
+
 def definition(value):
     return {"table": "hours", "value": value, "source": "B.7"}
 
