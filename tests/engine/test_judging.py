@@ -111,6 +111,7 @@ def test_a_definition_made_from_the_flow_has_the_meters_unit(site):
     keys = {"definitions": {"own_flow": methane}, "rules": [house_rule(require="own_flow <= most")]}
     site.use_pack(parameters={"most": limit("600 Nm3/h")}, **keys)
     assert outcomes(site.check())["house.rule"] == "pass"  # half of 1000 Nm3/h
+    site.change({"standard": "cdm-tool08-v03"})
     site.use_pack(parameters={"most": limit("600 kg/h")}, **keys)
     with pytest.raises(InputError, match=r"the units do not fit.*'flow' is in Nm3/h"):
         site.check()
