@@ -143,7 +143,6 @@ class LogColumn(Model):
         return None
 
 
-Column = LogColumn
 C = TypeVar("C", bound=LogColumn)
 
 

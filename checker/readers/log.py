@@ -23,8 +23,6 @@ from checker.readers.values.screening import Screen
 from checker.readers.values.trust import Trust, usual_level
 from checker.result.evidence import FileReading
 
-_RELEASED = Limits(10, 100, 1, 168, 1 / 60, 0.02, 0.01, 2e4, 150, 85e3, 115e3, 273, 335, 0.2)
-
 
 @dataclass(frozen=True)
 class FinerLog:
@@ -76,7 +74,7 @@ def read_log(
     inputs: Inputs,
     margin: float = 0,
     *,
-    limits: Limits = _RELEASED,
+    limits: Limits,
     instruments: Sequence[Instrument] = (),
 ) -> Log:
     """Read a log's channels. `margin` is the hours on each side of the period to read as well."""
@@ -147,7 +145,9 @@ def _read_parts(
 
 
 def _trace(parts: Sequence[Part], grid: Grid) -> pl.DataFrame:
-    rows = in_order(pl.concat(part.rows.select("slot", "file", "row") for part in parts), "slot")
+    # With thousands of daily files, this is much quicker than a `select` for each.
+    frames = [pl.DataFrame([part.rows[name] for name in ("slot", "file", "row")]) for part in parts]
+    rows = in_order(pl.concat(frames), "slot")
     return rows.select(grid.start_of(pl.col("slot")).alias("start"), "file", "row")
 
 

@@ -184,6 +184,8 @@ class QualityJudge:
         `channels` are those that the rows hold.
         """
         self._report_absent(rows, columns, channels)
+        if not columns:
+            return rows
         whole_rows = pl.repeat(False, rows.height, eager=True)
         for column in columns:
             governed = [channel for channel in column.channels if channel in channels]
