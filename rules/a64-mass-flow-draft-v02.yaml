@@ -38,8 +38,9 @@ rules:
       gas IN ('CO2', 'CH4', 'NF3', 'N2O', 'SF6',
       'CF4', 'C2F6', 'C3F8', 'C4F10', 'c-C4F8', 'C5F12', 'C6F14')
     severity: CAR
-    message: The standard has no procedure for this gas, so no mass was computed.
-    action: Use a standard that covers the gas, or correct its formula in the project file.
+    headline: The standard does not cover {gas}
+    message: It has no procedure for this gas, so no tonnes were worked out for {stream}.
+    action: Use a standard that covers {gas}, or correct the gas's formula in the project file.
 
   - id: calibration.laboratory
     title: Calibration is by an independent, accredited laboratory
@@ -48,18 +49,31 @@ rules:
     when: reading = 'temperature' OR (reading = 'flow' AND declared_option <> 'D')
     require: accredited_lab
     severity: CAR
-    message: This calibration was not by an independent, accredited laboratory.
-    action: Have the instrument calibrated by one. No scale of project is exempt.
+    unknown_cause: no calibration records
+    headline: Instrument {instrument} was not calibrated by an independent, accredited laboratory
+    message: >
+      The standard asks for such a laboratory at every scale of project, and the calibration of
+      {date} was not by one.
+    action: Have the instrument calibrated by an independent, accredited laboratory.
+    unknown_headline: Nothing shows that an accredited laboratory calibrated {subject}
     if_unknown: Give ‘accredited_lab’ for each calibration.
+    variants:
+      - {id: temperature, when: reading = 'temperature', source: parameter table 14}
+      - {id: dry-volume, when: declared_option = 'A', source: parameter table 8}
+      - {id: wet-volume, when: "declared_option IN ('B', 'C')", source: parameter table 7}
+      - {id: wet-mass, when: "declared_option IN ('E', 'F')", source: parameter table 11}
 
   - id: uncertainty.declared
     title: Every instrument has an uncertainty
     source: section 5.3, para. 49
     table: instruments
+    when: reading <> 'other'
     require: has_uncertainty
     severity: CAR
-    message: The standard error of the mass cannot be worked out.
-    if_unknown: Name the ‘instrument’, and give its standard ‘uncertainty’.
+    headline: Instrument {subject} has no uncertainty
+    message: Without it, the standard error of the tonnes cannot be worked out.
+    unknown_headline: The uncertainty of the tonnes cannot be worked out, since none is given for {subject}
+    if_unknown: Name each reading's ‘instrument’, and give its standard ‘uncertainty’.
 
 withdraw:
   applicability.co2-only: This text does not exclude projects with CO2 alone.
@@ -86,11 +100,11 @@ cite:
   applicability.pressure: *stream
   applicability.other-gases: para. 7(d) and footnote 3
   applicability.other-gases-assumed: footnote 3
-  applicability.nitrogen-balance: paras. 13(d), 26 and 48
-  applicability.balance-gas: paras. 13(d) and 26
+  applicability.nitrogen-balance: para. 13(d)
+  applicability.balance-gas: para. 13(d)
   monitoring.interval: para. 50
-  dryness.demonstrated: paras. 30, 31, 38 and 39
-  claim.total: paras. 18 to 48
+  dryness.demonstrated: para. 30
+  dryness.demonstrated/option-d: para. 38
   verifier.methodology: paras. 9, 10 and 13
   verifier.pdd: paras. 19 and 22
   reading.grid: para. 50
@@ -157,15 +171,16 @@ clauses:
   - {clause: "49", about: Uncertainty, by: [uncertainty.declared, verifier.uncertainty]}
   - {clause: "50", about: The time interval, by: monitoring.interval}
   - {clause: Tables 1 to 6, about: Constants, note: Parameters of the pack}
-  - {clause: Tables 7 to 18, about: Continuous monitoring, by: [monitoring.completeness, monitoring.coverage, monitoring.any-quantified, monitoring.readings-per-interval, data.duplicates, data.range, data.units, data.likely-units, verifier.signal]}
-  - {clause: Tables 7 to 18, about: Readings that were measured, by: [forensics.flat-line, forensics.repeated-block, forensics.interpolation, crosscheck.counter, crosscheck.gas-used]}
-  - {clause: Tables 7 to 18, about: Calibration on time, by: [calibration.frequency, calibration.closed, calibration.max-error, calibration.error-found, verifier.certificates]}
+  - {clause: Tables 7 to 18, about: Continuous monitoring, by: [monitoring.completeness, monitoring.coverage, monitoring.any-quantified, monitoring.readings-per-interval, monitoring.averaging, monitoring.averaging-loss, data.duplicates, data.range, data.quality, data.exclusions, data.file-unread, data.units, data.likely-units, verifier.signal]}
+  - {clause: Tables 7 to 18, about: Readings that were measured, by: [forensics.flat-line, forensics.repeated-block, forensics.interpolation, forensics.spot-values, crosscheck.counter, crosscheck.gas-used]}
+  - {clause: None, about: "Readings and declarations that are hard to believe, by ghgcheck's own limits", by: [data.double-counting, doubt.same-flow, doubt.surge, doubt.over-capacity, doubt.large-flow, doubt.high-pressure, doubt.rich-gas, doubt.rich-sample, doubt.zeros, doubt.efficiency, doubt.gwp, doubt.calibration-error, doubt.instrument-kind, claim.purpose]}
+  - {clause: Tables 7 to 18, about: Calibration on time, by: [calibration.frequency, calibration.closed, calibration.max-error, calibration.error-found, calibration.dated, verifier.certificates]}
   - {clause: "Tables 7, 8, 11, 14", about: Who calibrates, by: calibration.laboratory}
   - {clause: "Tables 9, 10, 17, 18", about: Analysers, by: [calibration.zero-span, calibration.gas-certificate, verifier.analyser]}
   - {clause: Table 13, about: Moisture tests, by: [moisture.campaign, moisture.timing, moisture.current, verifier.moisture-method]}
   - {clause: Table 15, about: Pressure transducers, by: [calibration.frequency, verifier.pressure-reference]}
   - {clause: Table 16, about: Saturation pressure, note: Calculated by IAPWS-IF97}
-  - {clause: Table 19, about: The device's status, by: [devices.operating, claim.creditable, verifier.devices]}
+  - {clause: Table 19, about: The device's status, by: [devices.operating, devices.counter-step, claim.creditable, verifier.devices]}
   - {clause: Appendix 1, about: Scope of the appendix, note: The definition fills_gaps}
   - {clause: "Appendix 2, 3 and table", about: Substitution, by: [substitution.both-missing, substitution.corroboration, substitution.destruction, substitution.duration, substitution.window, substitution.window-coverage]}
   - {clause: Appendix 4 to 6, about: One meter for several devices, by: [devices.valves, devices.capacity, devices.energy-balance, devices.analyser-position, verifier.devices]}

@@ -175,8 +175,9 @@ rules:
       'CF4', 'C2F6', 'C3F8', 'C4F10', 'c-C4F8', 'C5F12', 'C6F14')
     decides: covered
     severity: CAR
-    message: The standard has no procedure for this gas, so no mass was computed.
-    action: Use a standard that covers the gas, or correct its formula in the project file.
+    headline: The standard does not cover {gas}
+    message: It has no procedure for this gas, so no tonnes were worked out for {stream}.
+    action: Use a standard that covers {gas}, or correct the gas's formula in the project file.
 
   - id: applicability.co2-only
     title: CO2 is not the project's only gas
@@ -184,7 +185,8 @@ rules:
     table: streams
     require: gas <> 'CO2' OR project_gases > 1
     severity: CAR
-    message: CO2 is the only gas of interest, and such projects may not use this tool.
+    headline: CO2 is the only gas that this project monitors
+    message: The tool may not be used by a project that monitors CO2 alone.
     action: Determine the CO2 by a material balance.
 
   - id: applicability.pressure
@@ -192,13 +194,19 @@ rules:
     source: para. 12(c)
     table: intervals
     when: logged_pressure IS NOT NULL OR NOT pressure_recorded
-    require: logged_pressure < pressure_limit
+    require: >
+      coalesce(logged_pressure < pressure_limit, CASE WHEN design_pressure < pressure_limit THEN
+      true END)
     decides: in_scope
     effect: scope_effect
     severity: CAR
-    message: The pressure reached the limit, so these intervals are unquantified.
-    action: Check the pressure record and its unit, or meter the gas at a lower pressure.
-    if_unknown: Supply a pressure record that shows the stream to be under the limit.
+    headline: The pressure of {stream} reached {logged_pressure} for {duration}
+    message: The tool holds only below {pressure_limit}, so this time counts as zero.
+    action: >
+      Check the pressure's column and unit. If they are right, meter the gas at a lower pressure.
+    unknown_headline: Nothing shows that the pressure of {stream} stays below {pressure_limit}
+    if_unknown: >
+      Supply a pressure record. If the meter logs no pressure, give the line's ‘design_pressure’.
 
   - id: applicability.other-gases
     title: Unlisted gases are a negligible share
@@ -206,9 +214,11 @@ rules:
     table: streams
     require: source IN ('landfill_gas', 'natural_gas_exhaust') OR other_gases < other_gases_limit
     severity: CAR
-    message: The stream holds too much of gases that the standard does not list.
+    headline: Gases that the standard does not list make up {other_gases} of {stream}
+    message: The tool holds only where they are under {other_gases_limit}.
     action: Use a procedure that holds for this mixture.
-    if_unknown: Give ‘other_gases’, from a full analysis of the gas.
+    unknown_headline: Nothing shows that unlisted gases are under {other_gases_limit} of {stream}
+    if_unknown: Give their share as ‘other_gases’, from a full analysis of the gas.
 
   - id: applicability.other-gases-assumed
     title: The declared share of unlisted gases agrees with the standard's assumption
@@ -217,33 +227,38 @@ rules:
     when: source IN ('landfill_gas', 'natural_gas_exhaust') AND other_gases IS NOT NULL
     require: other_gases < other_gases_limit
     severity: NOTE
-    message: The standard assumes a negligible share for this source, but the project declares more.
-    action: Consider whether the assumption is sound at this site.
+    headline: The project declares {other_gases} of unlisted gases in {stream}
+    message: >
+      For this kind of gas the standard lets a project assume less than {other_gases_limit}, so the
+      tonnes stand.
+    action: Consider whether that assumption is sound at this site.
 
   - id: applicability.nitrogen-balance
     title: The rest is not taken as nitrogen where the methodology forbids it
-    source: paras. 7(d), 19 and 41
+    source: para. 7(d)
     table: intervals
     when: >
       nitrogen_balance = 'forbidden' AND declared_option IN ('D', 'E', 'F')
       AND measured_share IS NOT NULL
     require: measured_share >= full_analysis_share
     severity: CAR
-    message: Part of the gas was not measured, and was taken as nitrogen.
-    action: Measure the other components, nitrogen among them, and declare their columns.
+    headline: The gases measured in {stream} add up to only {measured_share} for {duration}
+    message: >
+      The rest was taken as nitrogen, which the methodology forbids. At least {full_analysis_share}
+      must be measured.
+    action: Measure the other gases, nitrogen among them, and declare their columns.
 
   - id: applicability.balance-gas
     title: A mass flow of biogas has its CO2 measured
-    source: paras. 7(d) and 19
+    source: para. 7(d)
     table: streams
     when: >
       declared_option IN ('D', 'E', 'F') AND purpose = 'baseline'
       AND source IN ('landfill_gas', 'biogas')
     require: measures_co2
     severity: CL
-    message: >
-      CO2 was taken as nitrogen. That makes the mixture too light, and can overstate
-      methane by a third or more.
+    headline: The CO2 in {stream} is not measured, and was taken as nitrogen
+    message: That makes the gas too light, and can overstate its methane by a third or more.
     action: Declare the CO2 column, or show that the methodology accepts this simplification.
 
   # Monitoring and data
@@ -252,10 +267,22 @@ rules:
     title: The interval is short enough
     source: para. 42
     table: streams
-    require: interval <= interval_limit
+    require: >
+      interval <= interval_limit AND longest_hold <= interval_limit AND time_in_long_steps <=
+      long_step_share
     severity: CAR
-    message: The time interval is longer than the standard allows.
-    action: Supply the readings at a shorter interval.
+    headline: The readings of {stream} are {interval} apart
+    message: The standard asks for a reading at least every {interval_limit}.
+    action: Supply readings at a shorter interval.
+    variants:
+      - id: held
+        when: interval <= interval_limit AND longest_hold > interval_limit
+        headline: A reading of {held_column} is taken to stand for up to {longest_hold}
+        action: Supply more frequent readings, and shorten the ‘hold’.
+      - id: counter
+        when: interval <= interval_limit AND time_in_long_steps > long_step_share
+        headline: The counter of {stream} was read only about every {usual_long_step}
+        action: Supply more frequent readings of the counter.
 
   - id: monitoring.completeness
     title: Project emissions are quantified in every interval
@@ -265,8 +292,18 @@ rules:
     require: status <> 'unquantified'
     show: reason
     severity: CAR
-    message: These intervals have no mass flow. Counting them as zero understates emissions.
+    headline: There are no usable data for {duration} of the project emissions in {stream}
+    message: This time counts as zero, which understates the emissions. The cause is {reason}.
     action: Supply the readings, or a conservative estimate that the methodology accepts.
+    variants: &missing_table
+      - {id: wet-volume, when: "flow IS NULL AND declared_option IN ('B', 'C')", source: parameter table 7}
+      - {id: dry-volume, when: flow IS NULL AND declared_option = 'A', source: parameter table 8}
+      - {id: wet-mass, when: "flow IS NULL AND declared_option IN ('E', 'F')", source: parameter table 11}
+      - {id: dry-mass, when: flow IS NULL AND declared_option = 'D', source: parameter table 12}
+      - {id: dry-fraction, when: fraction IS NULL AND basis = 'dry', source: parameter table 9}
+      - {id: wet-fraction, when: fraction IS NULL AND basis = 'wet', source: parameter table 10}
+      - {id: temperature, when: temperature IS NULL, source: parameter table 14}
+      - {id: pressure, when: pressure IS NULL, source: parameter table 15}
 
   - id: monitoring.coverage
     title: The baseline is quantified in every interval
@@ -276,94 +313,421 @@ rules:
     require: status <> 'unquantified'
     show: reason
     severity: FAR
-    message: These intervals have no mass flow, and count as zero.
-    action: Claim nothing for them, and keep the monitoring continuous.
+    headline: There are no usable data for {duration} of {stream}
+    message: This time counts as zero. The cause is {reason}.
+    action: Claim nothing for this time, and keep the monitoring continuous.
+    variants: *missing_table
 
   - id: monitoring.any-quantified
     title: Some part of the period is quantified
-    source: parameter tables 7 to 18
+    source: *ours
     table: streams
     when: covered
     require: quantified > 0
-    severity: FAR
-    message: No interval has all the readings that its option needs.
-    action: Declare the missing readings, or the option that fits those that there are.
+    severity: CL
+    headline: No tonnes could be worked out for any part of the period in {stream}
+    message: At no time are all the readings that Option {declared_option} needs to be had together.
+    action: Declare the missing readings, or the option that fits the readings that there are.
 
   - id: monitoring.readings-per-interval
     title: Each interval has enough of its usual readings
-    source: parameter tables 7 to 18
+    source: *ours
     table: intervals
     when: readings_share IS NOT NULL
     require: readings_share >= readings_share_limit
     severity: NOTE
-    message: These intervals' means rest on few readings. They were used as they are.
+    headline: For {duration}, the log of {stream} has only {readings_share} of its usual rows
+    message: The readings that are there were averaged, and stand for their whole intervals.
+    action: >
+      No action is needed. To count only the time that was logged, declare a shorter ‘interval’.
+
+  - id: monitoring.averaging
+    title: Averaging a finer log does not flatter the figure
+    source: *ours
+    table: streams
+    when: averaging_excess IS NOT NULL
+    require: averaging_excess <= averaging_limit
+    severity: CL
+    hard_to_believe: true
+    headline: >
+      Averaging the log of {stream} over {interval} moves its tonnes by {averaging_excess} in the
+      project's favour
+    message: >
+      The log has a row every {log_step}. Worked row by row it gives {unaveraged_tonnes}, and
+      averaged it gives {averaged_tonnes}. This happens when a few rows stand for a whole interval,
+      or when flow and concentration rise and fall together.
+    action: >
+      Declare the log's own step as the ‘interval’. If the logger writes less often by design, say
+      so with ‘hold’.
+
+  - id: monitoring.averaging-loss
+    title: Averaging a finer log does not cost the project tonnes
+    source: *ours
+    table: streams
+    when: averaging_excess IS NOT NULL
+    require: averaging_excess >= -averaging_limit
+    severity: NOTE
+    headline: A shorter interval would give {stream} a figure that is more in the project's favour
+    message: >
+      The log has a row every {log_step}. Worked row by row it gives {unaveraged_tonnes}, and
+      averaged over {interval} it gives {averaged_tonnes}, which was used.
+    action: Consider declaring the log's own step as the ‘interval’.
 
   - id: data.duplicates
     title: No stamp has two different values
-    source: parameter tables 7 to 18
+    source: *ours
     table: readings
     require: NOT conflicting
     show: value
     severity: FAR
-    message: Rows with one stamp disagree, so none of their values was used.
-    action: Find why the logger repeats stamps. If the clocks changed, declare ‘timezone’.
+    cause: conflicting rows
+    headline: The log gives two different values of {subject} for the same time
+    message: Neither value was used, so this time is treated as missing data.
+    action: >
+      Find out why the logger repeats its times. If the clocks went back, declare the ‘timezone’.
+    variants:
+      - id: files-disagree
+        when: cause = 'files disagree'
+        headline: Two files disagree about {subject} for the same time
+        message: >
+          Their means differ by more than {files_disagree_limit}. Neither was used, so this time is
+          treated as missing data.
+        action: Say which file is the logger's own record, and name only that one for this time.
 
   - id: data.range
     title: No reading is impossible
-    source: parameter tables 7 to 18
+    source: *ours
     table: readings
     require: NOT impossible
     show: value
     severity: FAR
-    message: >
-      No instrument could truly read this, so it was taken as missing.
-      A negative flow in a baseline was taken as zero.
+    headline: The column {subject} shows {value}, which cannot be right
+    message: These readings are treated as missing data.
     action: Check the instrument and its signal.
+    variants:
+      - id: negative-baseline-flow
+        when: cause = 'negative flow' AND purpose = 'baseline'
+        headline: The column {subject} shows a negative flow, {value}
+        message: These readings count as zero.
+        action: Check the meter's zero, and whether gas can flow backwards.
+      - id: negative-flow
+        when: cause = 'negative flow'
+        headline: The column {subject} shows a negative flow, {value}
+        action: Check the meter's zero, and whether gas can flow backwards.
+      - id: over-the-whole
+        when: cause = 'over 100 %'
+        headline: The column {subject} shows {value}, which is more than the whole of the gas
+      - id: outside-range
+        when: cause IN ('below range', 'above range')
+        headline: The column {subject} shows {value}, which is outside its instrument's range
+        action: >
+          Check the instrument. If it can measure this, correct its ‘range’ in the project file.
+      - id: temperature
+        when: cause IN ('too cold', 'too hot')
+        headline: The column {subject} shows {value}, which no landfill gas or biogas reaches
+        message: >
+          Such gas lies between {biogas_temperature_min} and {biogas_temperature_max}. These
+          readings are treated as missing data.
+        action: Check the probe and its wiring.
+      - id: counter
+        when: cause LIKE 'counter%'
+        headline: The counter {subject} jumps to {value}, which is no true reading
+        message: The steps to and from such a reading are not gas, and are treated as missing data.
 
   - id: data.units
     title: The files state the units that are declared
-    source: parameter tables 7 to 18
+    source: *ours
     table: readings
     require: NOT other_unit
     severity: CL
-    message: The file gives this column another unit than the project file does. The project file's was used.
-    action: Correct the ‘unit’, or show from the instrument's data sheet that the file's label is wrong.
+    headline: The log gives {subject} another unit than the project file does
+    message: The project file's unit was used. If it is the wrong one, so are the tonnes.
+    action: >
+      Correct the ‘unit’, or show from the instrument's data sheet that the log's label is wrong.
 
   - id: data.likely-units
     title: The readings suit their declared units
-    source: parameter tables 7 to 18
+    source: *ours
     table: readings
     when: gas = 'CH4' AND source IN ('landfill_gas', 'biogas')
     require: NOT unusual_unit
     severity: CL
+    headline: The readings of {subject} look as if they are in another unit
     message: >
-      In the declared unit these readings are possible, but not likely for this gas. The note on
-      how the file was read names the likelier unit.
-    action: Correct the ‘unit’ or ‘gauge’, or show from the instrument's data sheet that it is right.
+      In the declared unit they are possible, but unusual for this gas. The notes on how the file
+      was read name the likelier unit.
+    action: >
+      Correct the ‘unit’ or ‘gauge’, or show from the instrument's data sheet that it is right.
 
   - id: data.composition
     title: The fractions do not add up to more than the whole
-    source: equations 3 and 17
-    table: intervals
-    when: declared_option IN ('D', 'E', 'F') AND measured_share IS NOT NULL
-    require: measured_share <= composition_limit
+    source: *ours
+    table: levels
+    when: reading = 'fractions'
+    require: fractions_sum <= composition_limit
     severity: CL
-    message: The fractions add up to more than an analyser's error can explain.
+    hard_to_believe: true
+    headline: The gases in {stream} add up to {fractions_sum} for {duration}
+    message: >
+      An analyser's error can explain no more than {composition_limit}. {tonnes} rest on these
+      readings.
     action: Check the analyser, and the column and unit of each gas.
+
+  - id: data.quality
+    title: The logger's quality marks are understood
+    source: *ours
+    table: readings
+    require: NOT unknown_quality
+    severity: CL
+    cause: unknown quality marks
+    headline: The log of {stream} has quality marks whose meaning is not known
+    message: >
+      The column {detail}. All readings were used, although the logger may call some of them bad.
+    action: Say which marks are good, by giving ‘quality’ that ‘column’ and its ‘good’ values.
+
+  - id: data.exclusions
+    title: No excluded time makes the figure less conservative
+    source: *ours
+    table: exclusions
+    require: gain <= 0
+    effect: effect
+    severity: CL
+    headline: Setting aside {duration} of {stream} moves its tonnes in the project's favour
+    message: The reason given is ‘{reason}’. Without these readings the figure changes by {effect}.
+    action: Supply evidence that the readings in this time were wrong.
+
+  - id: data.file-unread
+    title: Every file that the project names gives readings
+    source: *ours
+    table: files
+    when: named
+    require: passed_over IS NULL
+    severity: CL
+    cause: unread files
+    headline: No readings were taken from {subject}
+    message: >
+      The project names this for {stream}, but {passed_over}. The tonnes leave out whatever it
+      holds.
+    action: >
+      If its headings differ, declare them. If it does not belong to this check, take it out of
+      ‘files’.
+
+  - id: data.double-counting
+    title: No two streams count the same flow
+    source: *ours
+    table: overlaps
+    require: NOT same_column
+    severity: CAR
+    headline: The streams {subject} and {stream} count the same gas
+    message: Both read the same flow column of the same file. The second of them holds {tonnes}.
+    action: Declare one stream for each flow meter, with all the devices that the meter serves.
+
+  - id: doubt.same-flow
+    title: No stream's flow is a copy of another's
+    source: *ours
+    table: overlaps
+    when: NOT same_column AND compared >= forensics_min_duration
+    require: same_share < same_flow_share
+    severity: CL
+    hard_to_believe: true
+    headline: >
+      The streams {subject} and {stream} have the very same flow readings {same_share} of the time
+    message: >
+      Two meters do not agree to the last digit, so the same gas may be counted twice. {tonnes} rest
+      on the second stream.
+    action: Supply each meter's own record.
+
+  - id: doubt.surge
+    title: No flow is far above the others
+    source: *ours
+    table: levels
+    when: reading = 'flow' AND NOT has_range AND flow IS NOT NULL AND usual_flow IS NOT NULL
+    require: >
+      flow <= surge_times_usual * usual_flow OR coalesce(normal_flow <= total_capacity, false)
+    severity: CL
+    hard_to_believe: true
+    headline: The flow {subject} was {flow} for {duration}, where {usual_flow} is usual
+    message: >
+      {tonnes} rest on these readings. If the column is a counter, it may have stood still and then
+      caught up.
+    action: >
+      If the flow was real, declare the meter's ‘range’ or each device's ‘capacity’. If not, set
+      this time aside with ‘exclude’.
+
+  - id: doubt.over-capacity
+    title: The devices can burn the flow
+    source: *ours
+    table: levels
+    when: reading = 'flow' AND total_capacity IS NOT NULL AND normal_flow IS NOT NULL
+    require: normal_flow <= total_capacity * (1 + capacity_margin)
+    severity: CL
+    hard_to_believe: true
+    headline: >
+      For {duration}, {stream} carried {normal_flow}, and its devices can burn only {total_capacity}
+    message: >
+      {tonnes} rest on these readings.
+    action: Check the flow's unit and each device's ‘capacity’, or explain where the gas went.
+
+  - id: doubt.large-flow
+    title: The flow is within what a landfill or a digester can give
+    source: *ours
+    table: levels
+    when: >
+      reading = 'flow' AND NOT has_range AND source IN ('landfill_gas', 'biogas') AND normal_flow IS
+      NOT NULL
+    require: normal_flow <= biogas_flow_max OR coalesce(normal_flow <= total_capacity, false)
+    severity: CL
+    hard_to_believe: true
+    headline: The flow {subject} was {normal_flow} for {duration}
+    message: >
+      Hardly any landfill or digester gives more than {biogas_flow_max}. {tonnes} rest on these
+      readings.
+    action: >
+      Check the flow's ‘unit’. If it is right, declare the meter's ‘range’ or each device's
+      ‘capacity’.
+
+  - id: doubt.high-pressure
+    title: The pressure is usual for landfill gas or biogas
+    source: *ours
+    table: levels
+    when: >
+      reading = 'pressure' AND NOT has_range AND source IN ('landfill_gas', 'biogas') AND pressure
+      IS NOT NULL
+    require: pressure <= biogas_pressure_max
+    severity: CL
+    hard_to_believe: true
+    headline: The pressure {subject} was {pressure} for {duration}
+    message: >
+      Landfill gas and biogas are seldom metered above {biogas_pressure_max}. A suction that is
+      logged without its sign can look like this. {tonnes} rest on these readings.
+    action: >
+      Check the pressure's ‘unit’. If the gas is compressed, declare the instrument's ‘range’. If
+      the readings are wrong, set this time aside with ‘exclude’.
+
+  - id: doubt.rich-gas
+    title: The methane content is usual for landfill gas or biogas
+    source: *ours
+    table: levels
+    when: >
+      reading = 'fraction' AND NOT has_range AND gas = 'CH4' AND source IN ('landfill_gas',
+      'biogas') AND fraction IS NOT NULL
+    require: >
+      fraction <= CASE WHEN source = 'biogas' THEN biogas_methane_max ELSE landfill_methane_max END
+    severity: CL
+    hard_to_believe: true
+    headline: The column {subject} showed {fraction} of methane for {duration}
+    message: >
+      Landfill gas seldom holds more than {landfill_methane_max}, or biogas more than
+      {biogas_methane_max}. {tonnes} rest on these readings.
+    action: >
+      If the gas is this rich, declare the analyser's ‘range’. If the analyser was reading a
+      standard gas or was faulty, set this time aside with ‘exclude’.
+
+  - id: doubt.rich-sample
+    title: A sample's methane content is usual for landfill gas
+    source: *ours
+    table: samples
+    when: eligible AND gas = 'CH4' AND source = 'landfill_gas'
+    require: value <= landfill_methane_max
+    severity: CL
+    headline: A sample of {stream} holds {value} of methane
+    message: Landfill gas seldom holds more than {landfill_methane_max}. The sample was used.
+    action: Supply the record of this sample, and check that it was copied correctly.
+
+  - id: doubt.zeros
+    title: Project emissions do not rest on readings of zero
+    source: *ours
+    table: zeros
+    require: >
+      duration < zeros_duration AND (total_duration < zeros_duration OR period_share <
+      zeros_period_share)
+    severity: CL
+    hard_to_believe: true
+    headline: >
+      The column {subject} showed zero for {duration}, while the other readings of {stream} went on
+      as usual
+    message: >
+      That is how a failed instrument looks. This time adds nothing to the emissions, and at the
+      usual rate it would add {tonnes}.
+    action: >
+      Show that the zeros are true, as from the plant's own records. If they are not, set this time
+      aside with ‘exclude’.
+    variants:
+      - id: never-above-zero
+        when: mass IS NULL
+        message: That is how a failed instrument looks. This time adds nothing to the emissions.
+
+  - id: doubt.efficiency
+    title: A device's declared efficiency is likely
+    source: *ours
+    table: equipment
+    when: efficiency IS NOT NULL
+    require: efficiency >= efficiency_min AND (NOT is_flare OR efficiency <= flare_efficiency_max)
+    severity: CL
+    hard_to_believe: true
+    headline: The flare {subject} is declared to be {efficiency} efficient
+    message: >
+      Without measurements, a flare is credited with {flare_efficiency_max} at most. The declared
+      figure was used.
+    action: Supply the measurements under ‘flaring’, or declare the default efficiency.
+    variants:
+      - id: too-low
+        when: efficiency < efficiency_min
+        headline: The device {subject} is declared to be only {efficiency} efficient
+        message: This looks like a slip, such as 0.9 % for 90 %. The declared figure was used.
+        action: Check the device's ‘efficiency’.
+
+  - id: doubt.gwp
+    title: The GWP is a 100-year value from an IPCC report
+    source: *ours
+    table: warming_potentials
+    when: >
+      gas IN ('CO2', 'CH4', 'N2O', 'SF6', 'NF3', 'CF4', 'C2F6', 'C3F8', 'C4F10', 'c-C4F8', 'C5F12',
+      'C6F14')
+    require: >
+      CASE gas
+      WHEN 'CO2' THEN gwp = 1
+      WHEN 'CH4' THEN gwp IN (21, 23, 25, 27, 27.2, 27.9, 28, 29.8, 30, 34, 36)
+      WHEN 'N2O' THEN gwp IN (265, 273, 290, 296, 298, 310)
+      WHEN 'SF6' THEN gwp IN (22200, 22800, 23500, 23900, 24300, 25200, 26087)
+      WHEN 'NF3' THEN gwp IN (10800, 16100, 17200, 17400, 17885)
+      WHEN 'CF4' THEN gwp IN (5700, 6500, 6630, 7349, 7380, 7390)
+      WHEN 'C2F6' THEN gwp IN (9200, 11100, 11900, 12200, 12340, 12400)
+      WHEN 'C3F8' THEN gwp IN (7000, 8600, 8830, 8900, 9290, 9878)
+      WHEN 'C4F10' THEN gwp IN (7000, 8600, 8860, 9200, 10000, 10213)
+      WHEN 'c-C4F8' THEN gwp IN (8700, 9540, 10000, 10200, 10300, 10592)
+      WHEN 'C5F12' THEN gwp IN (7500, 8550, 8900, 9160, 9220, 9484)
+      WHEN 'C6F14' THEN gwp IN (7400, 7910, 8620, 8780, 9000, 9300) END
+    severity: CL
+    hard_to_believe: true
+    cause: unusual GWP
+    headline: The project gives {gas} a GWP of {gwp}
+    message: >
+      No IPCC assessment report gives that value for 100 years. It was used for every figure in
+      tCO2e.
+    action: >
+      Declare the GWP that the programme prescribes for this period, or say where this one comes
+      from.
 
   # Dryness and moisture
 
   - id: dryness.demonstrated
     title: The gas is shown to be dry
-    source: paras. 23, 24, 31 and 32
+    source: para. 23
     table: intervals
     when: declared_option IN ('A', 'D') AND flow IS NOT NULL
     require: coalesce(temperature < dry_temperature_limit OR moisture <= dry_moisture_limit, false)
     decides: dry
     effect: dryness_effect
     severity: FAR
-    message: Neither temperature nor moisture shows the gas to be dry, so the wet option was used.
-    action: Apply the wet option to these intervals, or show dryness by a moisture campaign.
+    headline: The gas in {stream} is not shown to be dry for {duration}
+    message: >
+      It counts as dry only below {dry_temperature_limit}, or with at most {dry_moisture_limit} of
+      moisture. This time was worked out for wet gas instead, which changes the figure by {effect}.
+    action: >
+      Use the option for wet gas for this time too, or show by moisture tests that the gas is dry.
+    variants:
+      - {id: option-d, when: declared_option = 'D', source: para. 31}
 
   - id: moisture.campaign
     title: Moisture tests make up a campaign
@@ -373,8 +737,28 @@ rules:
     show: overlapping
     decides: accepted
     severity: CAR
-    message: There is no full set of consecutive tests here, so no moisture was taken from it.
-    action: Supply a full campaign, or remove the tests and assume the humidity.
+    headline: The moisture tests of {stream} are not a full set
+    message: >
+      A set is {campaign_tests} or more tests on one day, each of {campaign_test_duration} or more,
+      that do not overlap. These tests were not used.
+    action: >
+      Supply a full set of tests, or declare ‘humidity: assumed’.
+    variants:
+      - id: no-tests
+        when: tests = 0
+        headline: The humidity of {stream} is declared as measured, but there are no moisture tests
+        message: The conservative assumption about humidity was used instead.
+      - id: overlapping
+        when: overlapping
+        headline: Two moisture tests of {stream} overlap in time
+      - id: too-few
+        when: tests < campaign_tests
+        headline: >
+          Only {tests} of the {campaign_tests} moisture tests that {stream} needs were made on one
+          day
+      - id: too-short
+        when: shortest_test < campaign_test_duration
+        headline: A moisture test of {stream} lasted only {shortest_test}
 
   - id: moisture.timing
     title: A campaign falls on a flow meter calibration or a surveillance test
@@ -383,9 +767,16 @@ rules:
     when: accepted
     require: on_test_day
     severity: CAR
-    message: Neither a calibration of the flow meter nor a surveillance test was on this day.
-    action: Declare the day under ‘surveillance_tests’ if it was one, or repeat the campaign.
-    if_unknown: Supply the flow meter's calibrations, or the ‘surveillance_tests’.
+    headline: The moisture of {stream} was not tested on a day that the standard allows
+    message: >
+      The tests must coincide with a calibration of the flow meter or a surveillance test. Their
+      result was still used.
+    action: >
+      If there was a surveillance test that day, declare it under ‘surveillance_tests’. Otherwise
+      repeat the tests.
+    unknown_headline: >
+      Nothing shows that the moisture of {stream} was tested on a day that the standard allows
+    if_unknown: Supply the flow meter's calibrations, or the days of the ‘surveillance_tests’.
 
   - id: moisture.current
     title: The campaign used is current
@@ -397,8 +788,12 @@ rules:
       OR (option IN ('A', 'D') AND coalesce(temperature >= dry_temperature_limit, true)))
     require: campaign_current
     severity: CL
-    message: The campaign is more than one flow meter calibration interval from these readings.
-    action: Supply a campaign nearer in time, or show that this one still holds.
+    headline: For {duration}, {stream} relies on moisture tests that are out of date
+    message: >
+      The tests are further from these readings than the flow meter's calibration interval. {tonnes}
+      rest on them.
+    action: Supply tests that are nearer in time, or show that these still hold.
+    unknown_headline: Nothing shows how long the moisture tests of {stream} stay valid
     if_unknown: Give the flow meter's ‘calibration_interval’.
 
   # Calibration
@@ -408,23 +803,48 @@ rules:
     source: parameter tables 7 to 18
     table: coverage
     require: calibrated
+    show: correction
     decides: trusted
     effect: effect
-    show: correction
     severity: FAR
-    message: No calibration covers this stretch, so its readings were moved the conservative way.
-    action: Apply the same correction in the claim, and calibrate on time.
-    if_unknown: Name the ‘instrument’, and give its ‘calibration_interval’ and ‘calibrations’.
+    unknown_cause: &no_records no calibration records
+    headline: Instrument {instrument} was out of calibration for {duration}
+    message: >
+      Its readings for this time were moved the conservative way by {correction}, which changes the
+      figure by {effect}.
+    action: Make the same correction in the claim, and calibrate on time in future.
+    unknown_headline: Calibration records are missing for {subject}
+    if_unknown: >
+      For each reading, name its ‘instrument’, and give that instrument's ‘calibration_interval’ and
+      ‘calibrations’.
+    variants:
+      - id: no-error
+        when: NOT calibrated AND correction IS NULL
+        message: >
+          No error is declared for it, so its readings could not be corrected. {tonnes} rest on
+          them.
+      - &own_table
+        - {id: wet-volume, when: "reading = 'flow' AND declared_option IN ('B', 'C')", source: parameter table 7}
+        - {id: dry-volume, when: reading = 'flow' AND declared_option = 'A', source: parameter table 8}
+        - {id: wet-mass, when: "reading = 'flow' AND declared_option IN ('E', 'F')", source: parameter table 11}
+        - {id: dry-mass, when: reading = 'flow' AND declared_option = 'D', source: parameter table 12}
+        - {id: dry-fraction, when: reading = 'fraction' AND basis = 'dry', source: parameter table 9}
+        - {id: wet-fraction, when: reading = 'fraction' AND basis = 'wet', source: parameter table 10}
+        - {id: temperature, when: reading = 'temperature', source: parameter table 14}
+        - {id: pressure, when: reading = 'pressure', source: parameter table 15}
+        - {id: other, when: reading = 'other', source: &late "CDM validation and verification standard, para. 366"}
 
   - id: calibration.closed
     title: A calibration follows each uncovered stretch
-    source: &late CDM validation and verification standard, para. 366
+    source: *late
     table: coverage
     when: coalesce(NOT calibrated, false)
     require: closed
     severity: CAR
-    message: The instrument has not been calibrated since, so its error is not known.
-    action: Calibrate it, and record the error found.
+    headline: Instrument {instrument} is overdue, and has not been calibrated since
+    message: >
+      Until it is, nobody knows how wrong its readings were for {duration}. {tonnes} rest on them.
+    action: Have it calibrated, and declare that calibration with the error that it finds.
 
   - id: calibration.max-error
     title: An uncovered instrument has a permissible error to correct by
@@ -433,8 +853,12 @@ rules:
     when: coalesce(NOT calibrated, false)
     require: has_max_error
     severity: CL
-    message: The correction may be too small.
-    if_unknown: Give the instrument's ‘max_error’. Without it the correction may be too small.
+    headline: The overdue instrument {instrument} has no permissible error
+    message: Without it, the correction of its readings may be too small.
+    unknown_headline: >
+      The overdue instrument {instrument} has no permissible error to correct its readings by
+    if_unknown: >
+      Give its ‘max_error’, from the maker's data sheet. Without it the correction may be too small.
 
   - id: calibration.error-found
     title: A late calibration records the error found
@@ -443,8 +867,53 @@ rules:
     when: coalesce(NOT calibrated, false) AND closed
     require: has_found_error
     severity: FAR
-    message: The late calibration gives no ‘error’, so the permissible error alone was applied.
-    action: Read the error off the certificate. If it is the larger, add it and check again.
+    headline: The late calibration of {instrument} does not say what error it found
+    message: >
+      Its readings were corrected by the permissible error alone, which is too little if the error
+      found was larger.
+    action: Read the error off the certificate, and declare it as that calibration's ‘error’.
+
+  - id: doubt.calibration-error
+    title: A calibration on time finds no more than the permissible error
+    source: *ours
+    table: coverage
+    when: coalesce(calibrated, false) AND times_permissible IS NOT NULL
+    require: times_permissible <= 1
+    severity: CL
+    hard_to_believe: true
+    headline: >
+      A calibration found {instrument} to be {error_next_found} out, where {permissible_error} is
+      permitted
+    message: >
+      The calibration was on time, so the earlier readings were not corrected. {tonnes} rest on
+      them.
+    action: >
+      Say which way the instrument was wrong and since when, and correct the claim if it overstates
+      the reductions.
+
+  - id: doubt.instrument-kind
+    title: Each reading names an instrument of the right kind
+    source: *ours
+    table: instruments
+    when: kind IS NOT NULL
+    require: kind = expected_kind
+    severity: CL
+    hard_to_believe: true
+    headline: Instrument {instrument} is not the kind that measures {reading}
+    message: >
+      Its kind is ‘{kind}’, and the reading needs ‘{expected_kind}’. Its calibrations may be those
+      of another instrument.
+    action: Name the instrument that makes this reading, or correct its ‘kind’.
+
+  - id: calibration.dated
+    title: No calibration is dated in the future
+    source: *ours
+    table: instruments
+    require: future_calibration IS NULL
+    severity: NOTE
+    headline: A calibration of {instrument} is dated {future_calibration}, which has not come yet
+    message: It cannot have been done, so it was not counted.
+    action: Check the date against the certificate.
 
   - id: calibration.laboratory
     title: Calibration is by an independent, accredited laboratory
@@ -455,31 +924,55 @@ rules:
       OR (declared_option IN ('A', 'B', 'C') AND scale = 'large')))
     require: accredited_lab
     severity: CAR
-    message: This calibration was not by an independent, accredited laboratory.
-    action: Have the instrument calibrated by one.
+    unknown_cause: *no_records
+    headline: Instrument {instrument} was not calibrated by an independent, accredited laboratory
+    message: The standard asks for such a laboratory, and the calibration of {date} was not by one.
+    action: Have the instrument calibrated by an independent, accredited laboratory.
+    unknown_headline: Nothing shows that an accredited laboratory calibrated {subject}
     if_unknown: Give ‘accredited_lab’ for each calibration, and the project's ‘scale’.
+    variants: *own_table
 
   - id: calibration.zero-span
     title: An analyser is checked at zero and with a standard gas
-    source: parameter tables 9, 10, 17 and 18
+    source: parameter tables 9 and 10
     table: calibrations
     when: reading = 'fraction'
     require: zero_check AND span_check
     severity: CAR
-    message: This calibration lacks one of the two checks.
-    action: Calibrate the analyser with both an inert gas and a standard gas.
+    unknown_cause: *no_records
+    headline: The calibration of {instrument} on {date} lacks a check
+    message: >
+      An analyser must be checked both at zero, with an inert gas, and at one reading, with a
+      standard gas.
+    action: Calibrate the analyser with both gases.
+    unknown_headline: >
+      Nothing shows that the gas analyser was checked at zero and with a standard gas
     if_unknown: Give ‘zero_check’ and ‘span_check’ for each calibration of the analyser.
+    variants:
+      - id: no-zero
+        when: NOT zero_check AND span_check
+        headline: Analyser {instrument} was not checked at zero on {date}
+      - id: no-span
+        when: zero_check AND NOT span_check
+        headline: Analyser {instrument} was not checked with a standard gas on {date}
+      - *own_table
 
   - id: calibration.gas-certificate
     title: The calibration gas is in date
-    source: parameter tables 9, 10, 17 and 18
+    source: parameter tables 9 and 10
     table: calibrations
     when: reading = 'fraction'
     require: gas_certificate_until >= date
     severity: CAR
-    message: The gas's certificate had run out on the day of the calibration.
-    action: Calibrate the analyser with a certified gas that is in date.
+    unknown_cause: *no_records
+    headline: Analyser {instrument} was calibrated on {date} with gas that had expired
+    message: The gas's certificate ran out on {gas_certificate_until}.
+    action: >
+      Calibrate the analyser with a certified gas that is in date, or supply a certificate that
+      covers that day.
+    unknown_headline: Nothing shows that the analyser's calibration gas was in date
     if_unknown: Give ‘gas_certificate_until’ for each calibration of the analyser.
+    variants: *own_table
 
   # Substitution
 
@@ -489,8 +982,10 @@ rules:
     table: gaps
     require: both_missing <= 0
     severity: FAR
-    message: Flow and methane are both missing for this long, and those intervals stay empty.
-    action: Claim nothing for them.
+    headline: Flow and methane were both missing in {stream} for {both_missing}
+    message: >
+      The standard lets a project estimate only one of them at a time, so this time counts as zero.
+    action: Claim nothing for this time.
 
   - id: substitution.duration
     title: A gap is short enough to fill
@@ -499,8 +994,11 @@ rules:
     require: duration <= substitution_max_gap
     decides: allowed
     severity: FAR
-    message: The gap is too long, and was not filled.
-    action: Claim nothing for it, and keep a spare instrument.
+    headline: The {subject} of {stream} was missing for {duration}
+    message: >
+      The standard allows no estimate for a gap of over {substitution_max_gap}, so this time counts
+      as zero.
+    action: Claim nothing for this time, and keep a spare instrument.
 
   - id: substitution.window
     title: A gap has measured values on both sides
@@ -510,8 +1008,13 @@ rules:
     require: readings_before > 0 AND readings_after > 0
     decides: allowed
     severity: FAR
-    message: One of the gap's windows is empty, so the gap was not filled.
-    action: Claim nothing for it. At the period's edge, supply the days just outside the period.
+    headline: A gap of {duration} in the {subject} of {stream} could not be filled
+    message: >
+      An estimate needs readings within {window} on both sides of the gap, and one side has none.
+      This time counts as zero.
+    action: >
+      Claim nothing for this time. If the gap is at the period's start or end, supply the logs of
+      the days just outside it.
 
   - id: substitution.corroboration
     title: The other reading shows normal operation during a gap
@@ -523,8 +1026,19 @@ rules:
     require: coalesce(deviation <= substitution_max_deviation, false)
     decides: allowed
     severity: FAR
-    message: The other reading does not show normal operation, so the gap was not filled.
-    action: Claim nothing for it.
+    headline: A gap of {duration} in the {subject} of {stream} could not be filled
+    message: >
+      During the gap the other reading was {deviation} from its usual level. Only within
+      {substitution_max_deviation} does it show normal operation, so this time counts as zero.
+    action: Claim nothing for this time.
+    variants:
+      - id: nothing-to-compare
+        when: deviation IS NULL
+        message: >
+          The other reading was missing before and after the gap, so nothing shows normal operation.
+          This time counts as zero.
+      - {id: methane-gap, when: subject = 'fraction', source: "appendix, para. 3(a)"}
+      - {id: flow-gap, when: subject = 'flow', source: "appendix, para. 3(b)"}
 
   - id: substitution.destruction
     title: Methane is destroyed throughout a gap
@@ -534,19 +1048,30 @@ rules:
     require: destruction_shown
     decides: allowed
     severity: FAR
-    message: For part of the gap no device is shown to operate, so none of it was filled.
-    action: Claim nothing for it.
-    if_unknown: Declare the destruction devices and their status. Until then the gap stays empty.
+    unknown_cause: &no_devices no devices
+    headline: A gap of {duration} in the {subject} of {stream} could not be filled
+    message: >
+      An estimate is allowed only if the gas was being destroyed throughout, and for part of the gap
+      no device is shown to run. This time counts as zero.
+    action: Claim nothing for this time.
+    unknown_headline: >
+      Nothing shows that the gas of {stream} was destroyed during gaps in its readings
+    if_unknown: >
+      Declare the ‘devices’, each with the column that shows it ‘operating’. Until then the gaps
+      count as zero.
 
   - id: substitution.window-coverage
     title: A filled gap's windows are well measured
-    source: ghgcheck's own limit
+    source: *ours
     table: gaps
     when: filled
     require: window_coverage >= substitution_window_coverage
     severity: CL
-    message: The substituted value rests on a window that is mostly empty. It was used all the same.
-    action: Show that the window's readings stand for normal operation.
+    headline: The estimate for a gap in the {subject} of {stream} rests on few readings
+    message: >
+      On one side of the gap only {window_coverage} of the time was measured. The estimate was still
+      used, and gives {tonnes}.
+    action: Show that the readings on both sides of the gap stand for normal operation.
 
   # Destruction devices
 
@@ -562,9 +1087,28 @@ rules:
     decides: credited
     effect: credit_effect
     severity: NOTE
-    message: Gas flowed with no device shown to operate. That gas is not creditable.
-    action: Leave it out of the claim for reductions.
+    unknown_cause: *no_devices
+    headline: Gas flowed in {stream} for {duration} with no device shown to be running
+    message: >
+      {effect} earn no credit.
+    action: Leave this gas out of the claim for reductions.
+    unknown_headline: Nothing shows that the gas of {stream} was destroyed
     if_unknown: Declare the ‘devices’, each with the column that shows it ‘operating’.
+
+  - id: devices.counter-step
+    title: A device operates throughout a counter's long step
+    source: parameter table 19
+    table: intervals
+    when: counter_step IS NOT NULL AND coalesce(devices_operating > 0, false) AND mass IS NOT NULL
+    require: operates_throughout
+    decides: credited
+    effect: credit_effect
+    severity: FAR
+    headline: >
+      The counter of {stream} was not read for {counter_step}, and for part of that time no device
+      was running
+    message: Nothing shows when in that time the gas flowed, so {effect} earn no credit.
+    action: Claim nothing for this time, and read the counter at least every {counter_long_step}.
 
   - id: devices.valves
     title: No gas can escape through a device that is off
@@ -574,9 +1118,15 @@ rules:
     decides: credited
     effect: credit_effect
     severity: FAR
-    message: Not every device's gas line closes by itself, so this outage earns no credit.
-    action: Claim nothing for it. Fit valves that close automatically, or a meter for each device.
-    if_unknown: Give ‘closes_when_off’ for every device. Until then outages earn no credit.
+    unknown_cause: &no_device_data no data on devices
+    headline: Gas could escape from {stream} while a device was off ({subject})
+    message: Not every device's gas line closes by itself, so {effect} in {duration} earn no credit.
+    action: >
+      Claim nothing for this time. Fit valves that close automatically, or a meter for each device.
+    unknown_headline: Nothing shows that the gas line of a device in {stream} closes when it is off
+    if_unknown: >
+      Give ‘closes_when_off’ for every device. Until then no credit is earned while any device is
+      off.
 
   - id: devices.capacity
     title: The devices that operate can take the flow
@@ -587,9 +1137,16 @@ rules:
     decides: credited
     effect: credit_effect
     severity: FAR
-    message: The flow was more than the remaining devices can destroy, and earns no credit.
-    action: Claim nothing for these intervals.
-    if_unknown: Give every device's ‘capacity’. Until then outages earn no credit.
+    unknown_cause: *no_device_data
+    headline: While a device was off, {stream} carried more gas than the others can burn
+    message: >
+      For {duration} the flow was {normal_flow}, against a capacity of {capacity}. {effect} earn no
+      credit.
+    action: Claim nothing for this time.
+    unknown_headline: >
+      Nothing shows that the remaining devices of {stream} could burn its gas while one was off
+    if_unknown: >
+      Give every device's ‘capacity’. Until then no credit is earned while any device is off.
 
   - id: devices.energy-balance
     title: Output accounts for the gas while a device is off
@@ -600,9 +1157,16 @@ rules:
     decides: credited
     effect: credit_effect
     severity: FAR
-    message: The devices' output explains too little of the methane, so this outage earns no credit.
-    action: Claim nothing for it, or show where the gas went.
-    if_unknown: Give each engine's ‘output’ and each flare's ‘capacity’. Until then it earns no credit.
+    unknown_cause: *no_device_data
+    headline: >
+      The devices' output explains only {explained_share} of the methane in {stream} ({subject})
+    message: >
+      While a device is off, the others must account for {energy_balance_share} of it, which is
+      ghgcheck's own limit. {effect} earn no credit.
+    action: Claim nothing for this time, or show where the gas went.
+    unknown_headline: Nothing shows where the gas of {stream} went while a device was off
+    if_unknown: >
+      Give each engine's ‘output’ and each flare's ‘capacity’. Until then this time earns no credit.
 
   - id: devices.analyser-position
     title: The analyser is just downstream of a shared meter
@@ -611,9 +1175,15 @@ rules:
     when: devices > 1
     require: analyser_downstream
     severity: CAR
-    message: One meter serves several devices, and methane is not measured just downstream of it.
-    action: Move the analyser, or meter each device.
-    if_unknown: Give ‘analyser_downstream_of_meter’.
+    headline: The methane of {stream} is not measured just downstream of its flow meter
+    message: >
+      The standard asks for that where one meter serves several devices, and this one serves
+      {devices}.
+    action: Move the analyser, or give each device a meter of its own.
+    unknown_headline: Nothing shows where the methane analyser of {stream} stands
+    if_unknown: >
+      One meter serves several devices, so say with ‘analyser_downstream_of_meter’ whether the
+      analyser is just downstream of it.
 
   # Sampling
 
@@ -625,9 +1195,20 @@ rules:
     require: source = 'landfill_gas' AND gas = 'CH4' AND landfill_capacity <= sampling_max_capacity
     show: [source, gas]
     severity: CAR
-    message: Sampling is open only to methane from a landfill within the size limit.
-    action: Measure the fraction with a continuous analyser.
-    if_unknown: Give the ‘landfill_capacity’.
+    headline: >
+      The landfill takes {landfill_capacity} of waste, which is too much for its methane to be
+      sampled
+    message: >
+      Only a landfill of up to {sampling_max_capacity} may take samples in place of continuous
+      readings.
+    action: Measure the gas with a continuous analyser.
+    unknown_headline: Nothing shows that the landfill is small enough for its methane to be sampled
+    if_unknown: Give the ‘landfill_capacity’. The limit is {sampling_max_capacity}.
+    variants:
+      - id: not-a-landfill
+        when: source <> 'landfill_gas' OR gas <> 'CH4'
+        headline: The {gas} of {stream} is sampled, and not measured continuously
+        message: The standard allows sampling only for the methane of a small landfill.
 
   - id: sampling.frequency
     title: Each week has enough eligible samples
@@ -636,8 +1217,10 @@ rules:
     require: eligible_samples >= samples_due
     decides: quantified
     severity: CAR
-    message: There are too few eligible samples, so these weeks are unquantified.
-    action: Supply the missing samples, or claim nothing for these weeks.
+    headline: For {duration}, {stream} has too few valid samples
+    message: >
+      A week there has {eligible_samples}, and needs {samples_due}. Such a week counts as zero.
+    action: Supply the missing samples, or claim nothing for this time.
 
   - id: sampling.method
     title: Each sample is taken by an eligible method
@@ -649,8 +1232,17 @@ rules:
     show: [method, protocol]
     decides: eligible
     severity: CAR
-    message: The sample is by Orsat, or follows no protocol and was read too soon. It was not used.
-    action: Follow a recognised protocol, or let the reading settle. Do not use Orsat analysis.
+    headline: A sample of {stream} ({value}) was read too soon, and follows no protocol
+    message: >
+      A sample must follow a recognised protocol, or be read once the meter has been steady for
+      {sampling_steady_time}. This one was not used.
+    action: Declare the sample's ‘protocol’, or how long the reading had ‘stabilised’.
+    variants:
+      - id: orsat
+        when: method LIKE '%orsat%' OR lower(protocol) LIKE '%orsat%'
+        headline: A sample of {stream} ({value}) was analysed by the Orsat method
+        message: The standard does not accept that method, so the sample was not used.
+        action: Use a gas analyser or a recognised protocol.
 
   - id: sampling.flow-stability
     title: The flow stays steady in the week after sampling
@@ -661,95 +1253,199 @@ rules:
     decides: steady
     effect: effect
     severity: FAR
-    message: The following week's flow moved too far, so the fraction was adjusted by as much.
-    action: Apply the same adjustment in the claim.
-    if_unknown: Supply the flow for the seven days that follow. The fraction was used as it is.
+    headline: The flow of {stream} moved by {deviation} in the week after its samples were taken
+    message: >
+      That is more than {sampling_max_deviation}, so the sampled fraction was adjusted by as much.
+      This changes the figure by {effect}.
+    action: Make the same adjustment in the claim.
+    unknown_headline: The flow of {stream} is not known for the week after its samples were taken
+    if_unknown: >
+      Supply the flow for the week that follows. Until then the samples are used without any
+      adjustment.
 
   # Claims
 
   - id: claim.total
     title: The claim is no less conservative than the recomputed figure
-    source: paras. 13 to 41
+    source: equations 5 to 17
     table: claims
     require: excess <= claim_tolerance
     show: [claimed, recomputed]
     effect: correction
     severity: CAR
-    message: The claim is less conservative than the figure recomputed from the readings.
-    action: Correct the claim, or the evidence that it rests on.
-    if_unknown: Supply what the recomputed figure needs. Creditable tonnes need ‘devices’.
+    headline: The claim for {stream} is {effect} ({excess}) above the recomputed figure
+    message: The project claims {claimed}, and the readings give {recomputed}.
+    action: Correct the claim, or supply the evidence that it rests on.
+    unknown_headline: The claim for {stream} cannot be checked
+    if_unknown: >
+      Supply what the recomputed figure needs. A claim of creditable or destroyed tonnes needs the
+      ‘devices’.
+    variants:
+      - id: understated-part
+        when: claimed < recomputed AND part IS NOT NULL
+        headline: >
+          The emissions claimed for {stream} in {part} are {effect} ({excess}) below the recomputed
+          figure
+      - id: understated
+        when: claimed < recomputed
+        headline: >
+          The emissions claimed for {stream} are {effect} ({excess}) below the recomputed figure
+      - id: part
+        when: part IS NOT NULL
+        headline: >
+          The claim for {stream} in {part} is {effect} ({excess}) above the recomputed figure
+      - {id: option-a, when: declared_option = 'A', source: "Option A, equations 5 and 6"}
+      - {id: option-b, when: declared_option = 'B', source: "Option B, equations 5 to 8"}
+      - {id: option-c, when: declared_option = 'C', source: "Option C, equations 9 to 11"}
+      - {id: option-d, when: declared_option = 'D', source: "Option D, equations 12 and 13"}
+      - {id: option-e, when: declared_option = 'E', source: "Option E, equations 12 to 14"}
+      - {id: option-f, when: declared_option = 'F', source: "Option F, equations 15 to 17"}
 
   - id: claim.creditable
     title: A claim of mass alone stays within what is creditable
     source: parameter table 19
     table: claims
-    when: subject = 'mass' AND purpose = 'baseline' AND NOT claims_credit AND creditable IS NOT NULL
+    when: >
+      figure IN ('mass', 'flow') AND purpose = 'baseline' AND NOT claims_credit AND creditable IS
+      NOT NULL
     require: excess_over_creditable <= claim_tolerance
     show: [claimed, creditable]
     effect: uncredited
     severity: CL
-    message: The claimed mass is more than the mass whose destruction is shown.
+    headline: The claim for {stream} includes {effect} whose destruction is not shown
+    message: >
+      The project claims {claimed} of gas, and a device is shown to have been running for only
+      {creditable} of it.
     action: State the ‘creditable’ or ‘destroyed’ tonnes on which reductions are claimed.
+
+  - id: claim.purpose
+    title: Only a baseline claims credit for destroyed gas
+    source: *ours
+    table: claims
+    when: figure IN ('creditable', 'destroyed')
+    require: purpose = 'baseline'
+    severity: CL
+    headline: >
+      The project claims credit for the gas of {stream}, which it declares as its own emissions
+    message: >
+      Such a stream is worked out so that its tonnes are high, and that is not conservative for a
+      credit. The claim is {claimed}.
+    action: >
+      If this gas earns credit, declare ‘purpose: baseline’. Otherwise claim only its ‘mass’.
 
   # Forensics
 
   - id: forensics.flat-line
     title: No reading is frozen
-    source: &measured parameter tables 7 to 18 (continuous measurement)
+    source: *ours
     table: stretches
     when: pattern = 'flat' AND moves
     require: times_usual < forensics_times_usual OR chance > forensics_chance
     show: [duration, value]
     severity: CL
-    message: The reading stays on one value for far longer than this signal usually does.
-    action: Show from the instrument's own record that it was measuring. If it was not, blank these readings, so that they count as a gap.
+    hard_to_believe: true
+    headline: The column {subject} showed {value} without change for {duration}
+    message: >
+      That is {times_usual} times as long as it normally stays on one value. {tonnes} rest on these
+      readings.
+    action: >
+      Show from the instrument's own record that it was measuring. If it was not, set this time
+      aside with ‘exclude’.
 
   - id: forensics.repeated-block
     title: No readings are copied from elsewhere in the record
-    source: *measured
+    source: *ours
     table: stretches
     when: pattern = 'copy' AND moves
     require: chance > forensics_chance
     show: [duration, same_as_from, same_as_to, same_as_in, shift]
     severity: CL
-    message: These readings repeat another stretch step for step, which luck does not explain.
-    action: Supply the logger's own files for both stretches. Blank the one that was not measured, so that it counts as a gap.
+    hard_to_believe: true
+    headline: For {duration}, the readings of {subject} repeat those of another time
+    message: >
+      They match the readings from {same_as_from} ({same_as_in}) step for step, which does not
+      happen by chance. {tonnes} rest on them.
+    action: >
+      Supply the logger's own files for both times. Set aside the one that was not measured with
+      ‘exclude’.
 
   - id: forensics.interpolation
     title: No readings are drawn as a straight line
-    source: *measured
+    source: *ours
     table: stretches
     when: pattern = 'line' AND moves
     require: times_usual < forensics_times_usual OR chance > forensics_chance
     show: [duration]
     severity: CL
-    message: These readings lie on a straight line to within rounding, without the signal's usual noise.
-    action: Supply the logger's own file. If a historian or a spreadsheet filled these readings in, blank them, so that they count as a gap.
+    hard_to_believe: true
+    headline: For {duration}, the readings of {subject} lie on a straight line
+    message: >
+      They lack the small ups and downs that this instrument otherwise shows. {tonnes} rest on them.
+    action: >
+      Supply the logger's own file. If a historian or a spreadsheet filled these readings in, set
+      this time aside with ‘exclude’.
+
+  - id: forensics.spot-values
+    title: No spot values are copied down a column
+    source: *ours
+    table: signals
+    when: changes > 0 OR duration > forensics_constant_limit
+    require: >
+      changes > 0 AND (usual_rest < forensics_spot_rest OR (usual_jump < forensics_spot_jump AND
+      daily_share < forensics_spot_daily_share))
+    severity: CL
+    hard_to_believe: true
+    headline: The column {subject} changes only about every {usual_rest}
+    message: >
+      It looks like occasional readings that were copied down the column, and the standard asks for
+      continuous ones. {tonnes} rest on it.
+    action: >
+      Supply the instrument's continuous record. If the methane was sampled, declare the samples
+      under ‘sampling’.
+    variants:
+      - id: never-changes
+        when: changes = 0
+        headline: The column {subject} has one value for all of {duration}
+        message: >
+          It looks like a single figure that was copied down the column, and the standard asks for
+          continuous readings. {tonnes} rest on it.
 
   # Cross-checks
 
   - id: crosscheck.counter
     title: The flow adds up to the meter's own counter
-    source: *measured
+    source: *ours
     table: comparisons
     when: comparison = 'counter'
     require: mismatch <= crosscheck_counter_limit
     show: [amount, reference]
     severity: CL
-    message: The logged flow does not add up to what the meter's counter shows for the same time.
-    action: Explain the difference. Check the logger's scaling, both units, and whether spot readings miss a flow that comes and goes.
+    headline: The flow of {stream} differs by {mismatch} from the meter's own counter, {subject}
+    message: >
+      The logged flow adds up to {amount}, and the counter rose by {reference} in the same time.
+      They should agree within {crosscheck_counter_limit}.
+    action: >
+      Explain the difference. Check the logger's scaling, both units, and whether the logged
+      readings miss a flow that comes and goes.
+    unknown_headline: The flow of {stream} cannot be compared with the counter {subject}
     if_unknown: Supply readings of the counter and of the flow for the same time.
 
   - id: crosscheck.gas-used
     title: No more gas is used than is collected
-    source: *measured
+    source: *ours
     table: comparisons
     when: comparison = 'collected'
     require: deviation <= crosscheck_use_limit
     show: [amount, reference]
     severity: CL
-    message: The streams that use this gas show more of it than was collected.
-    action: Explain the excess. One of the meters or analysers may be wrong, or some gas may be metered twice.
+    headline: The gas used by {subject} is {deviation} more than {stream} collected
+    message: >
+      The meters show {amount} used and {reference} collected. Meter errors can explain up to
+      {crosscheck_use_limit}.
+    action: >
+      Explain the excess. One of the meters or analysers may be wrong, or some gas may be metered
+      twice.
+    unknown_headline: The gas used by {subject} cannot be compared with what {stream} collected
     if_unknown: Supply readings of all these streams for the same time.
 
 verifier:
@@ -784,37 +1480,37 @@ verifier:
 interpretations:
   - id: reading.grid
     source: para. 42
-    text: Intervals start at midnight on the period's first day. Several readings in one are averaged. Data outside the period serve only as windows, and are never summed.
+    text: Intervals are counted from midnight on the period's first day. Several readings in one are averaged, each weighing as long as it stands. Data outside the period help only to estimate gaps, and are never added up.
   - id: reading.impossible
-    source: parameter tables 7 to 18
+    source: *ours
     table: readings
     when: impossible
-    text: A fraction outside 0 to 1, and an absolute temperature or pressure of zero or less, are missing. A negative flow is zero for a baseline, and missing for project emissions.
+    text: A reading that is physically impossible, or outside its instrument's range, is treated as missing. A negative flow is zero for a baseline, and missing for project emissions.
   - id: reading.duplicates
-    source: parameter tables 7 to 18
+    source: *ours
     table: readings
     when: conflicting
-    text: Of rows with one stamp, equal values count once. Differing values make that column missing for the stamp.
+    text: Where two rows have the same time, equal values count once. Where their values differ, that reading is treated as missing.
   - id: reading.cancelling
     source: equations 5 to 17
     table: intervals
     when: mass IS NOT NULL AND (temperature IS NULL OR pressure IS NULL)
-    text: F needs only the readings that survive in its equations. Temperature and pressure cancel for a mass flow or a normalised one, unless the gas is taken as saturated.
+    text: Temperature and pressure cancel out of the equations for a mass flow or a normalised flow, unless the gas is taken as saturated. There the tonnes are worked out without them. A flow of zero is zero tonnes, whatever else is missing.
   - id: reading.saturation
     source: para. 21; parameter table 16
     table: intervals
     when: humidity = 'saturated'
-    text: Without a moisture campaign, a baseline's gas is taken as saturated. The saturation pressure is that of IAPWS-IF97, over liquid water below 0 °C too.
+    text: Without moisture tests, a baseline's gas is taken as saturated. The saturation pressure is that of IAPWS-IF97, over liquid water below 0 °C too.
   - id: reading.assumed-dry
     source: para. 21 and footnote 4
     table: intervals
     when: humidity = 'dry'
-    text: Without a moisture campaign, the gas behind project emissions is taken as dry.
+    text: Without moisture tests, the gas behind project emissions is taken as dry.
   - id: reading.boiling
     source: equation 4
     table: intervals
     when: boiling
-    text: Equation 4 has no meaning once the saturation pressure reaches the stream's pressure. F is then zero, and the interval counts as measured.
+    text: Equation 4 has no meaning once the saturation pressure reaches the stream's pressure. The mass flow is then zero, and the interval counts as measured.
   - id: reading.nitrogen
     source: paras. 19 and 41
     table: streams
@@ -828,7 +1524,7 @@ interpretations:
   - id: reading.campaign
     source: parameter table 13
     table: campaigns
-    text: A campaign is the tests begun on one day. An interval uses the latest campaign on or before its day, or else the earliest.
+    text: The moisture tests that begin on one day make one set. Each interval uses the latest set on or before its day, or else the earliest.
   - id: reading.cover
     source: parameter tables 7 to 18
     table: coverage
@@ -843,18 +1539,18 @@ interpretations:
     source: appendix, paras. 2 and 3
     table: gaps
     when: fillable > 0
-    text: Both windows are pooled and hold measured values only. A bound is that of the two-sided Student t interval of their mean, and never below zero. Flow is compared and filled as metered.
+    text: A gap is estimated from the measured values before and after it, taken together. A longer gap takes the conservative end of the two-sided Student t interval of their mean, but not less than zero. A flow is estimated as metered, and actual flows are never mixed with normal ones.
   - id: reading.energy-balance
     source: appendix, para. 5(b)
     table: outages
     when: engines > 0
-    text: The standard gives no figures for the energy balance. For each outage, output at the declared conversion, plus what operating flares could take, must explain most of the methane. The heating value and the share are parameters of this pack.
+    text: The standard gives no figures for the energy balance. For each outage, output at the declared conversion, plus what operating flares could take, must explain most of the methane. The heating value and that share are ghgcheck's own figures.
   - id: reading.sampling
     source: appendix, para. 7
     table: weeks
     text: Weeks are seven-day blocks from the period's start, and take the mean of their eligible samples. A deviation d in the next seven days' flow multiplies the fraction by 1 − d for a baseline, and by 1 + d for project emissions.
   - id: reading.still-signal
-    source: *measured
+    source: *ours
     table: stretches
     when: NOT moves
     text: A flow or fraction has one value throughout. With no usual noise to judge it against, it was not searched for frozen, copied or drawn readings. Ask whether it was measured at all.
@@ -874,15 +1570,16 @@ clauses:
   - {clause: "25 to 30, 33 to 40", about: Options A to F, by: claim.total, note: Calculated by equations 5 to 17}
   - {clause: "42", about: The time interval, by: monitoring.interval}
   - {clause: Tables 1 to 6, about: Constants, note: Parameters of the pack}
-  - {clause: Tables 7 to 18, about: Continuous monitoring, by: [monitoring.completeness, monitoring.coverage, monitoring.any-quantified, monitoring.readings-per-interval, data.duplicates, data.range, data.units, data.likely-units, verifier.signal]}
-  - {clause: Tables 7 to 18, about: Readings that were measured, by: [forensics.flat-line, forensics.repeated-block, forensics.interpolation, crosscheck.counter, crosscheck.gas-used]}
-  - {clause: Tables 7 to 18, about: Calibration on time, by: [calibration.frequency, calibration.closed, calibration.max-error, calibration.error-found, verifier.certificates]}
+  - {clause: Tables 7 to 18, about: Continuous monitoring, by: [monitoring.completeness, monitoring.coverage, monitoring.any-quantified, monitoring.readings-per-interval, monitoring.averaging, monitoring.averaging-loss, data.duplicates, data.range, data.quality, data.exclusions, data.file-unread, data.units, data.likely-units, verifier.signal]}
+  - {clause: Tables 7 to 18, about: Readings that were measured, by: [forensics.flat-line, forensics.repeated-block, forensics.interpolation, forensics.spot-values, crosscheck.counter, crosscheck.gas-used]}
+  - {clause: None, about: "Readings and declarations that are hard to believe, by ghgcheck's own limits", by: [data.double-counting, doubt.same-flow, doubt.surge, doubt.over-capacity, doubt.large-flow, doubt.high-pressure, doubt.rich-gas, doubt.rich-sample, doubt.zeros, doubt.efficiency, doubt.gwp, doubt.calibration-error, doubt.instrument-kind, claim.purpose]}
+  - {clause: Tables 7 to 18, about: Calibration on time, by: [calibration.frequency, calibration.closed, calibration.max-error, calibration.error-found, calibration.dated, verifier.certificates]}
   - {clause: "Tables 7, 8, 11, 14", about: Who calibrates, by: calibration.laboratory}
   - {clause: "Tables 9, 10, 17, 18", about: Analysers, by: [calibration.zero-span, calibration.gas-certificate, verifier.analyser]}
   - {clause: Table 13, about: Moisture tests, by: [moisture.campaign, moisture.timing, moisture.current, verifier.moisture-method]}
   - {clause: Table 15, about: Pressure transducers, by: [calibration.frequency, verifier.pressure-reference]}
   - {clause: Table 16, about: Saturation pressure, note: Calculated by IAPWS-IF97}
-  - {clause: Table 19, about: The device's status, by: [devices.operating, claim.creditable, verifier.devices]}
+  - {clause: Table 19, about: The device's status, by: [devices.operating, devices.counter-step, claim.creditable, verifier.devices]}
   - {clause: Appendix 1, about: Scope of the appendix, note: The definition fills_gaps}
   - {clause: Appendix 2, about: One reading at a time, by: substitution.both-missing}
   - {clause: Appendix 3, about: Conditions for substitution, by: [substitution.corroboration, substitution.destruction]}

@@ -24,9 +24,19 @@ rules:
     when: reading = 'temperature' OR (reading = 'flow' AND declared_option <> 'D')
     require: accredited_lab
     severity: CAR
-    message: This calibration was not by an accredited laboratory.
-    action: Have the instrument calibrated by one. No scale of project is exempt.
+    unknown_cause: no calibration records
+    headline: Instrument {instrument} was not calibrated by an accredited laboratory
+    message: >
+      The standard asks for such a laboratory at every scale of project, and the calibration of
+      {date} was not by one.
+    action: Have the instrument calibrated by an accredited laboratory.
+    unknown_headline: Nothing shows that an accredited laboratory calibrated {subject}
     if_unknown: Give ‘accredited_lab’ for each calibration.
+    variants:
+      - {id: temperature, when: reading = 'temperature'}
+      - {id: dry-volume, when: declared_option = 'A'}
+      - {id: wet-volume, when: "declared_option IN ('B', 'C')"}
+      - {id: wet-mass, when: "declared_option IN ('E', 'F')"}
 
   - id: sampling.sample-size
     title: There are as many samples as Yamane's formula asks for
@@ -36,8 +46,10 @@ rules:
     require: eligible_samples >= samples_needed
     show: population
     severity: CAR
-    message: There are too few eligible samples for the population.
-    action: Supply the missing samples, or measure methane continuously.
+    headline: Only {eligible_samples} valid samples of {stream} were taken, and {samples_needed} are needed
+    message: That is the number which Yamane's formula gives for a population of {population}.
+    action: Supply the missing samples, or measure the methane continuously.
+    unknown_headline: The number of samples that {stream} needs cannot be worked out
     if_unknown: Give the ‘population’ that the samples are drawn from, and say how it was chosen.
 
   - id: sampling.population
@@ -47,7 +59,8 @@ rules:
     when: sampled AND population IS NOT NULL
     require: population >= sampling_least_population
     severity: CL
-    message: The population is smaller than any in the table, which lowers the samples needed.
+    headline: The samples of {stream} are said to come from a population of only {population}
+    message: The standard's table starts at {sampling_least_population}. A smaller population needs fewer samples.
     action: Explain how the population was chosen.
 
 withdraw:
@@ -114,13 +127,7 @@ cite:
   monitoring.interval: *hour
   monitoring.completeness: &monitored section 5.2
   monitoring.coverage: *monitored
-  monitoring.any-quantified: *monitored
-  monitoring.readings-per-interval: *monitored
-  data.duplicates: *monitored
-  data.range: *monitored
-  data.units: *monitored
-  data.likely-units: *monitored
-  dryness.demonstrated: *dry
+  dryness.demonstrated: section 4 (Option A)
   moisture.campaign: *moisture
   moisture.timing: *moisture
   moisture.current: *moisture
@@ -141,13 +148,19 @@ cite:
   sampling.frequency: *sampling
   sampling.method: annex 1, part 3(c)
   sampling.flow-stability: annex 1, part 3(d)
-  claim.total: section 4
+  devices.counter-step: *status
   claim.creditable: *status
-  forensics.flat-line: *monitored
-  forensics.repeated-block: *monitored
-  forensics.interpolation: *monitored
-  crosscheck.counter: *monitored
-  crosscheck.gas-used: *monitored
+  "*/wet-volume": section 5.2 (V wet)
+  "*/dry-volume": section 5.2 (V dry)
+  "*/wet-mass": section 5.2 (M wet)
+  "*/dry-mass": section 5.2 (M dry)
+  "*/dry-fraction": section 5.2 (v dry)
+  "*/wet-fraction": section 5.2 (v wet)
+  "*/temperature": section 5.2 (T)
+  "*/pressure": *pressure
+  dryness.demonstrated/option-d: section 4 (Option D)
+  substitution.corroboration/methane-gap: annex 1, part 1(a)
+  substitution.corroboration/flow-gap: annex 1, part 1(b)
   verifier.methodology: section 3
   verifier.pdd: sections 4 and 4.1
   verifier.signal: *monitored
@@ -157,8 +170,6 @@ cite:
   verifier.pressure-reference: *pressure
   verifier.devices: section 5.2 (device status); annex 1, part 2
   reading.grid: section 3(c)
-  reading.impossible: *monitored
-  reading.duplicates: *monitored
   reading.cover: *monitored
   reading.saturation: sections 4.1 and 5.2
   reading.assumed-dry: section 4.1 and footnote 4
@@ -168,7 +179,6 @@ cite:
   reading.substitution: annex 1, part 1
   reading.energy-balance: *devices
   reading.sampling: *sampling
-  reading.still-signal: *monitored
 
 verifier:
   - id: verifier.responsibilities
@@ -236,15 +246,16 @@ clauses:
   - {clause: "4, Options A and D", about: Dryness and the fall-back, by: dryness.demonstrated}
   - {clause: "4, Options A to F", about: The mass flow, by: claim.total, note: Calculated by equations 5 to 17}
   - {clause: "5.1", about: The monitoring plan and its records, by: [verifier.responsibilities, verifier.quality, verifier.records]}
-  - {clause: "5.2", about: Continuous monitoring, by: [monitoring.completeness, monitoring.coverage, monitoring.any-quantified, monitoring.readings-per-interval, data.duplicates, data.range, data.units, data.likely-units, verifier.signal]}
-  - {clause: "5.2", about: Readings that were measured, by: [forensics.flat-line, forensics.repeated-block, forensics.interpolation, crosscheck.counter, crosscheck.gas-used]}
-  - {clause: "5.2", about: Calibration on time, by: [calibration.frequency, calibration.closed, calibration.max-error, calibration.error-found, verifier.certificates]}
+  - {clause: "5.2", about: Continuous monitoring, by: [monitoring.completeness, monitoring.coverage, monitoring.any-quantified, monitoring.readings-per-interval, monitoring.averaging, monitoring.averaging-loss, data.duplicates, data.range, data.quality, data.exclusions, data.file-unread, data.units, data.likely-units, verifier.signal]}
+  - {clause: "5.2", about: Readings that were measured, by: [forensics.flat-line, forensics.repeated-block, forensics.interpolation, forensics.spot-values, crosscheck.counter, crosscheck.gas-used]}
+  - {clause: None, about: "Readings and declarations that are hard to believe, by ghgcheck's own limits", by: [data.double-counting, doubt.same-flow, doubt.surge, doubt.over-capacity, doubt.large-flow, doubt.high-pressure, doubt.rich-gas, doubt.rich-sample, doubt.zeros, doubt.efficiency, doubt.gwp, doubt.calibration-error, doubt.instrument-kind, claim.purpose]}
+  - {clause: "5.2", about: Calibration on time, by: [calibration.frequency, calibration.closed, calibration.max-error, calibration.error-found, calibration.dated, verifier.certificates]}
   - {clause: "5.2 (V, M, T)", about: Who calibrates, by: calibration.laboratory}
   - {clause: "5.2 (v)", about: Analysers, by: [calibration.zero-span, calibration.gas-certificate, verifier.analyser]}
   - {clause: "5.2 (C H2O)", about: Moisture tests, by: [moisture.campaign, moisture.timing, moisture.current, verifier.moisture-method]}
   - {clause: "5.2 (P)", about: Pressure transducers, by: [calibration.frequency, verifier.pressure-reference]}
   - {clause: "5.2 (P H2O)", about: Saturation pressure, note: Calculated by IAPWS-IF97}
-  - {clause: "5.2 (device status)", about: The device's status, by: [devices.operating, claim.creditable, verifier.devices]}
+  - {clause: "5.2 (device status)", about: The device's status, by: [devices.operating, devices.counter-step, claim.creditable, verifier.devices]}
   - {clause: "5.3", about: Constants, note: Parameters of the pack}
   - {clause: "Annex 1, part 1", about: Substitution, by: [substitution.both-missing, substitution.corroboration, substitution.destruction, substitution.duration, substitution.window, substitution.window-coverage]}
   - {clause: "Annex 1, part 2", about: One meter for several devices, by: [devices.valves, devices.capacity, devices.energy-balance, devices.analyser-position, verifier.devices]}

@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 import polars as pl
 
 from checker.calculations.common import deviation
+from checker.calculations.mass_flow.audit_tables import COMPARISONS
 from checker.calculations.mass_flow.calculation import COUNTER, StreamCalculation
 from checker.calculations.mass_flow.setting import Setting
-from checker.calculations.mass_flow.tables import COMPARISONS
 from checker.engine.tables import Facts
 from checker.readers.time.grid import HOUR
 from checker.result.audit import Comparison

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import polars as pl
 
-from checker.audit.forensics.stretches import Examination
+from checker.audit.forensics.stretches import Examination, values_name
 from checker.calculations.mass_flow.calculation import StreamCalculation
 from checker.result.audit import ExaminedSignal, Excerpt, Suspect
 from checker.result.findings import Finding
@@ -16,8 +16,9 @@ _POINTS = 80  # within a stretch
 def describe(
     calculation: StreamCalculation, examination: Examination, findings: Sequence[Finding]
 ) -> ExaminedSignal:
-    """`findings` are those that rules raised on this stream's stretches."""
-    heading, unit, stretches = examination.channel.heading, examination.unit, examination.stretches
+    """Describe one signal for the report. `findings` are those raised on the stream's stretches."""
+    heading, unit = examination.column.heading, examination.column.unit
+    stretches = examination.stretches
     findings = [finding for finding in findings if finding.subject == heading]
     starts = {finding.start for finding in findings}
     longest = stretches.drop_nulls("start").sort("duration", descending=True, maintain_order=True)
@@ -51,7 +52,9 @@ def _excerpt(
     def readings(begin: int, end: int) -> list[float | None]:
         index = pl.Series(range(begin, end, stride), dtype=pl.Int64) - logged["slot"][0]
         index = index.set(~index.is_between(0, logged.height - 1), None)
-        shown = logged[examination.channel.name].gather(index) / examination.unit.scale
+        shown = (
+            logged[values_name(examination.column)].gather(index) / examination.column.unit.scale
+        )
         return [value and _rounded(value, 7) for value in shown]
 
     return Excerpt(

@@ -24,6 +24,7 @@ class Signal:
 
     slots: npt.NDArray[np.int32]
     values: Floats
+    hours_each: float  # the time that one reading stands for
     grain: float  # values nearer than this are the same value
     shortest: int  # readings in the shortest stretch that is looked for
     usual_share: float  # of the readings: those that stand in a usual run or a shorter one

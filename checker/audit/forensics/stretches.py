@@ -1,94 +1,143 @@
-"""The stretches table: where each metered signal is flat, straight or repeated, and how oddly."""
+"""Find where each metered signal is flat, straight or repeated, and measure how odd that is."""
 
 import math
 from dataclasses import dataclass
+from operator import ge, gt, le, lt
 
 import numpy as np
 import polars as pl
 
+from checker.audit.forensics.changes import describe_changes
 from checker.audit.forensics.copy import find_copies
 from checker.audit.forensics.flat import find_flats
 from checker.audit.forensics.line import find_lines
 from checker.audit.forensics.signal import Signal, grain_of, sample
+from checker.audit.logged_columns import LoggedColumn, resting_level
+from checker.calculations.mass_flow.audit_tables import SIGNALS, STRETCHES
 from checker.calculations.mass_flow.calculation import StreamCalculation
 from checker.calculations.mass_flow.spans import bounds, span_sums
-from checker.calculations.mass_flow.tables import STRETCHES
 from checker.engine.tables import Facts
-from checker.readers.values.channels import Channel
-from checker.units.table import Unit
 
-_FEWEST_READINGS = 5  # fewer are straight or alike too easily, however long the interval
 _MOST_STRETCHES = 10_000  # of one pattern in one signal: the oddest are kept
 _PATTERNS = ("flat", "line", "copy")
+_STATE_CODES = 10  # a status with fewer values than this, and limits under it, is a state's code
 
 
 @dataclass(frozen=True)
 class Examination:
     """What was found in one signal."""
 
-    channel: Channel
-    unit: Unit
+    column: LoggedColumn
     hours: float  # of readings that were judged
     resolution: float  # in base units; zero where the signal never moves
     # The stretches table, with `first` and `stop` slots, and `twin_first` for a copy.
     stretches: pl.DataFrame
+    summary: pl.DataFrame  # its row of the signals table, if any reading was judged
 
-    def facts(self, calculation: StreamCalculation) -> Facts:
-        units = {"value": self.unit, "shift": self.unit}
-        return calculation.setting.facts(STRETCHES, self.stretches, calculation.log.trace, units)
+    def facts(self, calculation: StreamCalculation) -> list[Facts]:
+        setting, trace = calculation.setting, calculation.log.trace
+        units = {"value": self.column.unit, "shift": self.column.unit}
+        return [
+            setting.facts(STRETCHES, self.stretches, trace, units),
+            setting.facts(SIGNALS, self.summary, trace),
+        ]
 
 
-def examine(calculation: StreamCalculation) -> list[Examination]:
-    """Looks at flows and fractions as logged, and not as corrected, sampled or filled."""
-    logged, setting = calculation.logged, calculation.setting
-    flows = sample(logged["flow"].filter(logged["flow"] > 0).to_numpy())
-    high_flow = np.quantile(flows, 0.9) if len(flows) else 0.0
-    # A meter at rest may show a small offset, and an analyser with no gas holds its last value.
-    idle = logged["flow"] <= high_flow * setting.pack.value("forensics_idle_flow")
+def examine(calculation: StreamCalculation, columns: list[LoggedColumn]) -> list[Examination]:
+    """Examine the flows, the fractions and the analogue signs of running, as they were logged.
+
+    Corrected, sampled, filled, held and spread values are no instrument's, and are left out.
+    """
+    logged = calculation.logged
+    # An analyser with no gas holds its last value, and so may any other instrument.
+    at_rest = logged["flow"] <= resting_level(logged["flow"], calculation.setting.pack)
+    logged = logged.with_columns(at_rest=at_rest.fill_null(False))
+    # Two devices may take one column for their sign of running.
+    distinct = {(c.heading, c.first): c for c in reversed(columns) if values_name(c) in logged}
+    signals = ((c, _signal(calculation, c, logged)) for c in reversed(distinct.values()))
     return [
-        _examine(calculation, channel, (logged[channel.name] > 0) & ~idle.fill_null(False))
-        for channel in calculation.channels
-        if channel.name in logged.columns
+        _examine(calculation, column, signal)
+        for column, signal in signals
+        if not _is_on_or_off(column, signal)
     ]
 
 
-def _examine(calculation: StreamCalculation, channel: Channel, judged: pl.Series) -> Examination:
-    setting, pack = calculation.setting, calculation.setting.pack
-    if channel.kind == "counter":  # a step over missing rows was spread evenly, by the reader
-        starts = calculation.logged.select(setting.grid.start_of(pl.col("slot"))).to_series()
-        judged &= starts.is_in(calculation.log.trace["start"].implode())
-    slots = calculation.logged["slot"].filter(judged).to_numpy()
-    values = calculation.logged[channel.name].filter(judged).to_numpy()
+def values_name(column: LoggedColumn) -> str:
+    """Return the name under which `StreamCalculation.logged` holds a column's numbers."""
+    return f"{column.name}_value" if column.status else column.name
+
+
+def _signal(calculation: StreamCalculation, column: LoggedColumn, logged: pl.DataFrame) -> Signal:
+    """Return the readings of a column that can be judged."""
+    pack, frame, value = (
+        calculation.setting.pack,
+        column.within(logged),
+        pl.col(values_name(column)),
+    )
+    judged = [value > 0, ~pl.col("at_rest")]
+    marks = (f"{column.name}_{mark}" for mark in ("held", "spread"))
+    judged += [~pl.col(mark).fill_null(False) for mark in marks if mark in frame]
+    if status := column.status:
+        limits = [(status.above, gt), (status.min, ge), (status.below, lt), (status.max, le)]
+        judged += [holds(value, limit) for limit, holds in limits if limit is not None]
+    if column.is_counter:  # a step over missing rows was spread evenly, by the reader
+        start = calculation.setting.grid.start_of(pl.col("slot"))
+        judged.append(start.is_in(calculation.log.trace["start"].implode()))
+    kept = frame.lazy().filter(judged).select("slot", value).collect()
+    slots, values = (series.to_numpy() for series in kept)
     # A log may have fewer readings than the grid has intervals.
     spacing = float(np.median(np.diff(slots[:100_000]))) if len(slots) > 1 else 1.0
-    hours_each = spacing * setting.grid.hours
+    hours_each = spacing * calculation.setting.grid.hours
     shortest = math.ceil(round(pack.value("forensics_min_duration") / hours_each, 6))
-    signal = Signal(
+    return Signal(
         slots,
         values,
+        hours_each,
         grain=grain_of(values),
-        shortest=max(shortest, _FEWEST_READINGS),
+        # Three readings are the fewest that can fail to lie on a line.
+        shortest=max(shortest, math.ceil(pack.value("forensics_fewest_readings")), 3),
         usual_share=min(1.0, pack.value("forensics_usual_share")),
     )
-    moves = len(values) > 0 and float(np.ptp(values)) > signal.grain
+
+
+def _is_on_or_off(column: LoggedColumn, signal: Signal) -> bool:
+    """Return whether a status is a code such as 1 for on, which rightly stays the same for days."""
+    if (status := column.status) is None:
+        return False
+    limits = (status.above, status.min, status.below, status.max)
+    if any(abs(limit) >= _STATE_CODES for limit in limits if limit is not None):
+        return False
+    return len(np.unique(sample(signal.values))) < _STATE_CODES
+
+
+def _examine(calculation: StreamCalculation, column: LoggedColumn, signal: Signal) -> Examination:
+    setting, grid = calculation.setting, calculation.setting.grid
+    moves = len(signal) > 0 and float(np.ptp(signal.values)) > signal.grain
     # One unremarkable row for each pattern stands for the rest of the signal.
     rest = [{"pattern": name, "times_usual": 0, "chance": 1} for name in _PATTERNS]
-    frames = [setting.rows(STRETCHES, rest if len(values) else [])]
+    frames = [setting.rows(STRETCHES, rest if len(signal) else [])]
     if moves:
-        found = _search(signal, roundings=2 if channel.kind == "counter" else 1)
-        frames.append(_describe(calculation, found, hours_each))
-    stretches = pl.concat(frames, how="diagonal_relaxed").with_columns(
-        subject=pl.lit(channel.heading),
-        reading=pl.lit("flow" if channel.name == "flow" else "fraction"),
-        moves=moves,
-    )
-    in_period = np.count_nonzero((slots >= 0) & (slots < setting.grid.size))
-    hours = float(in_period * hours_each)
-    return Examination(channel, setting.units[channel.name], hours, signal.resolution, stretches)
+        found = _search(signal, roundings=2 if column.is_counter else 1)
+        frames.append(_describe(calculation, found, signal.hours_each))
+    about = {"subject": pl.lit(column.heading), "reading": pl.lit(column.reading)}
+    stretches = pl.concat(frames, how="diagonal_relaxed").with_columns(**about, moves=moves)
+    first, stop = np.searchsorted(signal.slots, [0, grid.size])
+    hours = float((stop - first) * signal.hours_each)
+    summary = []
+    if hours:
+        served = column.within(calculation.intervals)
+        span = {"start": served["start"][0], "end": served["end"][-1], "duration": hours}
+        changes = describe_changes(signal, grid.hours, column.unit.scale)
+        summary.append(span | changes | {"mass": served["mass"].sum()})
+    signals = setting.rows(SIGNALS, summary).with_columns(**about)
+    return Examination(column, hours, signal.resolution, stretches, signals)
 
 
 def _search(signal: Signal, roundings: int) -> pl.DataFrame:
-    """What one search finds is kept from the next: a flat run is straight too, and repeats."""
+    """Return the flat, straight and repeated stretches of a signal.
+
+    What one search finds is left out of the next, since a flat run is also straight, and repeats.
+    """
     flats = find_flats(signal)
     moving = signal.without(*bounds(flats))
     lines = find_lines(moving, roundings)
@@ -103,7 +152,7 @@ def _search(signal: Signal, roundings: int) -> pl.DataFrame:
 
 
 def _locate(pattern: str, found: pl.DataFrame, signal: Signal) -> pl.DataFrame:
-    """From places among the signal's readings to slots of the grid."""
+    """Turn places among the signal's readings into slots of the grid."""
     first, stop = bounds(found)
     return found.with_columns(
         pattern=pl.lit(pattern),
@@ -114,7 +163,10 @@ def _locate(pattern: str, found: pl.DataFrame, signal: Signal) -> pl.DataFrame:
 
 
 def _describe(calculation: StreamCalculation, found: pl.DataFrame, hours: float) -> pl.DataFrame:
-    """Keeps the stretches that touch the period. Nothing tells which of two twins came first."""
+    """Return the stretches that touch the period, with their times and tonnes.
+
+    Nothing tells which of two equal stretches is the copy, so the one in the period is reported.
+    """
     grid, trace = calculation.setting.grid, calculation.log.trace
     swap = (pl.col("first") >= grid.size) & (pl.col("pattern") == "copy")
     pairs = [("first", "twin_first"), ("stop", "twin_stop")]

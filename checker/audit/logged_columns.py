@@ -1,0 +1,89 @@
+"""List the columns of a stream's logs that the audit looks at, each for the time that it serves."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+import polars as pl
+
+from checker.calculations.mass_flow.calculation import StreamCalculation
+from checker.calculations.mass_flow.sensors import slots_served
+from checker.engine.pack import Pack
+from checker.project.logs import Flow, Status
+from checker.units.table import Unit
+
+_SAMPLE = 200_000  # readings that are enough to tell what is usual
+_PLAIN_NUMBER = Unit("", "number")
+
+
+@dataclass(frozen=True)
+class LoggedColumn:
+    """One column of a log. A reading whose meter was replaced has one for each meter."""
+
+    name: str  # of the reading on the grid, such as `flow` or `fraction_CO2`
+    reading: str  # flow, temperature, pressure, fraction, or status for a sign of running
+    heading: str  # in the user's files
+    unit: Unit
+    first: int  # the first slot that it serves, which may lie long before the period
+    stop: int  # the slot after its last
+    has_range: bool = False  # its instrument declares the most that it can read
+    is_counter: bool = False
+    status: Status | None = None
+
+    def within(self, frame: pl.DataFrame) -> pl.DataFrame:
+        """Return the rows that it serves, of a frame with one row for each slot in order."""
+        offset = frame["slot"][0]
+        return frame[max(self.first - offset, 0) : max(self.stop - offset, 0)]
+
+
+def logged_columns(calculation: StreamCalculation) -> list[LoggedColumn]:
+    """Return the columns that serve any part of the period."""
+    columns = [*_gas_readings(calculation), *_signs_of_running(calculation)]
+    return [c for c in columns if c.stop > 0 and c.first < calculation.setting.grid.size]
+
+
+def _gas_readings(calculation: StreamCalculation) -> Iterator[LoggedColumn]:
+    setting = calculation.setting
+    with_range = {i.id for i in setting.project.instruments if i.range and i.range.max}
+    for name, reading in setting.readings.items():
+        for entry in reading.entries:
+            yield LoggedColumn(
+                name,
+                name.partition("_")[0],
+                entry.column,
+                setting.unit_of(name, entry),
+                *slots_served(setting.grid, entry),
+                has_range=entry.instrument in with_range,
+                is_counter=isinstance(entry, Flow) and entry.totaliser,
+            )
+
+
+def _signs_of_running(calculation: StreamCalculation) -> Iterator[LoggedColumn]:
+    """Yield the numbers that show a device running, such as a flame's temperature."""
+    for channel in calculation.channels:
+        for status in channel.status.entries if channel.status else ():
+            if status.numeric:
+                slots = slots_served(calculation.setting.grid, status)
+                yield LoggedColumn(
+                    channel.name, "status", status.column, _PLAIN_NUMBER, *slots, status=status
+                )
+
+
+def resting_level(readings: pl.Series, pack: Pack) -> float:
+    """Return the level up to which a meter is at rest, since one at rest may show an offset."""
+    positive = _positive_sample(readings)
+    high = np.quantile(positive, min(pack.value("high_flow_percentile"), 1)) if len(positive) else 0
+    return float(high) * pack.value("forensics_idle_flow")
+
+
+def running_median(readings: pl.Series, pack: Pack) -> float | None:
+    """Return the median of the readings that are not at rest, or None if there are none."""
+    positive = _positive_sample(readings)
+    running = positive[positive > resting_level(readings, pack)]
+    return float(np.median(running)) if len(running) else None
+
+
+def _positive_sample(readings: pl.Series) -> np.ndarray:
+    # An odd stride cannot keep step with a daily or hourly cycle.
+    sample = readings.gather_every(len(readings) // _SAMPLE * 2 + 1)
+    return sample.filter(sample > 0).to_numpy()
