@@ -126,7 +126,7 @@ def _numbered(name: str, number: str, whole: Summary, several_streams: bool) -> 
 
 
 def _details(occurrences: Sequence[Occurrence], headline: str, several_streams: bool) -> list[str]:
-    """A line for each part of a finding that has several, unless the headline says it all.
+    """A line for each part of a finding that has several, but for one that the headline states.
 
     Parts that differ only in their subject or stream share a line.
     """
@@ -140,15 +140,16 @@ def _details(occurrences: Sequence[Occurrence], headline: str, several_streams: 
         alike[words.headline, numbers if words.improvised else "", summary.when, *values].append(
             found
         )
-    lines = []
+    lines, whole_span = [], Summary(occurrences).when
     for (template, numbers, when, *values), parts in alike.items():
         # Each part has the same values, which a sum over the parts would not keep.
         sentence = Summary(parts).headline(_with_values(template, values))
         times = max(len(found.episodes) for found in parts)
         place = _place(parts, sentence, several_streams)
-        if len(alike) == 1 and sentence == headline and not place:
-            return []
-        notes = [place, when if when not in sentence else "", counted(times, "time") * (times > 1)]
+        if sentence == headline and not place and not numbers and when == whole_span:
+            continue
+        is_new = when != whole_span and when not in sentence
+        notes = [place, when * is_new, counted(times, "time") * (times > 1)]
         aside = "; ".join(filter(None, notes))
         lines.append(f"{sentence}{f' ({aside})' if aside else ''}. {numbers}".strip())
     return lines

@@ -35,7 +35,8 @@ def resolved_ids(judgements: Sequence[Judgement]) -> dict[str, str]:
                 # A subject may have gone or been renamed in the mending, but that shows nothing
                 # while the rule still has a finding on the stream.
                 known = by_table.get(rule.table, set()) if still_open else _all_subjects(by_table)
-                for subject in known - still_open:
+                met = known - still_open
+                for subject in met | ({_before_naming(s) for s in met if s} - still_open):
                     ids.append(stable_id(rule.severity, rule.id, stream, subject, False))
                     ids.append(stable_id("CL", rule.id, stream, subject, True))
             if rule.id not in open_rules:
@@ -52,6 +53,11 @@ def _all_subjects(by_table: dict[str, set[str]]) -> set[str | None]:
     subjects = {subject for known in by_table.values() for subject in known}
     parts = {part.strip() for subject in subjects for part in re.split(r"[()]", subject)}
     return {None, *subjects, *parts}
+
+
+def _before_naming(subject: str) -> str:
+    """The subject that "FT-101 (flow)" had before the project named the instrument."""
+    return re.sub(r"^.*(?= \(\w+\)$)", "no instrument named", subject)
 
 
 def _causes(rule: RuleText) -> Iterator[tuple[str, str]]:

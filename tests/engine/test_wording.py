@@ -135,6 +135,7 @@ def test_one_finding_lists_every_subject_and_counts_their_tonnes_once(judged):
     result = judged(rules, *(hours([None] * 4, subject=name) for name in readings))
     (found,) = result.numbered
     assert found.headline == "No instrument is named for flow, temperature, pressure and methane"
+    assert found.details == ["No error is given (flow, temperature, pressure and methane)."]
     assert (len(found.groups), found.affected_t) == (8, 4 * 1.5)
     assert {finding.number for finding in result.findings} == {"CL 1"}
 
@@ -192,6 +193,13 @@ def test_a_finding_is_resolved_only_when_its_rule_is_met(judged, share, state):
     responses = [{"id": before.groups[0].id}, {"id": before.findings[0].id}, {"id": "CAR-000000"}]
     after = judged([rule()], hours([share], subject="AT-1"), responses=responses)
     assert [response.state for response in after.responses] == [state, state, "unmatched"]
+
+
+def test_naming_one_instrument_resolves_its_finding_and_not_the_others(judged):
+    flow, methane = (hours([None], subject=f"no instrument named ({r})") for r in ("flow", "CH4"))
+    responses = [{"id": group.id} for group in judged([rule()], flow, methane).groups]
+    after = judged([rule()], hours([0.5], subject="FT-1 (flow)"), methane, responses=responses)
+    assert [response.state for response in after.responses] == ["resolved", "open"]
 
 
 def test_a_closure_holds_when_a_later_release_adds_the_affected_tonnes(judged):
