@@ -1,4 +1,4 @@
-"""The figures and registers of a charcoal project. A figure is None if evidence for it lacks."""
+"""The figures and registers of a charcoal project. A figure without its evidence is None."""
 
 from datetime import date
 from typing import Any, Literal

@@ -84,7 +84,7 @@ def test_an_analyser_that_rests_at_zero_is_questioned(tmp_path):
 
 
 def test_a_wet_analysis_is_refused_with_the_options_that_fit(measured):
-    with pytest.raises(InputError, match="Option C gives none. Use Option A or B"):
+    with pytest.raises(InputError, match=r"Option C gives none\. Use Option A or B"):
         measured.change({"stream.option": "C", "fractions.CH4.basis": "wet"}).check()
 
 

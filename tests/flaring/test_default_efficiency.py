@@ -3,6 +3,7 @@
 from datetime import datetime
 
 import pytest
+import yaml
 
 from checker import InputError, Result
 from checker.standards import open_standard
@@ -16,6 +17,7 @@ from tests.flaring.flare_site import (
     raised,
     write_minutes,
 )
+from tests.support.manual import blocks
 from tests.support.site import HOURLY_T, findings, outcomes
 
 OVERDUE = [{"date": "2022-01-01"}, {"date": "2025-03-05", "error": "6 K"}]
@@ -147,3 +149,15 @@ def test_a_flare_that_contradicts_itself_is_refused_by_its_line(site, changes, c
 def test_the_clauses_name_every_rule_and_every_matter_left_to_the_verifier():
     pack = open_standard("cdm-tool06-v04").text
     assert {name for clause in pack.clauses for name in clause.by} == {*pack.rules, *pack.verifier}
+
+
+@pytest.mark.parametrize(("option", "share"), [(0, 0.9), (2, 0.9909)])
+def test_the_manuals_examples_are_compliant(site, option, share):
+    examples = [yaml.safe_load(block) for block in blocks("docs/flaring.md", "yaml")]
+    site.stream.update(examples[0])
+    if option:
+        change_flare(site, **examples[option], maintenance=[{"date": "2025-01-01"}])
+        site.change({f"{FLARING}.specification.maintenance_interval": "1 year"})
+    result = site.check()
+    assert efficiencies(result)[0] == pytest.approx(share, abs=1e-4)
+    assert result.verdict == "compliant"

@@ -23,7 +23,7 @@ class Line:
 
 
 def least_squares(x: Sequence[float], y: Sequence[float]) -> Line:
-    """Annex 1, step 5. `x` must hold two different values or more.
+    """Return the least-squares line of annex 1, step 5. `x` needs two different values or more.
 
     >>> line = least_squares([400, 500, 600], [7, 12, 14])
     >>> round(line.slope, 6), round(line.intercept, 6), round(line.r_squared, 4)
@@ -41,7 +41,7 @@ def least_squares(x: Sequence[float], y: Sequence[float]) -> Line:
 
 
 def dry_basis_moisture(wet_mass: float, dry_mass: float) -> float:
-    """Annex 2, 3.3, step 12: W_db.
+    """Return the water as a share of the dry mass: W_db of annex 2, 3.3.
 
     >>> dry_basis_moisture(500, 400)
     0.25
@@ -50,7 +50,7 @@ def dry_basis_moisture(wet_mass: float, dry_mass: float) -> float:
 
 
 def dry_mass(wet_mass: float, moisture: float) -> float:
-    """Annex 2, 3.3: Q_RAW, from a moisture on a dry basis.
+    """Return the dry mass, from a moisture on a dry basis: Q_RAW of annex 2, 3.3.
 
     >>> dry_mass(500, 0.25)
     400.0
@@ -59,7 +59,7 @@ def dry_mass(wet_mass: float, moisture: float) -> float:
 
 
 def weighted_mean(values: Sequence[float], weights: Sequence[float]) -> float:
-    """Annex 2: a stack's moisture from its classes (3.3), and SMG from its families (6.0).
+    """Return a weighted mean, as annex 2 takes of diameter classes (3.3) and of families (6.0).
 
     >>> weighted_mean([10, 14], [3000, 1000])
     11.0
@@ -68,7 +68,9 @@ def weighted_mean(values: Sequence[float], weights: Sequence[float]) -> float:
 
 
 def gas_density(gases: Iterable[tuple[float, float]], molar_volume: float) -> float:
-    """Annex 2, 4.2: kg/m3, from pairs of mole fraction and molar mass, and m3/kmol.
+    """Return the gas's density in kg/m3, by annex 2, 4.2.
+
+    Each gas is a pair of its mole fraction and its molar mass. `molar_volume` is in m3/kmol.
 
     >>> round(gas_density([(0.5, 28), (0.5, 44)], 22.4), 4)
     1.6071
@@ -79,7 +81,7 @@ def gas_density(gases: Iterable[tuple[float, float]], molar_volume: float) -> fl
 def gasometer_mass(
     celsius: float, atmospheres: float, volume: float, density: float, ice_point: float
 ) -> float:
-    """Annex 2, 4.2: M_gas of one sample in kg, from m3 and kg/m3.
+    """Return the kg of gas in one sample, from its m3 and its kg/m3: M_gas of annex 2, 4.2.
 
     >>> round(gasometer_mass(27, 1, 0.1, 1.3, 273), 6)
     0.1183
@@ -88,7 +90,7 @@ def gasometer_mass(
 
 
 def mass_fraction(fraction: float, molar_mass: float, molar_volume: float, density: float) -> float:
-    """Annex 2, 4.2: P_CH4 or P_N2 of one sample.
+    """Return one gas's share of a sample by mass: P_CH4 or P_N2 of annex 2, 4.2.
 
     >>> round(mass_fraction(0.035, 16, 22.4, 1.25), 6)
     0.02
@@ -104,10 +106,11 @@ def printed_gas_mass(
     gas_nitrogen: float,
     air_nitrogen: float,
 ) -> float:
-    """Annex 2, 4.3: MNC as printed.
+    """Return the mass of gas that a run gave off, by the equation for MNC in annex 2, 4.3.
 
     `mass_lost` is wet wood less charcoal, and the next two are masses of nitrogen.
-    `condensed_ratio` is K_FU, and the last two are mass fractions.
+    `condensed_ratio` is the condensate for each unit of gas (K_FU), and
+    the last two are mass fractions.
 
     >>> printed_gas_mass(7000, 15, 7.5, 0.5, 0.75, 0.75)
     2788.0
@@ -125,7 +128,7 @@ def balanced_gas_mass(
     gas_nitrogen: float,
     air_nitrogen: float,
 ) -> float | None:
-    """MNC with the signs that the balance of Annex 2, 3.7 gives. None if it has no solution.
+    """Return the same mass by the balance in annex 2, 3.7, or None if that has no solution.
 
     >>> balanced_gas_mass(7000, 15, 7.5, 0.5, 0.75, 0.75)
     13980.0
@@ -137,7 +140,7 @@ def balanced_gas_mass(
 
 
 def variation(factors: Sequence[float]) -> float | None:
-    """Annex 2, 6.0: CV, by the sample's standard deviation. None for one value, or all zeros.
+    """Return the coefficient of variation of annex 2, 6.0, or None for one value or all zeros.
 
     >>> variation([9, 10, 11])
     0.1
@@ -147,7 +150,7 @@ def variation(factors: Sequence[float]) -> float | None:
 
 
 def quantile(factors: Sequence[float], share: float) -> float:
-    """Annex 2, 6.0: Q1 to Q3, as a spreadsheet's QUARTILE.INC gives them.
+    """Return a quartile for annex 2, 6.0, as a spreadsheet's QUARTILE.INC gives it.
 
     >>> quantile([1, 2, 3, 4, 5, 6, 7, 8], 0.75)
     6.25
@@ -159,7 +162,7 @@ def quantile(factors: Sequence[float], share: float) -> float:
 
 
 def flue_gas_flow(injection: float, purity: float, helium: float, background: float) -> float:
-    """Annex 3, 6.0 and 7.3: F_fg, in the unit of the injected flow.
+    """Return the flue gas's flow in the unit of the injected flow: F_fg of annex 3, 7.3.
 
     >>> round(flue_gas_flow(0.08, 1.0, 405e-6, 5e-6), 6)
     200.0
@@ -168,7 +171,7 @@ def flue_gas_flow(injection: float, purity: float, helium: float, background: fl
 
 
 def methane_flow(flue_gas: float, methane: float, molar_mass: float, molar_volume: float) -> float:
-    """Annex 3, 7.3: MF_CH4 in kg/h, from Nm3/h and m3/kmol.
+    """Return the methane's flow in kg/h, from Nm3/h and m3/kmol: MF_CH4 of annex 3, 7.3.
 
     >>> round(methane_flow(200, 0.02, 16.043, 22.413), 4)
     2.8632
@@ -177,7 +180,7 @@ def methane_flow(flue_gas: float, methane: float, molar_mass: float, molar_volum
 
 
 def trapezoids(times: Sequence[float], flows: Sequence[float]) -> float:
-    """Annex 3, 7.4: GM_CH4, from the first analysis to the last.
+    """Return the methane released from the first analysis to the last: GM_CH4 of annex 3, 7.4.
 
     >>> trapezoids([0, 0.25, 0.5], [2, 4, 4])
     1.75

@@ -41,7 +41,7 @@ class CharcoalCalculation:
     project_factor: WorkedFactor
     gas_uses: GasUses
     sheet: Sheet  # the pack's equations, worked out
-    row: Row  # of the project table, with every figure. A figure is None if its evidence lacks
+    row: Row  # of the project table, with every figure. One without its evidence is None
 
 
 def calculate(setting: Setting, inputs: Inputs) -> CharcoalCalculation:
