@@ -64,6 +64,8 @@ def _input_columns(inputs: Mapping[str, InputText]) -> Iterator[tuple[_Entry, Co
         if entry.kind == "amount":
             meaning = f"The part of the vintage for which `{name}` has no record"
             yield entry, Column(f"{name}_unrecorded", "duration", meaning)
+            meaning = f"What an overdue calibration added to `{name}`"
+            yield entry, Column(f"{name}_correction", entry.unit.dimension, meaning)
 
 
 def _column(name: str, entry: _Entry) -> Column:

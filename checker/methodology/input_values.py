@@ -31,6 +31,7 @@ class Amount:
 
     quantity: Quantity
     unrecorded_days: float = 0.0
+    correction: float = 0.0  # for an overdue meter, in the base unit. `quantity` includes it
     note: str = ""
 
 
@@ -72,6 +73,8 @@ class InputValues:
         for name, entry in inputs.items():
             written, place = value_in(given, name), given.place_of(name)
             row[f"{name}_given"] = written is not None
+            if entry.kind == "amount":
+                row[f"{name}_unrecorded"] = row[f"{name}_correction"] = 0.0
             if entry.is_list:
                 row[f"{name}_lines"] = len(written or [])
             elif written is None or not entry.is_number:
@@ -82,8 +85,7 @@ class InputValues:
                 amount = self._amount(written, entry.conservative, place, path + name)
                 row[name], notes[name] = amount.quantity.value, amount.note
                 row[f"{name}_unrecorded"] = amount.unrecorded_days * 24
-            if entry.kind == "amount":
-                row.setdefault(f"{name}_unrecorded", 0.0)
+                row[f"{name}_correction"] = amount.correction
 
         def answer(name: str, key: str) -> Any:
             formula = input_formula(self.pack, table, name, inputs[name], key)
@@ -203,8 +205,8 @@ class InputValues:
         note = f"from {count} record{'' if count == 1 else 's'}"
         if moved:
             note += f", and {moved:.4g} {unit.symbol} {conservative} for an overdue calibration"
-        number = recorded - moved if conservative == "lower" else recorded + moved
-        return Amount(Quantity(number, unit), len(days - covered), note)
+        moved *= -1 if conservative == "lower" else 1
+        return Amount(Quantity(recorded + moved, unit), len(days - covered), moved * unit.scale, note)
 
 
 _INSTANT = timedelta(microseconds=1)

@@ -1,9 +1,12 @@
 """The fact tables of a methodology. Users' packs are written against these names."""
 
 from checker.engine.tables import Calculation, Column, Table
+from checker.units.table import parse_unit
 
 # The column that holds each gas's GWP in the vintage.
 GWP_COLUMNS = {gas: f"gwp_{gas}" for gas in ("CH4", "N2O", "SF6")}
+# The columns that a reader would not want to see in their base unit.
+SHOWN_UNITS = {"days": parse_unit("days")}
 
 _ORIGIN = (
     Column("file", "text", "The file that holds it"),
@@ -76,7 +79,7 @@ INTERVALS = Table(
         Column("mass", "mass", "The recomputed mass"),
         Column("creditable", "mass", "The part of that mass for which a device is shown to run"),
         Column("efficiency", "ratio", "The lowest of the devices that run, or 0 if none does"),
-        Column("flare_limit", "ratio", "The lowest efficiency that the stream's flares allow"),
+        Column("flare_limit", "ratio", "The flares' default efficiency while none runs, else 1"),
         Column("running", "flag", "A device runs. For a flare under TOOL06, its flame burns"),
         Column("whole_hour", "flag", "A device runs in every interval of this clock hour"),
         Column("high_mass", "mass", "`mass`, worked as for `purpose: project`"),

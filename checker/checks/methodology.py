@@ -1,0 +1,245 @@
+"""Turn the streams' tonnes into emission reductions, by the methodology that a project names."""
+
+import calendar
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from datetime import timedelta
+from typing import Any
+
+from checker.calculations.mass_flow import tables as mass_flow
+from checker.calculations.mass_flow.assessment import Assessment
+from checker.calculations.mass_flow.calibration import meter_cover
+from checker.checks.job import Job
+from checker.checks.stream_facts import StreamFacts, matching_sum
+from checker.engine.pack import Pack
+from checker.engine.tables import Facts, Table
+from checker.errors import suggest
+from checker.methodology.claims import TOTAL, ClaimedReductions
+from checker.methodology.declared_inputs import declared_inputs
+from checker.methodology.equations import Equations
+from checker.methodology.input_model import Record, read_inputs
+from checker.methodology.input_values import InputValues, records_in
+from checker.methodology.reductions import add_up, describe_reductions, describe_vintage
+from checker.methodology.sheet import Evidence, Row, Sheet
+from checker.methodology.tables import CLAIMS, GWP_COLUMNS, METHODOLOGY, SHOWN_UNITS, VINTAGES
+from checker.project.model import Model
+from checker.project.period import Vintage
+from checker.readers.time.grid import Grid
+from checker.result import reductions as result
+from checker.standards import built_in_methodologies, open_standard
+
+_DAYS_A_YEAR = 365
+
+
+@dataclass(frozen=True)
+class WorkedMethodology:
+    """The reductions, and the facts that the methodology's own rules judge."""
+
+    reductions: result.Reductions
+    facts: list[Facts]
+    streams: list[StreamFacts]
+
+
+@dataclass(frozen=True)
+class Methodology:
+    """A methodology with the project's inputs. All of this is checked before any log is read."""
+
+    job: Job
+    equations: Equations
+    given: Model
+    evidence: dict[Vintage, Evidence]  # the streams' intervals are still to be added
+    claimed: dict[str, float]  # by vintage, or for the total
+    meter_facts: list[Facts]  # for the standard, whose calibration rules judge the meters
+
+    @property
+    def pack(self) -> Pack:
+        return self.equations.pack
+
+    @classmethod
+    def of(cls, job: Job) -> "Methodology | None":
+        """Load the pack and read its inputs. Return None if the project names no pack."""
+        pack = _open_pack(job)
+        if pack is None:
+            return None
+        project = job.project
+        equations = Equations.of(pack, VINTAGES.name, SHOWN_UNITS)
+        given = read_inputs(project.methodology, pack.text.inputs, job.read_table)
+        errors, meter_facts = _examine_meters(job, list(records_in(given)))
+        evidence = {}
+        for vintage in project.period.vintages:
+            values = InputValues(pack, project.period, vintage, lambda r: errors.get(id(r), 0.0))
+            row, lines, notes = values.fill(given, _vintage_row(job, equations, vintage))
+            evidence[vintage] = Evidence(row, lines=lines, notes=notes)
+        return cls(job, equations, given, evidence, _claimed(job, pack), meter_facts)
+
+    def work_out(self, assessments: Sequence[Assessment]) -> WorkedMethodology:
+        """Work each vintage from the recomputed streams."""
+        streams = [StreamFacts(each, self.equations, self.job.inputs) for each in assessments]
+        declarations = [facts for stream in streams for facts in stream.declarations()]
+        sheets, vintages = {}, []
+        for vintage, evidence in self.evidence.items():
+            tables = [*declarations, *(stream.intervals_in(vintage) for stream in streams)]
+            sheet = Sheet(self.equations, replace(evidence, tables=tables))
+            sheets[str(vintage.year)] = sheet
+            vintages.append(self._describe(sheet, vintage, streams))
+        reductions = describe_reductions(list(sheets.values()), vintages)
+
+        notices = self.pack.text.interpretations.values()
+        completed: dict[str, Any] = {
+            "inputs": list(declared_inputs(self.given, self.pack.text.inputs)),
+            "caveats": [n.text for n in notices if n.kind == "notice" and n.table is None],
+        }
+        facts = [*declarations, *(stream.intervals for stream in streams)]
+        facts += self._input_facts(list(sheets.values()))
+        if self.claimed:
+            claim = self._claim(sheets)
+            completed |= {"claim": claim.claim(), "claimed_t": claim.total}
+            place = self.job.project.methodology.claimed.place_of("reductions")
+            rows = [row | {"file": place.file, "row": place.row} for row in claim.rows()]
+            facts.append(Facts(CLAIMS, CLAIMS.frame(rows)))
+        return WorkedMethodology(reductions.model_copy(update=completed), facts, streams)
+
+    def _describe(
+        self, sheet: Sheet, vintage: Vintage, streams: Sequence[StreamFacts]
+    ) -> result.Vintage:
+        year, last_day = str(vintage.year), (vintage.end - timedelta(microseconds=1)).date()
+        described = describe_vintage(sheet, year, vintage.start.date(), last_day)
+        sums = {stream.constants["stream"]: stream.plain_sums(vintage) for stream in streams}
+        terms = [
+            term.model_copy(update={"summed": matching_sum(term.value, sums[term.stream])})
+            if term.stream and term.unit == "t" and isinstance(term.value, float) and term.value
+            else term
+            for term in described.terms
+        ]
+        claimed = self.claimed.get(year, self.claimed.get(TOTAL) if self._one_vintage else None)
+        return described.model_copy(update={"terms": terms, "claimed_t": claimed})
+
+    @property
+    def _one_vintage(self) -> bool:
+        return len(self.evidence) == 1
+
+    def _input_facts(self, sheets: Sequence[Sheet]) -> list[Facts]:
+        """Return the table of vintages, and one table for each input that is a list."""
+        text, tables = self.pack.text, self.pack.calculation.by_name
+        units = {name: entry.unit for name, entry in text.inputs.items() if entry.is_number}
+        units |= {name: entry.unit for name, entry in (text.sums | text.figures).items()}
+        facts = [self._facts(tables[VINTAGES.name], [sheet.values for sheet in sheets], units)]
+        for name, entry in text.inputs.items():
+            if entry.is_list:
+                rows = [line.row for each in self.evidence.values() for line in each.lines[name]]
+                units = {key: field.unit for key, field in entry.fields.items() if field.is_number}
+                facts.append(self._facts(tables[name], rows, units))
+        return facts
+
+    def _facts(self, table: Table, rows: list[Row], units: dict[str, Any]) -> Facts:
+        project = self.job.project
+        grid = Grid(project.period.start, project.period.end, 1, project.timezone)
+        timed = [
+            row | {key: grid.moment(grid.instant(row[key])) for key in ("start", "end")}
+            for row in rows
+        ]
+        spans = {c.name: SHOWN_UNITS["days"] for c in table.columns if c.kind == "duration"}
+        return Facts(table, table.frame(timed, grid.zone), units=spans | SHOWN_UNITS | units)
+
+    def _claim(self, sheets: dict[str, Sheet]) -> ClaimedReductions:
+        """The mass flow tool sets the threshold of materiality, here from the yearly reductions."""
+        project, standard = self.job.project, self.job.pack
+        total = add_up(sheet.total("reductions") for sheet in sheets.values())
+        yearly = None if total is None else total * _DAYS_A_YEAR / project.period.span.days
+        row = mass_flow.CLAIMS.frame([{"scale": project.project.scale, "yearly_emissions": yearly}])
+        settled = standard.settle(mass_flow.CLAIMS, row, "materiality", {})
+        own = "claim_tolerance" in self.pack.text.parameters
+        tolerance = (self.pack if own else standard).value("claim_tolerance")
+        return ClaimedReductions(self.claimed, sheets, tolerance, settled["materiality"].item())
+
+
+def _open_pack(job: Job) -> Pack | None:
+    block = job.project.methodology
+    if block.pack is None:
+        for key in sorted(block.model_fields_set & {"inputs", "claimed"}):
+            raise block.place_of(key).refuse(
+                f"methodology.{key}: this needs 'pack', to say which methodology it is for. "
+                + _built_in()
+            )
+        return None
+    place = block.place_of("pack")
+    pack = open_standard(block.pack, place, job.inputs)
+    if pack.calculation.name != METHODOLOGY.name:
+        raise place.refuse(
+            f"methodology.pack: {pack.text.id} is not a methodology that is built on a mass flow "
+            f"tool. {_built_in()} A pack of your own needs 'calculation: methodology'."
+        )
+    for name in sorted(pack.text.rules.keys() & job.pack.text.rules.keys()):
+        raise pack.text.rules[name].place.refuse(
+            f"rule '{name}': {job.pack.text.id} has a rule with this id. Choose another."
+        )
+    return pack
+
+
+def _built_in() -> str:
+    names = ", ".join(pack.text.id for pack in built_in_methodologies())
+    return f"The built-in ones are: {names}."
+
+
+def _vintage_row(job: Job, equations: Equations, vintage: Vintage) -> Row:
+    block = job.project.methodology
+    place = block.place_of("inputs")
+    row: Row = {
+        "vintage": str(vintage.year),
+        "start": vintage.start,
+        "end": vintage.end,
+        "file": place.file,
+        "row": place.row,
+        "days": vintage.days * 24,
+        "year_share": vintage.days / (_DAYS_A_YEAR + calendar.isleap(vintage.year)),
+        "scale": job.project.project.scale,
+    }
+    for gas, column in GWP_COLUMNS.items():
+        row[column] = block.gwp_in(gas, vintage.year)
+        if row[column] is None and equations.uses(column):
+            raise block.place_of("gwp").refuse(
+                f"methodology.gwp: {equations.pack.text.id} needs the global warming potential of "
+                f"{gas} that applies to this period. Add it, as in gwp: {{{gas}: ...}}."
+            )
+    return row
+
+
+def _examine_meters(job: Job, records: Sequence[Record]) -> tuple[dict[int, float], list[Facts]]:
+    """Return the error of each metered record, by its `id()`, and the meters' calibrations."""
+    project = job.project
+    instruments = {instrument.id: instrument for instrument in project.instruments}
+    by_meter: dict[str, list[Record]] = defaultdict(list)
+    for record in records:
+        if record.instrument and record.instrument not in instruments:
+            hint = suggest(record.instrument, instruments) if instruments else ""
+            raise record.place_of("instrument").refuse(
+                f"instrument: '{record.instrument}' is not listed under 'instruments'. {hint}"
+            )
+        in_period = record.start <= project.period.end and record.end >= project.period.start
+        if record.instrument and in_period:
+            by_meter[record.instrument].append(record)
+    errors, facts = {}, []
+    for name, own in by_meter.items():
+        spans = [(record.start, record.end) for record in own]
+        shares, found = meter_cover(project, job.pack, instruments[name], spans, own[0].amount.unit)
+        errors |= dict(zip(map(id, own), shares, strict=True))
+        facts += found
+    return errors, facts
+
+
+def _claimed(job: Job, pack: Pack) -> dict[str, float]:
+    claim, period = job.project.methodology.claimed, job.project.period
+    written, place = claim.reductions, claim.place_of("reductions")
+    if written is None:
+        return {}
+    if not any(rule.table == CLAIMS.name for rule in pack.text.rules.values()):
+        raise place.refuse(
+            f"claimed.reductions: {pack.text.id} has no rule on the table 'claims', so nothing "
+            "would judge this claim. Add such a rule to the pack."
+        )
+    if not isinstance(written, dict):
+        return {TOTAL: written.value}
+    for year in sorted(written.keys() - {vintage.year for vintage in period.vintages}):
+        raise place.refuse(f"claimed.reductions: {year} lies outside the period, {period}.")
+    return {str(year): written[year].value for year in sorted(written)}
