@@ -4,13 +4,13 @@ import os
 from collections.abc import Callable
 from pathlib import Path
 
-from checker.audit.responses import answer
 from checker.calculations.kilns.tables import CHARCOAL
 from checker.calculations.mass_flow.tables import MASS_FLOW
 from checker.checks.charcoal import check_charcoal
 from checker.checks.job import Job, Outcome, Progress
 from checker.checks.streams import check_streams
 from checker.declared import summarise
+from checker.engine.conclusion import conclude
 from checker.engine.pack import Pack
 from checker.errors import InputError, Place
 from checker.project.file import Project, load_project
@@ -52,11 +52,10 @@ def check(
     pack = _open_standard(project, standard, inputs)
     outcome = _CHECKS[pack.calculation.name](Job(project, pack, inputs, records.read, say))
 
-    (judgement,) = outcome.judgements
-    answered = answer(judgement.findings, judgement.groups, project.responses)
+    concluded = conclude(outcome.judgements, project.responses)
     packs = {source.file for used in (pack, *outcome.further_packs) for source in used.files}
     return Result(
-        verdict=judgement.verdict,
+        verdict=concluded.verdict,
         version=__version__,
         computed_with=software_versions(),
         project=summarise(project, file.name),
@@ -66,11 +65,12 @@ def check(
         streams=outcome.streams,
         charcoal=outcome.charcoal,
         sections=outcome.sections,
-        rules=judgement.rules,
-        findings=answered.findings,
-        finding_groups=answered.groups,
-        responses=answered.responses,
-        remarks=judgement.remarks,
+        rules=concluded.rules,
+        findings=concluded.findings,
+        finding_groups=concluded.groups,
+        numbered_findings=concluded.numbered,
+        responses=concluded.responses,
+        remarks=concluded.remarks,
         inputs=[Fingerprint(file=n, sha256=d) for n, d in inputs.digests.items() if n not in packs],
         files=[*outcome.files, *records.readings],
     )

@@ -11,7 +11,7 @@ from checker.calculations.mass_flow import tables as mass_flow
 from checker.calculations.mass_flow.assessment import Assessment
 from checker.calculations.mass_flow.calibration import meter_cover
 from checker.checks.job import Job
-from checker.checks.stream_facts import StreamFacts, matching_sum
+from checker.checks.stream_facts import WHOLE_HOUR, StreamFacts, matching_sum
 from checker.engine.pack import Pack
 from checker.engine.tables import Facts, Table
 from checker.errors import suggest
@@ -27,6 +27,7 @@ from checker.project.model import Model
 from checker.project.period import Vintage
 from checker.readers.time.grid import Grid
 from checker.result import reductions as result
+from checker.result.streams import StreamResult
 from checker.standards import built_in_methodologies, open_standard
 
 _DAYS_A_YEAR = 365
@@ -39,6 +40,15 @@ class WorkedMethodology:
     reductions: result.Reductions
     facts: list[Facts]
     streams: list[StreamFacts]
+
+    def with_whole_hours(self, results: Sequence[StreamResult]) -> list[StreamResult]:
+        """Add to each stream's exported intervals which of them count, if the pack asks that."""
+        return [
+            each.model_copy(update={"intervals": each.intervals.with_columns(stream.whole_hours)})
+            if stream.constants["devices"] and stream.equations.uses(WHOLE_HOUR)
+            else each
+            for each, stream in zip(results, self.streams, strict=True)
+        ]
 
 
 @dataclass(frozen=True)
@@ -222,7 +232,7 @@ def _examine_meters(job: Job, records: Sequence[Record]) -> tuple[dict[int, floa
     errors, facts = {}, []
     for name, own in by_meter.items():
         spans = [(record.start, record.end) for record in own]
-        shares, found = meter_cover(project, job.pack, instruments[name], spans, own[0].amount.unit)
+        shares, found = meter_cover(project, job.pack, instruments[name], spans)
         errors |= dict(zip(map(id, own), shares, strict=True))
         facts += found
     return errors, facts

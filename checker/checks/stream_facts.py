@@ -82,6 +82,10 @@ class StreamFacts:
         stream = self.constants["stream"]
         return Facts(INTERVALS, frame, stream, self.constants, trace=self.calculation.log.trace)
 
+    @property
+    def whole_hours(self) -> pl.Series:
+        return self.intervals.frame[WHOLE_HOUR]
+
     def intervals_in(self, span: Span) -> Facts:
         """Return the intervals that start within a vintage."""
         slots = self.calculation.setting.grid.slots_of(span)
@@ -115,12 +119,14 @@ class StreamFacts:
     def plain_sums(self, span: Span) -> list[tuple[IntervalSum, float]]:
         """Return the sums that a spreadsheet can take straight from the exported intervals."""
         columns = list(_EXPORTED) if self.constants["devices"] else ["mass_t"]
-        sums = [IntervalSum(column=c, where=where) for where in (WHOLE_HOUR, None) for c in columns]
-        totals = self.intervals_in(span).frame.lazy().select(
-            _EXPORTED[each.column].filter(pl.col(each.where) if each.where else True).sum().alias(str(n))
+        has_hours = self.constants["devices"] and self.equations.uses(WHOLE_HOUR)
+        conditions = [None, WHOLE_HOUR] if has_hours else [None]
+        sums = [IntervalSum(column=c, where=where) for where in conditions for c in columns]
+        totals = self.intervals_in(span).frame.select(
+            (_EXPORTED[each.column] * (pl.col(each.where) if each.where else 1)).sum().alias(f"{n}")
             for n, each in enumerate(sums)
         )
-        return list(zip(sums, totals.collect().row(0), strict=True))
+        return list(zip(sums, totals.row(0), strict=True))
 
     def _flare_limit(self) -> pl.Expr:
         """A flare that runs has set the interval's efficiency already, so it limits no further."""

@@ -206,7 +206,9 @@ class InputValues:
         if moved:
             note += f", and {moved:.4g} {unit.symbol} {conservative} for an overdue calibration"
         moved *= -1 if conservative == "lower" else 1
-        return Amount(Quantity(recorded + moved, unit), len(days - covered), moved * unit.scale, note)
+        return Amount(
+            Quantity(recorded + moved, unit), len(days - covered), moved * unit.scale, note
+        )
 
 
 _INSTANT = timedelta(microseconds=1)
