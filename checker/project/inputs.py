@@ -31,7 +31,7 @@ class Inputs:
     def name(self, path: Path) -> str:
         """Return the name by which findings and the report call a file."""
         try:
-            return Path(os.path.relpath(path, self.folder)).as_posix()
+            return os.path.relpath(path, self.folder).replace(os.sep, "/")
         except ValueError:  # another drive
             return path.as_posix()
 

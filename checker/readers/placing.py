@@ -1,15 +1,18 @@
 """Give a log's rows their place in time, and gather the channels that come from the same files."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
 import polars as pl
+from numpy.typing import NDArray
 
 from checker.errors import InputError
 from checker.project.logs import LogFiles
+from checker.readers.files.file_notes import Account
 from checker.readers.files.rows import SheetRows
 from checker.readers.time import clock
 from checker.readers.time.grid import HOUR, Grid
@@ -19,6 +22,8 @@ from checker.readers.values.faults import Cause, Faults
 from checker.readers.values.intervals import RowGroup
 from checker.readers.values.quality import QualityJudge
 from checker.readers.values.screening import while_in_service
+
+_OUTSIDE = "outside the period"
 
 
 class Origin(NamedTuple):
@@ -38,6 +43,13 @@ class Part:
     origins: Mapping[Channel, Origin]  # of the channels that have readings in the period here
 
 
+def stacked(parts: Iterable[Part], columns: Sequence[str]) -> pl.DataFrame:
+    """Return these columns of all the parts, one below the other, without copying them."""
+    alike = groupby((part.rows for part in parts), lambda rows: rows.columns)
+    runs = [pl.concat(run, rechunk=False).select(columns) for _, run in alike]
+    return pl.concat(runs, rechunk=False)
+
+
 def place_rows(
     sheets: Sequence[SheetRows],
     channels: Sequence[Channel],
@@ -51,45 +63,67 @@ def place_rows(
     Readings that the logger does not call good, and those from outside an entry's time of
     service, are blank.
     """
-    files = pl.Enum(list(faults.accounts))
+    # There may be thousands of daily files, so the usual path makes few calls to polars for each.
+    files = pl.Series("file", list(faults.accounts), pl.Enum(list(faults.accounts)))
+    file_numbers = {file: number for number, file in enumerate(faults.accounts)}
     quality = QualityJudge([c for sheet in sheets for c in sheet.quality], faults, range(grid.size))
-    parts, ends, inside = [], [], False
+    parts, ends, inside = [], list[int](), False
     for sheet in sheets:
         account = sheet.account
         while sheet.parts:
             rows = sheet.parts.pop(0)
             _refuse_half_stamps(rows["time"], log, grid, account.file)
             rows = clock.with_instants(rows, grid, log.time.marks, account)
-            rows = rows.with_columns(slot=grid.slot_of(pl.col("instant"), log.time.marks))
-            ends += rows.select(low=pl.min("instant"), high=pl.max("instant")).drop_nulls().rows()
-            near = rows["slot"].is_between(-reach, grid.size + reach - 1).fill_null(False)
-            if not near.all():
-                account.set_aside("outside the period", rows["row"].filter(~near))
-                rows = rows.filter(near)
+            ends += [
+                end
+                for end in (rows["instant"].min(), rows["instant"].max())
+                if isinstance(end, int)
+            ]
+            rows = _with_slots(rows, grid, log.time.marks, reach, account)
             account.rows_used += rows.height
-            in_period = rows["slot"].is_between(0, grid.size - 1)
-            inside = inside or in_period.any()
-            file = pl.lit(account.file, files)
-            rows = rows.with_columns(pl.col("slot").cast(pl.Int32), file=file)
+            slots = rows["slot"].to_numpy()
+            in_period = (slots >= 0) & (slots < grid.size)
+            inside = inside or bool(in_period.any())
+            rows = rows.hstack([files.new_from_index(file_numbers[account.file], rows.height)])
             held = [channel for channel in channels if channel.name in rows.columns]
             rows = while_in_service(rows, held, log, grid)
             _record_other_units(sheet, rows, held, grid, faults)
             rows = quality.without_bad(rows, sheet.quality, held)
             parts.append(Part(account.file, rows, _origins(sheet, rows, held, in_period)))
     if not inside:
-        raise _refuse_period([end for pair in ends for end in pair], log, grid)
+        raise _refuse_period(ends, log, grid)
     quality.report_unknown()
     return parts
 
 
+def _with_slots(
+    rows: pl.DataFrame, grid: Grid, marks: str, reach: int, account: Account
+) -> pl.DataFrame:
+    """Return the rows with their `slot`, less those that are over `reach` slots from the period."""
+    if rows["instant"].has_nulls():  # These are blank rows in the hour that the clocks skipped.
+        account.set_aside(_OUTSIDE, rows["row"].filter(rows["instant"].is_null()))
+        rows = rows.drop_nulls("instant")
+    slots = grid.slot_of(rows["instant"].to_numpy(), marks)
+    near = (slots >= -reach) & (slots < grid.size + reach)
+    if not near.all():
+        account.set_aside(_OUTSIDE, rows["row"].filter(pl.Series(~near)))
+        rows, slots = rows.filter(pl.Series(near)), slots[near]
+    return rows.hstack([pl.Series("slot", slots.astype(np.int32))])
+
+
 def _origins(
-    sheet: SheetRows, rows: pl.DataFrame, channels: Sequence[Channel], in_period: pl.Series
+    sheet: SheetRows, rows: pl.DataFrame, channels: Sequence[Channel], in_period: NDArray[np.bool_]
 ) -> dict[Channel, Origin]:
+    def has_readings(column: pl.Series) -> bool:
+        if column.null_count() < in_period.sum():
+            return True
+        return bool(in_period.any() and column.is_not_null().to_numpy()[in_period].any())
+
     file = sheet.account.file.removesuffix(f" [{sheet.title}]")
     return {
         channel: Origin(file, sheet.title, sheet.sources[channel.name])
         for channel in channels
-        if (rows[channel.name].is_not_null() & in_period).any()
+        if has_readings(rows[channel.name])
     }
 
 
@@ -165,7 +199,7 @@ def group_rows(parts: list[Part], channels: Sequence[Channel]) -> list[RowGroup]
     groups = []
     for indexes, members in together.items():
         columns = ["instant", "slot", "file", "row", *(channel.name for channel in members)]
-        rows = pl.concat([parts[i].rows.select(columns) for i in indexes], rechunk=False)
+        rows = stacked((parts[i] for i in indexes), columns)
         known = [(spacings[i], parts[i].rows.height) for i in indexes if spacings[i]]
         usual = _weighted_median(known) if known else _usual_spacing(rows["instant"])
         by_file = {parts[i].file: spacings[i] or usual for i in indexes}

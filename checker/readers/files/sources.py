@@ -1,5 +1,6 @@
 """Find a log's tables among its files and their sheets, and the declared columns in each."""
 
+import os
 from collections import defaultdict
 from collections.abc import Sequence
 from contextlib import suppress
@@ -77,12 +78,12 @@ def _refuse_lacking(
 def _listed_files(log: LogFiles, inputs: Inputs) -> dict[Path, bool]:
     """Return each of the log's files once, with whether it is named or only caught by a pattern."""
     place = log.place_of("files")
-    spelling: dict[Path, Path] = {}  # the first path by which each real file was reached
+    spelling: dict[str, Path] = {}  # the first path by which each real file was reached
     named: dict[Path, bool] = {}
     for written in log.files:
         outright = not inputs.is_pattern(written, place)
         for path in inputs.expand(written, place):
-            first = spelling.setdefault(path.resolve(), path)
+            first = spelling.setdefault(os.path.realpath(path), path)
             named[first] = named.get(first, False) or outright
     return named
 

@@ -179,8 +179,10 @@ def with_instants(part: pl.DataFrame, grid: Grid, marks: str, account: Account) 
 
 
 def _with_instant(part: pl.DataFrame, instants: pl.Series) -> pl.DataFrame:
-    kept = [column for column in part.get_columns() if column.name not in ("time", "offset")]
-    return pl.DataFrame([*kept, instants.alias("instant")])
+    """Change the columns in place, which for a small table is much quicker than a query."""
+    part.drop_in_place("time")
+    part.drop_in_place("offset")
+    return part.hstack([instants.alias("instant")])
 
 
 def _at_changes(

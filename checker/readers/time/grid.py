@@ -3,10 +3,12 @@
 from dataclasses import dataclass
 from datetime import UTC, date, datetime, time, timedelta
 from functools import cached_property
-from typing import Self
+from typing import Self, TypeVar
 from zoneinfo import ZoneInfo
 
+import numpy as np
 import polars as pl
+from numpy.typing import NDArray
 
 from checker.project.period import Period, Span
 from checker.project.zones import load_zone
@@ -16,6 +18,7 @@ HOUR = 3_600_000_000  # instants are microseconds since 1970
 MAX_INTERVALS = 20_000_000
 _SECOND = 1_000_000
 _EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
+Instants = TypeVar("Instants", pl.Expr, NDArray[np.int64])
 
 
 @dataclass(frozen=True)
@@ -80,7 +83,7 @@ class Grid:
         """The microseconds by which a stamp may miss a boundary and still count as on it."""
         return min(_SECOND, self.step // 4)
 
-    def slot_of(self, instant: pl.Expr, marks: str) -> pl.Expr:
+    def slot_of(self, instant: Instants, marks: str) -> Instants:
         """Return the slot that holds a stamp. `marks` says if stamps start or end intervals."""
         since = instant - self.origin
         return (since + self.slack if marks == "start" else since - self.slack - 1) // self.step
