@@ -8,7 +8,7 @@ import numpy as np
 import polars as pl
 
 
-class Pile:
+class ColumnBuffer:
     """Columns of numbers that grow a batch at a time. A NaN comes back as null."""
 
     def __init__(self) -> None:

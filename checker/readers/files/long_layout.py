@@ -41,7 +41,7 @@ class Tags:
     def columns(self) -> list[int]:
         return [index for index in (self.tag, self.unit) if index is not None]
 
-    def deal(
+    def rows_by_channel(
         self, batch: pl.DataFrame, channels: Iterable[Channel]
     ) -> Iterator[tuple[tuple[Channel, ...], pl.DataFrame]]:
         """Yield the rows of each tag that is wanted, with the channels that want it."""

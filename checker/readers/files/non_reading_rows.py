@@ -22,7 +22,7 @@ _OTHER = "no date and time, as in a heading, note or total"
 
 
 @dataclass
-class Strays:
+class NonReadingRows:
     table: Table
     account: Account
     time: list[str]  # the batches' columns

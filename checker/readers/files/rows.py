@@ -1,4 +1,4 @@
-"""One table's rows: a stamp and a number for each channel that it holds, in the user's units."""
+"""Read one table: a stamp for each row, and a number for each channel, in the user's units."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -8,12 +8,12 @@ import polars as pl
 
 from checker.process_tuning import ahead
 from checker.project.logs import LogFiles
-from checker.readers.files.batches import Pile
+from checker.readers.files.batches import ColumnBuffer
 from checker.readers.files.file_notes import MARKS, Account, counted
 from checker.readers.files.headings import known_unit, loose
 from checker.readers.files.layout import Table
 from checker.readers.files.long_layout import Tags
-from checker.readers.files.non_reading_rows import FEW_ROWS, Strays
+from checker.readers.files.non_reading_rows import FEW_ROWS, NonReadingRows
 from checker.readers.files.sheet import RAGGED
 from checker.readers.time.date_order import is_open
 from checker.readers.time.stamps import StampReader
@@ -76,8 +76,8 @@ class _Reader:
         self.tags = None if columns.tag is None else Tags.of(table, columns.tag, self.account)
         self.time = [str(index) for index in columns.time]
         values = sorted({str(index) for index in columns.channels.values()})
-        self.strays = Strays(table, self.account, self.time, values)
-        self.piles: dict[tuple[Channel, ...], Pile] = {}
+        self.non_readings = NonReadingRows(table, self.account, self.time, values)
+        self.buffers: dict[tuple[Channel, ...], ColumnBuffer] = {}
         self.other_units: dict[str, tuple[int, str]] = {}
         taken = [*columns.time, *(self.tags.columns if self.tags else [])]
         self.quality = find_quality_columns(table, log, columns.channels, taken)
@@ -89,9 +89,9 @@ class _Reader:
         for batch in ahead(table.batches([*columns.time, *more, *columns.channels.values()])):
             batch = self._stamped(batch)
             stamped += batch.height
-            self.strays.check(stamped, finished=False)
+            self.non_readings.check(stamped, finished=False)
             self._take(batch)
-        self.strays.check(stamped, finished=True)
+        self.non_readings.check(stamped, finished=True)
         return SheetRows(
             account=self.account,
             headings=tuple(map(loose, table.headings)),
@@ -116,25 +116,29 @@ class _Reader:
         if not (batch["time"].has_nulls() or batch[RAGGED].any()):
             return batch
         sound = batch["time"].is_not_null() & ~batch[RAGGED]
-        for row, texts in self.strays.set_aside(batch.filter(~sound)):
+        for row, texts in self.non_readings.set_aside(batch.filter(~sound)):
             self._compare_units(row, texts)
         return batch.filter(sound)
 
     def _take(self, batch: pl.DataFrame) -> None:
         if not batch.height:
             return
-        dealt = self.tags.deal(batch, self.numbers) if self.tags else [(tuple(self.numbers), batch)]
-        for channels, rows in dealt:
-            pile = self.piles.setdefault(channels, Pile())
+        groups = (
+            self.tags.rows_by_channel(batch, self.numbers)
+            if self.tags
+            else [(tuple(self.numbers), batch)]
+        )
+        for channels, rows in groups:
+            buffer = self.buffers.setdefault(channels, ColumnBuffer())
             for name in STAMP:
-                pile.add(rows[name])
+                buffer.add(rows[name])
             for channel in channels:
                 texts = rows[str(self.columns.channels[channel])]
-                pile.add(self.numbers[channel].read(texts, rows["row"]).alias(channel.name))
+                buffer.add(self.numbers[channel].read(texts, rows["row"]).alias(channel.name))
                 for unit, row in self.tags.units(rows) if self.tags else ():
                     self._compare_unit(channel, unit, row)
             for column in {column.name: column for column in self.quality}.values():
-                pile.add(column.encode(rows[str(column.index)]).alias(column.name))
+                buffer.add(column.encode(rows[str(column.index)]).alias(column.name))
 
     def _compare_units(self, row: int, units: Mapping[int, str | None]) -> None:
         if not self.tags:
@@ -154,8 +158,8 @@ class _Reader:
                 c for r in rows for i, c in enumerate(r) if i not in self.columns.time
             )
         parts = []
-        for channels in list(self.piles):
-            part = self.piles.pop(channels).frame()
+        for channels in list(self.buffers):
+            part = self.buffers.pop(channels).frame()
             for channel in channels:
                 column = self.numbers[channel]
                 values = column.settle(
