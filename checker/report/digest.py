@@ -1,42 +1,56 @@
-"""What a reader must see first: the verdict, the tonnes, and the requests."""
+"""What a reader must see first: the verdict, the tonnes and the findings.
 
-import heapq
+The terminal, the pages and page one of the report all say these things in the same words.
+"""
+
+import math
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from checker.report import formats
 from checker.result import Result
-from checker.result.findings import Finding, FindingGroup
-from checker.result.streams import Claim, Gap, Outage, StreamResult
+from checker.result.claims import Claim
+from checker.result.evidence import Standard
+from checker.result.findings import Finding, FindingGroup, NumberedFinding, number_groups
+from checker.result.reductions import Totals
+from checker.result.responses import ResponseRecord
+from checker.result.sections import Cell, Table, TableColumn, Value
+from checker.result.streams import StreamResult
 
-_FIGURES = {
+FIGURES = {
     "mass": "Mass",
-    "flow": "Mass, against the column of F",
+    "flow": "Mass, claimed interval by interval",
     "creditable": "Creditable",
     "destroyed": "Destroyed",
     "baseline": "Baseline emissions",
     "project": "Project emissions",
+    "leakage": "Leakage",
     "reductions": "Emission reductions",
 }
+WHOLE_PROJECT = "Whole project"  # the subject of the totals that belong to no one stream
+_MOST_NAMES = 4  # of files or streams, in one sentence
 
 
 @dataclass(frozen=True)
 class Headline:
     word: str
     sentence: str
-    caveats: list[str]  # what the word alone would hide
+    caveats: list[str]  # sentences that say what the word alone would hide
 
 
 @dataclass(frozen=True)
 class Total:
+    """A recomputed figure, beside what was claimed for it."""
+
     subject: str
     figure: str
     unit: str
     recomputed: float | None
     claimed: float | None = None
-    share: float | None = None
+    share: float | None = None  # by which the claim is above the recomputed figure
     material: bool | None = None
+    co2e: float | None = None  # the recomputed figure in tCO2e, if a GWP is declared
 
 
 @dataclass(frozen=True)
@@ -48,7 +62,7 @@ class Explained:
 
 @dataclass(frozen=True)
 class Request:
-    """The episodes that a verifier raises as one finding."""
+    """The occurrences of one rule that was not met, for one stream and subject."""
 
     group: FindingGroup
     episodes: list[Finding]
@@ -60,151 +74,296 @@ class Request:
 
     @property
     def statement(self) -> str:
-        first = self.first
-        return f"Not settled: {first.title}." if first.outcome == "unknown" else first.message
-
-    def largest(self, limit: int) -> list[Finding]:
-        """The episodes that weigh most, in the order of time."""
-
-        def weight(index: int) -> tuple[float, float, int]:
-            episode = self.episodes[index]
-            return abs(episode.effect_t or 0), episode.affected_t or 0, episode.count
-
-        chosen = heapq.nlargest(limit, range(len(self.episodes)), key=weight)
-        return [self.episodes[index] for index in sorted(chosen)]
-
-
-def longest(entries: Sequence[Gap | Outage], limit: int) -> list[Gap | Outage]:
-    """Of a register, in the order of time. Entries that cost tonnes are chosen first."""
-    chosen = heapq.nlargest(limit, entries, key=lambda entry: (bool(entry.why_not), entry.hours))
-    return sorted(chosen, key=lambda entry: entry.start)
+        return f"{self.first.headline}." if self.first.headline else self.first.message
 
 
 def requests(result: Result) -> list[Request]:
-    """Gravest first."""
+    """Return each group of findings with its occurrences, the most serious first."""
     members = defaultdict(list)
     for finding in result.findings:
         members[finding.group].append(finding)
-    unit = "tCO2e" if result.charcoal else "t"
-    return [Request(group, members[group.id], unit) for group in result.finding_groups]
+    return [
+        Request(group, members[group.id], effect_unit(result)) for group in result.finding_groups
+    ]
+
+
+def numbered(result: Result) -> list[NumberedFinding]:
+    """Return the findings as a reader sees them, the most serious first."""
+
+    return result.numbered_findings or number_groups(result.findings, result.finding_groups)
+
+
+def sentence(result: Result, finding: NumberedFinding) -> str:
+    """Return a finding's headline as a sentence, with its dates and, if need be, its stream."""
+    unnamed = [name for name in finding.streams if name not in finding.headline]
+    stream = (
+        unnamed[0] if len(result.streams) > 1 and len(finding.streams) == len(unnamed) == 1 else ""
+    )
+    when = "" if finding.when in finding.headline else finding.when
+    aside = "; ".join(filter(None, (stream, when)))
+    return f"{finding.headline} ({aside})." if aside else f"{finding.headline}."
+
+
+def resolved(result: Result) -> list[ResponseRecord]:
+    """Return the responses to findings that the project has since put right."""
+    return [response for response in result.responses if response.state == "resolved"]
 
 
 def tally(result: Result) -> Counter[str]:
-    """How many requests there are of each severity."""
-    return Counter({finding.group: finding.severity for finding in result.findings}.values())
+    """Count the numbered findings of each severity."""
+    return Counter(finding.severity for finding in numbered(result))
+
+
+def effect_unit(result: Result) -> str:
+    """Return the unit of a finding's tonnes: those of a gas, unless no stream was metered."""
+    return "t" if result.streams else "tCO2e"
+
+
+def effect(result: Result, finding: NumberedFinding) -> str:
+    """Say what a finding did to the recomputed figures, such as "-6.852 t (-172.670 tCO2e)".
+
+    A claim that differs changes no recomputed figure. Its size is left to its own sentence, where
+    it has the sign that it has in every table of claims.
+    """
+    if not (finding.effect_t or finding.effect_tco2e) or _is_difference_of_claim(result, finding):
+        return ""
+    co2e = finding.effect_tco2e and formats.tonnes(finding.effect_tco2e, "tCO2e", signed=True)
+    if co2e and finding.effect_t in (None, 0, finding.effect_tco2e):
+        return co2e
+    amount = formats.tonnes(finding.effect_t, effect_unit(result), signed=True)
+    return f"{amount} ({co2e})" if co2e else amount
+
+
+def _is_difference_of_claim(result: Result, finding: NumberedFinding) -> bool:
+    if all(rule.startswith("claim.") for rule in finding.rules):
+        return True
+    size = abs(finding.effect_t or finding.effect_tco2e or 0)
+    return finding.severity == "CAR" and any(
+        math.isclose(size, abs(figure.difference_t or 0), rel_tol=1e-9)
+        for _, claim in _claims(result)
+        for figure in claim.figures
+    )
+
+
+def standards(result: Result) -> list[Standard]:
+    """Return every standard that the project was judged by."""
+    return [result.standard, *result.further_standards]
 
 
 def headline(result: Result) -> Headline:
+    """Return the verdict in words, with everything that must be read beside it."""
     counts = tally(result)
     cars = formats.count(counts["CAR"], "corrective action request")
     cls = formats.count(counts["CL"], "clarification request")
-    adjustments = [line for stream in result.streams for line in _adjustments(stream)]
-    adjustments += result.charcoal.caveats if result.charcoal else []
-    word, sentence = {
+    adjustments = list(_adjustments(result))
+    word, reason = {
         "compliant": (
             "Compliant, after adjustments" if adjustments else "Compliant",
             "No finding stands against the recomputed figures.",
         ),
-        "incomplete": ("Incomplete", f"The evidence does not settle it: {cls}."),
+        "incomplete": ("Incomplete", f"More evidence is needed: {cls}."),
         "non_compliant": ("Not compliant", f"{cars}{f', and {cls}' if counts['CL'] else ''}."),
     }[result.verdict]
-    caveats = [*adjustments, *_unmoving(result), *_responses(result)]
-    if not any(total.claimed is not None for total in totals(result)):
+    caveats = [
+        *adjustments,
+        *_doubts(result),
+        *_files_without_rows(result),
+        *_responses(result),
+        *_changed_standards(result),
+    ]
+    if not any(claim.figures for _, claim in _claims(result)):
         caveats.append("No figure is claimed, so none was compared.")
-    if changes := result.standard.changes:
-        caveats.append(
-            f"Judged by the pack '{result.standard.id}', which makes "
-            f"{formats.count(len(changes), 'change')} to the built-in standard."
+    return Headline(word, reason, list(dict.fromkeys([*caveats, *notices(result)])))
+
+
+def notices(result: Result) -> list[str]:
+    """Return what must be read wherever the totals are, such as a warning about our sources."""
+    texts = [remark.text for remark in result.remarks if remark.kind == "notice"]
+    texts += result.reductions.caveats if result.reductions else []
+    return list(dict.fromkeys(texts))
+
+
+def _adjustments(result: Result) -> Iterator[str]:
+    for stream in result.streams:
+        if stream.adjusted_t:
+            amount = formats.tonnes(abs(stream.adjusted_t), f"t {stream.gas}")
+            done = f"took off {amount}" if stream.adjusted_t < 0 else f"added {amount}"
+            yield f"{stream.id}: conservative adjustments {done}."
+        if hours := stream.hours.unquantified:
+            yield f"{stream.id}: no usable data for {_hours(hours)}, which count as zero."
+        if hours := stream.hours.substituted:
+            yield f"{stream.id}: missing readings were estimated for {_hours(hours)}."
+    for section in result.sections:
+        yield from section.caveats
+    if result.charcoal and not result.reductions:
+        yield from result.charcoal.caveats
+
+
+def _hours(length: float) -> str:
+    return f"{formats.hours(length)} hour{'' if length == 1 else 's'}"
+
+
+def _doubts(result: Result) -> Iterator[str]:
+    doubtful: defaultdict[str, float] = defaultdict(float)
+    for stream in result.streams:
+        if stream.doubtful_t:
+            doubtful[stream.gas] += stream.doubtful_t
+    if doubtful:
+        amounts = " and ".join(formats.tonnes(t, f"t {gas}") for gas, t in doubtful.items())
+        yield f"{amounts} rest on readings that are hard to believe, and are still counted."
+    for stream in result.streams:
+        for signal in stream.examined:
+            if signal.hours and signal.resolution is None:
+                yield (
+                    f"{stream.id}: '{signal.column}' has one value throughout. "
+                    "Confirm that it was measured."
+                )
+
+
+def _files_without_rows(result: Result) -> Iterator[str]:
+    used = {file.file for file in result.files if file.rows_used}
+    unused = {f.file: f.passed_over for f in result.files if f.passed_over and f.file not in used}
+    if len(unused) <= _MOST_NAMES:
+        yield from (f"No row of {name} was used: {why}." for name, why in unused.items())
+    else:
+        names = ", ".join(list(unused)[:_MOST_NAMES])
+        yield f"No row was used from {len(unused):,} files, among them {names}."
+
+
+def _responses(result: Result) -> Iterator[str]:
+    if count := len(resolved(result)):
+        yield f"The project has resolved {formats.count(count, 'earlier finding')}."
+    if count := sum(finding.closed for finding in numbered(result)):
+        yield (
+            f"The verifier has closed {formats.count(count, 'finding')}. "
+            "That changes neither the verdict nor the tonnes."
         )
-    elif not result.standard.built_in:
-        caveats.append(f"Judged by the pack '{result.standard.id}', which is not a built-in one.")
-    caveats += [remark.text for remark in result.remarks if remark.kind == "notice"]
-    return Headline(word, sentence, caveats)
+    states = Counter(response.state for response in result.responses)
+    if count := states["lapsed"] + states["unconfirmed"]:
+        yield f"{formats.count(count, 'closure')} must be confirmed again by the verifier."
+    if count := states["unmatched"]:
+        yield f"No finding matches {formats.count(count, 'response')}. Check the id."
+
+
+def _changed_standards(result: Result) -> Iterator[str]:
+    for standard in standards(result):
+        if standard.changes:
+            changes = formats.count(len(standard.changes), "change")
+            yield f"Judged by the house rules '{standard.id}', with {changes} to the standard."
+        elif not standard.built_in:
+            yield f"Judged by the house rules '{standard.id}', which do not come with ghgcheck."
+
+
+def vintages(result: Result) -> Table | None:
+    """Return the reductions of each vintage in tCO2e, if a methodology was applied."""
+    if not (reductions := result.reductions):
+        return None
+    claims = {figure.figure: figure for figure in reductions.claim.figures}
+
+    def row(name: str, totals: Totals, claimed_as: str) -> list[Value | Cell]:
+        claim = claims.get(claimed_as)
+        tone = "bad" if claim and claim.material else "plain"
+        return [
+            *(name, totals.baseline_t, totals.project_t, totals.leakage_t),
+            Cell(value=totals.reductions_t, tone="strong"),
+            *(totals.whole_t, totals.claimed_t),
+            Cell(value=claim.share if claim else None, tone=tone),
+        ]
+
+    several = len(reductions.vintages) > 1
+    rows = [
+        row(vintage.id, vintage, vintage.id if several or vintage.id in claims else "reductions")
+        for vintage in reductions.vintages
+    ]
+    figures = ("Baseline", "Project", "Leakage", "Reductions")
+    return Table(
+        columns=[
+            TableColumn(heading="Vintage"),
+            *(TableColumn(heading=name, holds="tonnes", unit="tCO2e") for name in figures),
+            TableColumn(heading="Rounded down", holds="number", unit="tCO2e", places=0),
+            TableColumn(heading="Claimed", holds="tonnes", unit="tCO2e"),
+            TableColumn(heading="Claim differs by", holds="percent", signed=True),
+        ],
+        rows=[*rows, row("Total", reductions, "reductions")] if several else rows,
+        totals=[-1] if several else [],
+    )
 
 
 def totals(result: Result) -> list[Total]:
+    """Return the period's headline figures: the reductions first, and then each stream's."""
     rows = []
+    if whole := result.reductions or result.charcoal:
+        figures = {
+            "baseline": whole.baseline_t,
+            "project": whole.project_t,
+            "reductions": whole.reductions_t,
+        }
+        rows += _totals(WHOLE_PROJECT, "tCO2e", figures, figures, whole.claim)
     for stream in result.streams:
         figures = {"mass": stream.mass_t}
         if stream.devices:
             figures |= {"creditable": stream.creditable_t, "destroyed": stream.destroyed_t}
-        rows += _totals(stream.id, f"t {stream.gas}", figures, stream.claim)
-    if kilns := result.charcoal:
-        figures = {
-            "baseline": kilns.baseline_t,
-            "project": kilns.project_t,
-            "reductions": kilns.reductions_t,
-        }
-        rows += _totals("Charcoal", "tCO2e", figures, kilns.claim)
+        rows += _totals(stream.id, f"t {stream.gas}", figures, _in_co2e(stream), stream.claim)
     return rows
 
 
-def _totals(subject: str, unit: str, figures: dict[str, float | None], claim: Claim) -> list[Total]:
-    rows = {name: Total(subject, _FIGURES[name], unit, amount) for name, amount in figures.items()}
+def _in_co2e(stream: StreamResult) -> dict[str, float | None]:
+    def converted(tonnes: float | None) -> float | None:
+        return None if tonnes is None or stream.gwp is None else tonnes * stream.gwp
+
+    return {
+        "mass": stream.co2e_t,
+        "creditable": converted(stream.creditable_t),
+        "destroyed": converted(stream.destroyed_t),
+    }
+
+
+def _totals(
+    subject: str,
+    unit: str,
+    figures: dict[str, float | None],
+    co2e: dict[str, float | None],
+    claim: Claim,
+) -> list[Total]:
+    rows = {
+        name: Total(subject, FIGURES[name], unit, amount, co2e=co2e.get(name))
+        for name, amount in figures.items()
+    }
     for claimed in claim.figures:
         name = claimed.figure
+        if name not in FIGURES:
+            continue  # a claim for part of the period, which has a table of its own
         if name == "flow" and rows["mass"].claimed is None:
             name = "mass"
         rows[name] = Total(
             subject,
-            _FIGURES.get(name, name),
+            FIGURES[name],
             unit,
             claimed.recomputed_t,
             claimed.claimed_t,
             claimed.share,
             claimed.material,
+            co2e.get(name),
         )
     return list(rows.values())
 
 
-def _adjustments(stream: StreamResult) -> list[str]:
-    lines = []
-    if stream.adjusted_t:
-        amount = formats.tonnes(abs(stream.adjusted_t), f"t {stream.gas}")
-        done = f"took off {amount}" if stream.adjusted_t < 0 else f"added {amount}"
-        lines.append(f"{stream.id}: conservative adjustments {done}.")
-    if stream.hours.unquantified:
-        length = formats.hours(stream.hours.unquantified)
-        lines.append(f"{stream.id}: {length} h have no mass flow, and count as zero.")
-    if stream.hours.substituted:
-        length = formats.hours(stream.hours.substituted)
-        lines.append(f"{stream.id}: {length} h rest on substituted readings.")
-    return lines
-
-
-def _unmoving(result: Result) -> list[str]:
-    return [
-        f"{stream.id}: '{signal.column}' has one value throughout. Confirm that it was measured."
-        for stream in result.streams
-        for signal in stream.examined
-        if signal.hours and signal.resolution is None
-    ]
-
-
-def _responses(result: Result) -> list[str]:
-    lines = []
-    if closed := sum(group.closed for group in result.finding_groups):
-        lines.append(
-            f"The verifier has closed {formats.count(closed, 'finding')}. "
-            "That changes neither the verdict nor the tonnes."
-        )
-    unused = sum(r.state in ("unmatched", "lapsed", "unconfirmed") for r in result.responses)
-    if unused:
-        lines.append(f"{formats.count(unused, 'response')} could not be applied: see the findings.")
-    return lines
+def _claims(result: Result) -> list[tuple[str, Claim]]:
+    whole = result.reductions or result.charcoal
+    claims = [(WHOLE_PROJECT, whole.claim)] if whole else []
+    return claims + [(stream.id, stream.claim) for stream in result.streams]
 
 
 def explanations(result: Result) -> list[Explained]:
-    """Of each claim that differs from the recomputed figure."""
+    """Return what accounts for each claim that differs from the recomputed figure."""
     found = []
-    for stream in result.streams:
-        claim = stream.claim
+    for subject, claim in _claims(result):
         if claim.explanation:
             causes = [(c.text, next(iter(c.tonnes.values()))) for c in claim.explanation.causes]
             lead = "The claimed total is what this would give, though a total can agree by luck:"
             if claim.explanation.by_interval:
                 lead = "The claimed column is, interval by interval, what this would give:"
-            found.append(Explained(stream.id, lead, causes))
+            found.append(Explained(subject, lead, causes))
         elif claim.mistakes_tried:
-            found.append(Explained(stream.id, "No known mistake explains the difference.", []))
+            found.append(Explained(subject, "No known mistake explains the difference.", []))
     return found

@@ -6,13 +6,19 @@ from datetime import date, datetime, time, timedelta
 
 from checker.errors import Place
 from checker.result.findings import Rows
+from checker.result.sections import Cell, TableColumn, Value
 
 ABSENT = "–"
 _MAX_SOURCES = 3
+# Python's own names of the months follow the machine's language, and the report is in English.
+MONTHS = (
+    *("January", "February", "March", "April", "May", "June", "July"),
+    *("August", "September", "October", "November", "December"),
+)
 
 
 def tonnes(amount: float | None, unit: str = "t", signed: bool = False) -> str:
-    """To the kilogram, or to three figures where that would show a real amount as zero."""
+    """Write tonnes to the kilogram, or to three figures if that would show them as zero."""
     if amount is None:
         return ABSENT
     sign = "+" if signed and amount else ""
@@ -35,6 +41,13 @@ def number(value: float | None, digits: int = 6) -> str:
     return f"{value:,.0f}" if abs(value) >= 10**digits else f"{value:,.{digits}g}"
 
 
+def amount(value: float | None, unit: str) -> str:
+    """Write a value with its unit. Tonnes are rounded as they are everywhere else."""
+    if value is None or unit in ("t", "tCO2e", "tCO2") or unit.startswith("t "):
+        return tonnes(value, unit)
+    return f"{number(value, 7)} {unit}".strip()
+
+
 def hours(length: float) -> str:
     return f"{length:,.2f}".rstrip("0").rstrip(".")
 
@@ -50,7 +63,7 @@ def moment(when: datetime | date | None) -> str:
 
 
 def span(start: datetime | None, end: datetime | None) -> str:
-    """Whole days are written as dates, with the last one included."""
+    """Write a stretch of time. Whole days are written as dates, with the last one included."""
     if start is None:
         return ""
     if end is None:
@@ -79,3 +92,34 @@ def _rows(rows: Rows) -> str:
 
 def words(name: str) -> str:
     return name.replace("_", " ")
+
+
+def capital(text: str) -> str:
+    """Start the text with a capital, and leave the rest alone, since it may hold CH4 or a name."""
+    return text[:1].upper() + text[1:]
+
+
+def day(when: date) -> str:
+    """Write a date as in a letter, such as "6 October 2025"."""
+    return f"{when.day} {MONTHS[when.month - 1]} {when.year}"
+
+
+def cell(value: Value | Cell, column: TableColumn) -> str:
+    """Write one value of a section's table, rounded as its column asks."""
+    if isinstance(value, Cell):
+        value = value.value
+    if isinstance(value, str):
+        return value
+    if value is None:
+        return "" if column.holds == "text" else ABSENT
+    if isinstance(value, date):
+        return f"{value:%Y-%m}" if column.holds == "month" else moment(value)
+    if column.holds == "percent":
+        return percent(value, column.signed, 2 if column.places is None else column.places)
+    if column.places is not None:
+        rounded = round(value, column.places) + 0.0
+        return f"{rounded:{'+' if column.signed and rounded else ''},.{column.places}f}"
+    if column.holds == "tonnes":
+        return tonnes(value, "", column.signed)
+    sign = "+" if column.signed and value > 0 else ""
+    return sign + (hours(value) if column.holds == "hours" else number(value))

@@ -1,14 +1,18 @@
-"""Fill the report's templates."""
+"""Write the report as one HTML page, from which the PDF is also made."""
 
-from dataclasses import dataclass, field
-from datetime import date
+from collections.abc import Iterable
+from functools import cache
 
 import jinja2
+from markupsafe import Markup
 
 from checker.bundled import TEMPLATES
-from checker.report import digest, fonts, formats
-from checker.report.charts import bridge, charcoal, gas
+from checker.report import fonts, formats
+from checker.report.charts.vector import as_svg
+from checker.report.document import Document, compose
+from checker.report.layout import lay_out
 from checker.result import Result
+from checker.result.sections import Block
 
 FILTERS = {
     "tonnes": formats.tonnes,
@@ -22,36 +26,9 @@ FILTERS = {
 }
 
 
-@dataclass(frozen=True)
-class Heading:
-    number: str
-    title: str
-
-    @property
-    def anchor(self) -> str:
-        return f"section-{self.number}"
-
-
-@dataclass
-class Contents:
-    """Numbers the headings as the templates reach them."""
-
-    headings: list[Heading] = field(default_factory=list)
-    _section: int = 0
-    _subsection: int = 0
-
-    def add(self, title: str, level: int = 1) -> Heading:
-        if level == 1:
-            self._section, self._subsection = self._section + 1, 0
-        else:
-            self._subsection += 1
-        number = f"{self._section}.{self._subsection}".removesuffix(".0")
-        self.headings.append(Heading(number, title))
-        return self.headings[-1]
-
-
-def render_html(result: Result) -> str:
-    """One page that needs no other file."""
+@cache
+def templates() -> jinja2.Environment:
+    """Return the report's templates. They escape every value, in HTML and in Word's XML."""
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(TEMPLATES),
         autoescape=True,
@@ -59,17 +36,20 @@ def render_html(result: Result) -> str:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters.update(FILTERS)
-    environment.globals.update(span=formats.span, longest=digest.longest)
-    environment.globals.update(bridge_chart=bridge.draw, gas_charts=gas, charcoal_charts=charcoal)
-    return environment.get_template("report.html.j2").render(
-        result=result,
-        headline=digest.headline(result),
-        totals=digest.totals(result),
-        explanations=digest.explanations(result),
-        requests=digest.requests(result),
-        tally=digest.tally(result),
-        contents=Contents(),
-        fonts=fonts.data_urls(),
-        today=date.today(),
+    environment.filters.update(kind=lambda item: type(item).__name__, svg=as_svg)
+    return environment
+
+
+def render_html(report: Document | Result) -> str:
+    """Return the report as one page that needs no other file."""
+    document = compose(report) if isinstance(report, Result) else report
+    page = templates().get_template("report.html.j2")
+    return page.render(document=document, fonts=fonts.data_urls())
+
+
+def render_blocks(blocks: Iterable[Block]) -> Markup:
+    """Return the blocks of a section as HTML, for a page that has its own styles."""
+    page = templates().from_string(
+        "{% import 'items.html.j2' as html %}{{ html.items(items, labels_in_svg=true) }}"
     )
+    return Markup(page.render(items=lay_out(blocks)))

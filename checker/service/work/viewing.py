@@ -8,16 +8,14 @@ from pathlib import Path
 
 import polars.selectors as cs
 
-from checker.report import digest
-from checker.report.charts import bridge, charcoal, gas
+from checker.report import charts, digest
+from checker.report.chapters.figures import figures
 from checker.result import Result
-from checker.result.charcoal import CharcoalResult
 from checker.result.findings import Finding
+from checker.result.sections import Chart
 from checker.result.streams import StreamResult
 from checker.service.view import DATABASE, SCHEMA, Summary, intervals_file
 from checker.service.work.excerpts import cited_rows
-
-_FAMILIES = 12  # of kilns, in one chart
 
 
 def write_view(result: Result, project_folder: Path, out: Path) -> None:
@@ -62,31 +60,10 @@ def _row(number: int, finding: Finding) -> tuple[object, ...]:
 
 
 def _charts(result: Result) -> Iterator[tuple[str | None, str, str]]:
-    for stream in result.streams:
-        # The efficiency is no adjustment, and its step would dwarf those that are.
-        if steps := [s for s in stream.bridge if s.id not in ("efficiency", "destroyed")]:
-            drawing = bridge.draw(steps, f"t {stream.gas}")
-            yield stream.id, "From the readings to the tonnes", drawing
-        overview = gas.overview(stream)
-        yield stream.id, "Readings, as used", gas.readings(overview)
-        yield stream.id, "Calibration", gas.calibrations(overview)
-        if stream.devices:
-            yield stream.id, "Destruction devices", gas.devices(overview)
-    if result.charcoal:
-        yield from ((None, *chart) for chart in _charcoal_charts(result.charcoal))
-
-
-def _charcoal_charts(kilns: CharcoalResult) -> Iterator[tuple[str, str]]:
-    if kilns.bridge:
-        yield "From the baseline to the reductions", bridge.draw(kilns.bridge, "tCO2e")
-    for factor in kilns.factors:
-        title = f"The {factor.side}’s emission factor"
-        if factor.regression:
-            yield title, charcoal.regression(factor, factor.regression)
-        for first in range(0, len(factor.families), _FAMILIES):
-            yield title, charcoal.families(factor.families[first : first + _FAMILIES])
-    if kilns.gas_use.intervals is not None:
-        yield "Burning the gas", charcoal.timeline(kilns.gas_use)
+    for section in figures(result):
+        for block in section.blocks:
+            if isinstance(block, Chart):
+                yield section.stream, block.title, charts.svg(block)
 
 
 def _write_intervals(stream: StreamResult, path: Path) -> None:
