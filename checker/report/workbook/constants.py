@@ -1,81 +1,35 @@
-"""The named cells that the formulas use."""
+"""The named cells that the formulas use, which stand on the sheet Constants."""
 
 import re
-from dataclasses import dataclass
+from typing import Any
 
-from checker.calculations.mass_flow import water
-from checker.result import Result
-from checker.result.streams import StreamResult
+from checker.report.workbook.book import Book
+from checker.result.streams import Constant
 
-_OF_THE_GAS_LAW = {
-    "gas_constant": ("R_u", "Pa m3/(kmol K)", "Universal gas constant"),
-    "normal_pressure": ("P_n", "Pa", "Pressure at normal conditions"),
-    "normal_temperature": ("T_n", "K", "Temperature at normal conditions"),
-}
+# Excel would take a name of this shape for the address of a cell.
+_LIKE_AN_ADDRESS = re.compile(r"[A-Z]{1,3}\d+|[RC]|R\d*C\d*", re.IGNORECASE)
 
 
-@dataclass(frozen=True)
-class Constant:
-    name: str
-    value: float
-    unit: str
-    meaning: str
-    source: str
+class Constants:
+    """Collects the constants as the formulas ask for them."""
 
+    def __init__(self) -> None:
+        self._named: dict[str, tuple[str, Constant]] = {}  # Excel's names ignore case
 
-def molar_mass_name(gas: str) -> str:
-    return f"MM_{_plain(gas)}"
+    def name(self, constant: Constant) -> str:
+        """Return the name by which a formula refers to this constant."""
+        name = re.sub(r"\W", "", constant.name, flags=re.ASCII)
+        if _LIKE_AN_ADDRESS.fullmatch(name):
+            name += "_"
+        while True:
+            known, holder = self._named.setdefault(name.casefold(), (name, constant))
+            if (holder.name, holder.value) == (constant.name, constant.value):
+                return known
+            name += "_"
 
-
-def gwp_name(gas: str) -> str:
-    return f"GWP_{_plain(gas)}"
-
-
-def efficiency_name(stream_number: int, device_number: int) -> str:
-    return f"efficiency_{stream_number}_{device_number}"
-
-
-def _plain(gas: str) -> str:
-    return re.sub("[^A-Za-z0-9]", "", gas)
-
-
-def constants_of(result: Result) -> list[Constant]:
-    clauses = {parameter.name: parameter.clause for parameter in result.standard.parameters}
-    found = [
-        constant
-        for number, stream in enumerate(result.streams, 1)
-        for constant in _of_stream(stream, number, clauses)
-    ]
-    if any(stream.humidity == "saturated" for stream in result.streams):
-        meaning, source = "Saturation pressure of water", "IAPWS-IF97, equation 30"
-        found += [
-            Constant("T_lowest", water.LOWEST_TEMPERATURE, "K", f"{meaning}: lowest T", source),
-            Constant(
-                "T_critical", water.CRITICAL_TEMPERATURE, "K", f"{meaning}: highest T", source
-            ),
-        ]
-        found += [
-            Constant(f"water_n{n}", value, "", f"{meaning}: coefficient {n}", source)
-            for n, value in enumerate(water.COEFFICIENTS, 1)
-        ]
-    return list({constant.name: constant for constant in found}.values())
-
-
-def _of_stream(stream: StreamResult, number: int, clauses: dict[str, str]) -> list[Constant]:
-    if stream.equations is None:
-        return []
-    found = [
-        Constant(name, getattr(stream.equations, parameter), unit, meaning, clauses[parameter])
-        for parameter, (name, unit, meaning) in _OF_THE_GAS_LAW.items()
-    ]
-    for gas, mass in stream.equations.molar_masses.items():
-        clause = clauses.get(f"molar_mass_{_plain(gas)}", "")
-        meaning = f"Molecular mass of {gas}"
-        found.append(Constant(molar_mass_name(gas), mass, "kg/kmol", meaning, clause))
-    if stream.gwp:
-        meaning = f"Global warming potential of {stream.gas}"
-        found.append(Constant(gwp_name(stream.gas), stream.gwp, "", meaning, "the project file"))
-    for n, device in enumerate(stream.devices, 1):
-        name, meaning = efficiency_name(number, n), f"Efficiency of {device.id}, in {stream.id}"
-        found.append(Constant(name, device.efficiency, "", meaning, "the project file"))
-    return found
+    def fill(self, book: Book, sheet: Any) -> None:
+        widths = {"Name": 22, "Value": 20, "Unit": 17, "Meaning": 52, "Source": 30}
+        rows = [[name, c.value, c.unit, c.meaning, c.source] for name, c in self._named.values()]
+        book.fill_table(sheet, widths, rows)
+        for row, (name, _) in enumerate(self._named.values(), 2):
+            book.workbook.define_name(name, f"='{sheet.name}'!$B${row}")

@@ -1,104 +1,152 @@
 """The first sheet: the workbook's own totals, beside the check's and the claim."""
 
-from collections.abc import Iterator, Sequence
+import math
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-import polars as pl
-
 from checker.report import digest
-from checker.report.workbook.constants import gwp_name
-from checker.report.workbook.intervals import IntervalSheet
-from checker.report.workbook.pages import Book, Figure, Formula
+from checker.report.workbook.book import Book, Number, difference, excess, total_of
+from checker.report.workbook.constants import Constants
+from checker.report.workbook.totals import HOURS, Months, StreamRows, Sum, emissions, tonnes_of
 from checker.result import Result
+from checker.result.reductions import Reductions, Totals
 from checker.result.streams import StreamResult
 
-WIDTHS = (20, 26, 9, 17, 17, 17, 17, 17)
-_HEADINGS = ("", "Figure", "Unit", "By these formulas", "By ghgcheck", "Difference")
-_STATUSES = ("measured", "substituted", "unquantified")
-_GAS_NOTES = (
-    "Each stream's sheet works the standard's equations in every interval, from the named cells "
-    "on the sheet Constants. Green headings are over formulas, and blue ones over values.",
-    "The values are the readings in base units, and what the rules decided: each interval's "
-    "status and option, any correction or substitute, and whether destruction is shown. "
-    "Changing a reading recalculates the tonnes, but does not judge those rules again.",
+_WIDTHS = (20, 26, 9, 17, 17, 17, 17, 17)
+_HEADING_ROW = 6
+_HEADINGS = (
+    *("", "Figure", "Unit", "By these formulas", "By ghgcheck", "Difference"),
+    *("Claimed", "Claim differs by"),
 )
-_CHARCOAL_NOTES = ("These figures are values. The sheet Workings shows the arithmetic.",)
+_ROLES = {
+    "baseline": "Baseline emissions",
+    "project": "Project emissions",
+    "leakage": "Leakage",
+    "reductions": "Emission reductions",
+}
+STREAM_NOTES = (
+    "Each stream's sheet converts the log's own values, and works the standard's equations in "
+    "every interval, from the named cells on the sheet Constants. Green headings are over "
+    "formulas, and blue ones over values.",
+    "What the rules decided is a value: each interval's status and option, any correction or "
+    "substitute, and whether destruction is shown. Changing a reading recalculates the tonnes, "
+    "but does not judge those rules again.",
+)
+MONTHLY_NOTE = (
+    "There are too many intervals for one workbook, so each month has its own beside this one. "
+    "The sheet Months has their totals as values, and the formulas here start from those."
+)
+REDUCTIONS_NOTE = (
+    "The sheet Reductions works each vintage from its inputs, with the clause of every figure. "
+    "#N/A means that the evidence for a figure is missing."
+)
 
 
 @dataclass(frozen=True)
-class _Line:
+class Line:
+    """One row of the summary."""
+
     subject: str
     figure: str
     unit: str
-    formula: Formula | None
+    live: Number | None
     checked: float | None
     claimed: float | None = None
 
 
 def fill_summary(
-    book: Book, sheet: Any, result: Result, sheets: Sequence[Sequence[IntervalSheet]]
+    book: Book, sheet: Any, result: Result, period: str, lines: Sequence[Line], notes: Sequence[str]
 ) -> None:
-    """`sheets` has each stream's sheets."""
     project, headline = result.project, digest.headline(result)
+    standards = "; ".join(s.title for s in (result.standard, *result.further_standards))
+    for index, width in enumerate(_WIDTHS):
+        sheet.set_column(index, index, width)
     sheet.hide_gridlines(2)
     sheet.set_row(0, 26)
     book.row(sheet, 0, [project.name], bold=True, font_size=15)
-    book.row(sheet, 1, ["Period", f"{project.start} to {project.end}"])
-    book.row(sheet, 2, ["Standard", result.standard.title])
+    book.row(sheet, 1, ["Period", period])
+    book.row(sheet, 2, ["Standard", standards])
     book.row(sheet, 3, ["Verdict", f"{headline.word}. {headline.sentence}"])
     book.row(sheet, 4, ["Written by", f"ghgcheck {result.version}, from {project.file}"])
-    for column, heading in enumerate([*_HEADINGS, "Claimed", "Claim differs by"]):
+    for column, heading in enumerate(_HEADINGS):
         style = book.heading_style(align="right" if column > 2 else "left")
-        sheet.write_string(6, column, heading, style)
-    lines = [line for pair in zip(result.streams, sheets, strict=True) for line in _lines(*pair)]
-    if result.charcoal:
-        totals = digest.totals(result)
-        lines = [_Line(t.subject, t.figure, t.unit, None, t.recomputed, t.claimed) for t in totals]
-    for number, line in enumerate(lines, 7):
-        book.row(sheet, number, _cells(line, number + 1))
-    for number, note in enumerate(
-        _GAS_NOTES if result.streams else _CHARCOAL_NOTES, len(lines) + 8
-    ):
-        sheet.set_row(number, 32)
-        style = book.style(text_wrap=True, font_color="#5a6672")
-        sheet.merge_range(number, 0, number, len(WIDTHS) - 1, note, style)
+        book.text(sheet, _HEADING_ROW, column, heading, style)
+    for number, line in enumerate(lines, _HEADING_ROW + 1):
+        strong = {"bold": True} if line.figure == _ROLES["reductions"] else {}
+        book.row(sheet, number, _cells(line, number + 1), **strong)
+    for number, note in enumerate([*headline.caveats, *notes], _HEADING_ROW + len(lines) + 2):
+        book.paragraph(sheet, number, note, len(_WIDTHS), font_color="#5a6672")
 
 
-def _cells(line: _Line, row: int) -> list[Any]:
-    difference = share = None
-    cell, worked = ("D", line.formula.value) if line.formula else ("E", line.checked)
-    if line.formula and line.checked is not None:
-        difference = Formula(
-            f"=ROUND(D{row}-E{row},6)", round(line.formula.value - line.checked, 6)
-        )
-    if line.claimed is not None and worked:
-        share = Formula(f"=G{row}/{cell}{row}-1", line.claimed / worked - 1, "+0.00%;-0.00%;0.00%")
+def _cells(line: Line, row: int) -> list[Any]:
+    value, cell = (line.live.value, f"D{row}") if line.live else (line.checked, f"E{row}")
     return [
-        *(line.subject, line.figure, line.unit, line.formula, Figure(line.checked)),
-        *(difference, Figure(line.claimed), share),
+        *(line.subject, line.figure, line.unit, line.live, Number(line.checked)),
+        line.live and difference(line.live, f"D{row}", line.checked, f"E{row}"),
+        Number(line.claimed),
+        excess(line.claimed, f"G{row}", value, cell),
     ]
 
 
-def _lines(stream: StreamResult, sheets: Sequence[IntervalSheet]) -> Iterator[_Line]:
-    names = [name for name in ("mass", "creditable", "destroyed") if name in sheets[0].letters]
-    hours = {s: pl.col("=hours").filter(pl.col("=status") == s).sum() for s in _STATUSES}
-    sums = pl.concat(
-        sheet.cells.select(**{n: pl.sum(f"={n}") for n in names}, **hours).collect()
-        for sheet in sheets
-    ).sum()
+def reduction_lines(
+    reductions: Reductions, references: Mapping[tuple[str, str], Number]
+) -> Iterator[Line]:
+    """Yield each vintage's headline figures, and then their totals if there are several."""
+    groups: list[tuple[str, Totals, list[str]]] = [
+        (vintage.id, vintage, [vintage.id]) for vintage in reductions.vintages
+    ]
+    if len(groups) > 1:
+        groups.append(("Total", reductions, [vintage.id for vintage in reductions.vintages]))
+    for subject, totals, vintages in groups:
+        cells: list[Number] = []
+        for role, figure in _ROLES.items():
+            keys = [(vintage, reductions.headline.get(role, "")) for vintage in vintages]
+            cells = [references[key] for key in keys if key in references]
+            claimed = totals.claimed_t if role == "reductions" else _claimed(reductions, totals, role)
+            live = total_of(cells) if cells else None
+            yield Line(subject, figure, "tCO2e", live, getattr(totals, f"{role}_t"), claimed)
+        whole = [
+            Number(cell.value and math.floor(cell.value), formula=f"INT({cell.formula})")
+            for cell in cells
+        ]
+        live = total_of(whole) if whole else None
+        yield Line(subject, "Reductions, rounded down", "tCO2e", live, totals.whole_t)
+
+
+def _claimed(reductions: Reductions, totals: Totals, role: str) -> float | None:
+    """The baseline and the project's emissions are only ever claimed for the whole period."""
+    if totals is not reductions and len(reductions.vintages) > 1:
+        return None
+    return next((f.claimed_t for f in reductions.claim.figures if f.figure == role), None)
+
+
+def period_lines(stream: StreamResult, months: Months, constants: Constants) -> Iterator[Line]:
+    """Yield a stream's totals over the whole period."""
     claimed = {figure.figure: figure.claimed_t for figure in stream.claim.figures}
     if "flow" in claimed:
         claimed.setdefault("mass", claimed["flow"])
-    for name in names:
-        text = "+".join(f"SUM({sheet.range(name)})" for sheet in sheets)
-        formula, checked = Formula(f"={text}", sums[name].item()), getattr(stream, f"{name}_t")
-        unit = f"t {stream.gas}"
-        yield _Line(stream.id, name.capitalize(), unit, formula, checked, claimed.get(name))
-        if name == "mass" and stream.gwp:
-            formula = Formula(f"=({text})*{gwp_name(stream.gas)}", formula.value * stream.gwp)
-            yield _Line(stream.id, "Mass as CO2", "tCO2e", formula, stream.co2e_t)
-    for status in _STATUSES:
-        parts = (f'SUMIF({s.range("status")},"{status}",{s.range("hours")})' for s in sheets)
-        formula = Formula(f"={'+'.join(parts)}", sums[status].item())
-        yield _Line(stream.id, f"Hours {status}", "h", formula, getattr(stream.hours, status))
+    for name, wanted in tonnes_of(stream).items():
+        live, checked = months.total(stream.id, wanted), getattr(stream, wanted.column)
+        yield Line(stream.id, name, f"t {stream.gas}", live, checked, claimed.get(name.lower()))
+        if name == "Mass" and stream.co2e_t is not None:
+            masses = {
+                entry.year: months.total(stream.id, wanted, range(entry.year, entry.year + 1))
+                for entry in stream.years
+            }
+            years = [emissions(stream, year, mass, constants) for year, mass in masses.items()]
+            live = total_of([year for year in years if year])
+            yield Line(stream.id, "Mass as CO2", "tCO2e", live, stream.co2e_t)
+    for name, wanted in HOURS.items():
+        checked = getattr(stream.hours, str(wanted.equals))
+        yield Line(stream.id, name, "h", months.total(stream.id, wanted), checked)
+
+
+def month_lines(rows: StreamRows, further: Mapping[str, Sum]) -> Iterator[Line]:
+    """Yield a stream's totals in the workbook of one month."""
+    stream, everything = rows.stream, range(rows.intervals.height)
+    sums = tonnes_of(stream) | HOURS
+    sums |= {name.removesuffix(", t"): s for name, s in further.items() if s not in sums.values()}
+    for name, wanted in sums.items():
+        unit = "h" if name in HOURS else f"t {stream.gas}"
+        yield Line(stream.id, name, unit, rows.total(wanted, everything), wanted.of(rows.intervals))

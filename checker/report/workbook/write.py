@@ -1,90 +1,176 @@
-"""Put the workbook together."""
+"""Put audit.xlsx together, and the workbook of each month where the intervals are too many."""
 
-import re
 import tempfile
-from collections.abc import Mapping
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
+from dataclasses import dataclass
+from datetime import date
 from pathlib import Path
 
 import polars as pl
 
-from checker.report.workbook import registers, summary
-from checker.report.workbook.constants import Constant, constants_of
-from checker.report.workbook.formulas import columns_of
-from checker.report.workbook.intervals import HEADING_ROWS, IntervalSheet, cell_values, fill
-from checker.report.workbook.pages import Book
+from checker.report.workbook import registers, summary, totals
+from checker.report.workbook.book import Book
+from checker.report.workbook.columns import SheetColumn, cell_values, columns_of
+from checker.report.workbook.constants import Constants
+from checker.report.workbook.interval_rows import IntervalSheet, add_sheets, fill
+from checker.report.workbook.reductions import REDUCTIONS, fill_reductions, sums_needed
+from checker.report.workbook.sections import add_section
+from checker.report.workbook.totals import Months, StreamRows, Sum
 from checker.result import Result
 from checker.result.streams import StreamResult
 
 EXCEL_ROWS = 1_048_576
-_UNFIT_FOR_A_NAME = re.compile(r"[\[\]:*?/\\'\"!\x00-\x1f\U00010000-\U0010ffff]")
-_OVER_FORMULAS = "#24694b"
+MOST_INTERVALS = 100_000  # in one workbook, of all streams together. More are slow to open
+_MONTHS_AT_ONCE = 2
 
 
-def write_workbook(result: Result, path: Path, most_rows: int = EXCEL_ROWS) -> None:
-    """No sheet has more than `most_rows`, headings included."""
-    constants = constants_of(result)
-    values = {constant.name: constant.value for constant in constants}
-    by_stream = [
-        _split(stream, number, values, most_rows - HEADING_ROWS)
-        for number, stream in enumerate(result.streams, 1)
-    ]
-    with tempfile.TemporaryFile() as skeleton:
-        book = Book(skeleton, most_rows)
-        summary.fill_summary(book, book.sheet("Summary", summary.WIDTHS), result, by_stream)
-        if result.streams:
-            _add_constants(book, constants)
-        sheets = {_add_headings(book, sheet): sheet for parts in by_stream for sheet in parts}
-        registers.add_findings(book, result)
-        if result.streams:
-            registers.add_gaps(book, result)
-            registers.add_calibrations(book, result)
-        else:
-            registers.add_charcoal(book, result)
-        book.workbook.close()
-        formats = {column.format for sheet in sheets.values() for column in sheet.columns}
-        fill(skeleton, path, sheets, {f: book.style(num_format=f).xf_index for f in formats})
+@dataclass(frozen=True)
+class _Layout:
+    """What a stream's sheet has, in whichever workbook it stands."""
+
+    stream: StreamResult
+    number: int
+    columns: list[SheetColumn]
+    further_sums: dict[str, Sum]
+    months: dict[date, range]  # the rows of each month
 
 
-def _split(
-    stream: StreamResult, number: int, constants: Mapping[str, float], most: int
-) -> list[IntervalSheet]:
-    columns = columns_of(stream, number)
-    height = stream.intervals.select(pl.len()).collect().item()
-    # The number keeps names apart, however alike the ids are once cut to Excel's 31 letters.
-    name = f"{number} {_UNFIT_FOR_A_NAME.sub('_', stream.id)[:20]}".strip()
-    return [
-        IntervalSheet(
-            name=f"{name} ({part})" if height > most else name,
-            columns=columns,
-            cells=cell_values(stream.intervals.slice(first, most), columns, constants),
-            height=min(most, height - first),
-        )
-        for part, first in enumerate(range(0, height, most), 1)
-    ]
+def write_workbook(
+    result: Result,
+    path: Path,
+    most_rows: int = EXCEL_ROWS,
+    most_intervals: int = MOST_INTERVALS,
+    progress: Callable[[str], None] = lambda step: None,
+) -> list[Path]:
+    """Write the workbook at `path`, and return the paths of any monthly ones written beside it.
+
+    No sheet has more than `most_rows`, its headings included.
+    """
+    constants = Constants()
+    layouts = [_layout(result, n, stream, constants) for n, stream in enumerate(result.streams, 1)]
+    intervals = sum(len(rows) for layout in layouts for rows in layout.months.values())
+    by_month = intervals > most_intervals
+    _write_main(result, path, layouts, constants, most_rows, by_month)
+    if not by_month:
+        return []
+
+    def write(month: date) -> Path:
+        monthly = path.with_name(totals.monthly_workbook(month))
+        _write_month(result, monthly, month, layouts, constants, most_rows)
+        return monthly
+
+    written = []
+    with ThreadPoolExecutor(_MONTHS_AT_ONCE) as pool:  # polars and zlib let other threads run
+        for monthly in pool.map(write, sorted({m for layout in layouts for m in layout.months})):
+            progress(f"Wrote {monthly.name}")
+            written.append(monthly)
+    return written
 
 
-def _add_constants(book: Book, constants: list[Constant]) -> None:
-    sheet = book.sheet("Constants", (18, 20, 17, 48, 30))
-    for column, heading in enumerate(("Name", "Value", "Unit", "Meaning", "Source")):
-        sheet.write_string(0, column, heading, book.heading_style())
-    for number, c in enumerate(constants, 1):
-        book.row(sheet, number, [c.name, c.value, c.unit, c.meaning, c.source], align="left")
-        book.workbook.define_name(c.name, f"=Constants!$B${number + 1}")
+def _layout(result: Result, number: int, stream: StreamResult, constants: Constants) -> _Layout:
+    sums = sums_needed(result.reductions, stream.id)
+    columns = columns_of(stream, number, constants, _columns_in(sums))
+    starts = stream.intervals.select("start").collect().to_series()
+    return _Layout(stream, number, columns, sums, totals.months_of(starts))
 
 
-def _add_headings(book: Book, intervals: IntervalSheet) -> int:
-    """Returns the sheet's number, from 1."""
-    sheet = book.sheet(intervals.name, ())
-    sheet.set_row(0, 48)
-    for row in range(HEADING_ROWS):
-        for index, column in enumerate(intervals.columns):
-            colour = {"bg_color": _OVER_FORMULAS} if isinstance(column.content, str) else {}
-            style = book.heading_style(**colour, bold=row == 0, font_size=8 if row else 11)
-            sheet.write_string(row, index, column.note if row else column.heading, style)
-    for index, column in enumerate(intervals.columns):
-        sheet.set_column(index, index, column.width, book.style(num_format=column.format))
-    sheet.freeze_panes(HEADING_ROWS, 1)
-    sheet.repeat_rows(0, HEADING_ROWS - 1)
-    last_row = HEADING_ROWS - 1 + intervals.height
-    sheet.autofilter(HEADING_ROWS - 1, 0, last_row, len(intervals.columns) - 1)
-    return len(book.workbook.worksheets())
+def _columns_in(sums: dict[str, Sum]) -> list[str]:
+    names = (name for wanted in sums.values() for name in (wanted.column, wanted.where))
+    return [name for name in dict.fromkeys(names) if name]
+
+
+@contextmanager
+def _new_book(path: Path, most_rows: int) -> Iterator[tuple[Book, list[IntervalSheet]]]:
+    """Yield a book and a list for its sheets of intervals, whose rows are added when it is saved."""
+    sheets: list[IntervalSheet] = []
+    with tempfile.TemporaryFile(dir=path.parent) as skeleton:
+        book = Book(skeleton, most_rows, scratch=path.parent)
+        yield book, sheets
+        book.close()
+        fill(skeleton, path, sheets)
+
+
+def _add_stream(book: Book, layout: _Layout, intervals: pl.DataFrame) -> StreamRows:
+    cells = cell_values(layout.stream, intervals, layout.columns)
+    sheets = add_sheets(book, f"{layout.number} {layout.stream.id}", layout.columns, cells)
+    return StreamRows(layout.stream, intervals, sheets)
+
+
+def _without_sheets(layout: _Layout) -> StreamRows:
+    """Collect only the columns that are added up, since there may be millions of rows."""
+    sums = totals.tonnes_of(layout.stream) | totals.HOURS | layout.further_sums
+    intervals = layout.stream.intervals.select("start", *_columns_in(sums)).collect()
+    return StreamRows(layout.stream, intervals)
+
+
+def _write_main(
+    result: Result,
+    path: Path,
+    layouts: Sequence[_Layout],
+    constants: Constants,
+    most_rows: int,
+    by_month: bool,
+) -> None:
+    with _new_book(path, most_rows) as (book, interval_sheets):
+        # The totals come first in the book, but refer to later sheets and are filled last.
+        wanted = {
+            "Summary": True,
+            REDUCTIONS: result.reductions,
+            "Years": layouts,
+            totals.MONTHS: layouts,
+            "Claims": any(stream.claim.parts for stream in result.streams),
+            "Constants": layouts,
+        }
+        front = {name: book.sheet(name) for name, needed in wanted.items() if needed}
+        streams = [
+            _without_sheets(layout)
+            if by_month
+            else _add_stream(book, layout, layout.stream.intervals.collect())
+            for layout in layouts
+        ]
+        interval_sheets += [sheet for rows in streams for sheet in rows.sheets]
+        months = Months(streams, {n: s for layout in layouts for n, s in layout.further_sums.items()})
+        lines: list[summary.Line] = []
+        notes: list[str] = []
+        if result.reductions:
+            references = fill_reductions(book, front[REDUCTIONS], result.reductions, months)
+            lines += summary.reduction_lines(result.reductions, references)
+            notes.append(summary.REDUCTIONS_NOTE)
+        if streams:
+            for stream in result.streams:
+                lines += summary.period_lines(stream, months, constants)
+            notes += [summary.MONTHLY_NOTE] if by_month else summary.STREAM_NOTES
+            totals.fill_years(book, front["Years"], result.streams, months, constants)
+            months.fill(book, front[totals.MONTHS])
+            constants.fill(book, front["Constants"])
+        if "Claims" in front:
+            totals.fill_claims(book, front["Claims"], streams)
+        period = f"{result.project.start} to {result.project.end}"
+        summary.fill_summary(book, front["Summary"], result, period, lines, notes)
+        registers.add_registers(book, result)
+        for section in result.sections:
+            add_section(book, section)
+
+
+def _write_month(
+    result: Result,
+    path: Path,
+    month: date,
+    layouts: Sequence[_Layout],
+    constants: Constants,
+    most_rows: int,
+) -> None:
+    with _new_book(path, most_rows) as (book, interval_sheets):
+        first = book.sheet("Summary")
+        constants.fill(book, book.sheet("Constants"))
+        lines: list[summary.Line] = []
+        for layout in layouts:
+            if span := layout.months.get(month):
+                intervals = layout.stream.intervals.slice(span.start, len(span)).collect()
+                rows = _add_stream(book, layout, intervals)
+                interval_sheets += rows.sheets
+                lines += summary.month_lines(rows, layout.further_sums)
+        period = f"{month:%Y-%m}, of {result.project.start} to {result.project.end}"
+        summary.fill_summary(book, first, result, period, lines, summary.STREAM_NOTES)
