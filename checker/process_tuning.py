@@ -1,7 +1,9 @@
-"""Two ways to save time that are no part of any calculation."""
+"""Ways to save time that are no part of any calculation."""
 
 import atexit
 import gc
+import os
+import sys
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from typing import TypeVar
@@ -10,9 +12,9 @@ T = TypeVar("T")
 
 
 def ahead(items: Iterator[T]) -> Iterator[T]:
-    """The same items, none of which may be None. The next is made while this one is in use.
+    """Yield the same items, making each next one in a thread while this one is in use.
 
-    polars and numpy let other threads run while they work.
+    No item may be None. It helps because polars and numpy let other threads run while they work.
     """
     with ThreadPoolExecutor(1) as background:
         following = background.submit(next, items, None)
@@ -21,9 +23,27 @@ def ahead(items: Iterator[T]) -> Iterator[T]:
             yield item
 
 
+def is_own_process() -> bool:
+    """Return whether this process was started to run the command, and has not begun the work.
+
+    A program that calls the command from within has its own libraries loaded, and may need them.
+    """
+    return "polars" not in sys.modules
+
+
+def skip_unused_libraries() -> None:
+    """Keep our libraries from loading what no check uses. Call it before importing them."""
+    # pandera imports hypothesis if it is installed, which takes as long as pandera itself.
+    sys.modules.setdefault("hypothesis", None)  # type: ignore[arg-type]
+    # numpy starts a thread for each core for its matrices, and ours are tiny.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+
 def collect_garbage_rarely() -> None:
-    """For a process of our own. Imports, findings and page layout make millions of objects
-    that last, and by default Python would search them for garbage over and over.
+    """Make Python search for garbage far less often. Call it only in a process of our own.
+
+    Imports, findings and page layout make millions of objects that last, and by default Python
+    would search them over and over.
     """
     gc.set_threshold(500_000)
     atexit.register(gc.freeze)  # or it searches them once more on the way out

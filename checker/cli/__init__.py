@@ -15,7 +15,7 @@ from checker.cli import audit, check, rules, serve, start
 from checker.cli.exits import FAULT, REFUSED
 from checker.cli.terminal import complain
 from checker.errors import InputError
-from checker.process_tuning import collect_garbage_rarely
+from checker.process_tuning import collect_garbage_rarely, is_own_process, skip_unused_libraries
 from checker.version import __version__
 
 app = typer.Typer(
@@ -49,7 +49,10 @@ def _options(
 
 
 def main() -> None:
-    collect_garbage_rarely()
+    """Run the command, and turn any error into a message and an exit code."""
+    if is_own_process():
+        collect_garbage_rarely()
+        skip_unused_libraries()
     for stream in (sys.stdout, sys.stderr):
         # A Thai name must not stop a console whose code page lacks it.
         if isinstance(stream, io.TextIOWrapper):

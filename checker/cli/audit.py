@@ -1,4 +1,4 @@
-"""`ghgcheck diff` and `ghgcheck verify`."""
+"""The commands `ghgcheck diff` and `ghgcheck verify`."""
 
 from pathlib import Path
 from typing import Annotated
@@ -38,7 +38,7 @@ def verify(
     project: Annotated[Path, typer.Argument(metavar="PROJECT.yaml", help="The project file.")],
     standard: Annotated[
         str | None,
-        typer.Option(metavar="PACK", help="Where the report's own pack is, if it has moved."),
+        typer.Option(metavar="PACK", help="Where the report's house rules are, if they have moved."),
     ] = None,
     json: Json = False,
 ) -> None:

@@ -1,6 +1,7 @@
-"""`ghgcheck check` and `ghgcheck demo`."""
+"""The commands `ghgcheck check` and `ghgcheck demo`."""
 
 import shutil
+from contextlib import nullcontext
 from pathlib import Path
 from typing import Annotated
 
@@ -10,7 +11,9 @@ import checker
 from checker.bundled import examples
 from checker.cli import terminal
 from checker.cli.exits import code_for
-from checker.errors import InputError, PdfUnavailableError, suggest
+from checker.errors import InputError, suggest
+from checker.process_tuning import is_own_process
+from checker.report.layout_process import pdf_renderer
 
 app = typer.Typer()
 DEFAULT_OUT = Path("ghgcheck-report")
@@ -30,7 +33,7 @@ def check(
     ] = False,
     standard: Annotated[
         str | None,
-        typer.Option(metavar="ID", help="Check under this pack, in place of the project's own."),
+        typer.Option(metavar="ID", help="Check under this standard, and not the project's own."),
     ] = None,
     workbook: Annotated[
         bool, typer.Option("--workbook", help="Also write audit.xlsx, with live formulas.")
@@ -90,23 +93,23 @@ def _check_one(
     standard: str | None = None,
     workbook: bool = False,
 ) -> int:
-    written: list[Path] = []
-    warning = None
-    with terminal.progress() as progress:
+    """Check one project, write and print what was asked for, and return the exit code."""
+    paths: list[Path] = []
+    warnings: list[str | None] = []
+    second_process = pdf_renderer() if folder and is_own_process() else nullcontext()
+    with second_process as renderer, terminal.progress() as progress:
         result = checker.check(project, standard=standard, progress=progress)
         if folder is not None:
-            try:
-                written = checker.write_outputs(
-                    result, folder, workbook=workbook, progress=progress
-                )
-            except PdfUnavailableError as error:
-                written, warning = error.written, str(error)
+            from checker.report.outputs import write_all
+
+            written = write_all(result, folder, workbook, progress, renderer)
+            paths, warnings = written.paths, [*written.warnings, written.no_pdf]
     if json:
         terminal.emit(result.to_json())
     else:
         from checker.cli.summary import print_summary
 
-        print_summary(result, written)
-    if warning:
+        print_summary(result, paths)
+    for warning in filter(None, warnings):
         terminal.complain(warning)
     return code_for(result.verdict)

@@ -1,4 +1,4 @@
-"""The exit codes, which scripts depend on. A higher one is graver."""
+"""The exit codes, which scripts depend on. A higher one is more serious."""
 
 COMPLIANT = 0
 NOT_COMPLIANT = 1  # or incomplete

@@ -16,6 +16,7 @@ COLOURS = {
     **dict.fromkeys(("incomplete", "unknown", "CL"), "yellow"),
     "FAR": "cyan",
 }
+_WIDEST_PARAGRAPH = 110
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 
 Cell = str | tuple[str, str]  # words, or words and their style
@@ -39,10 +40,20 @@ def say(*parts: Cell) -> None:
     _console().print(_text(*parts), soft_wrap=True)
 
 
+def paragraph(*parts: Cell, indent: int = 0) -> None:
+    """Print sentences, broken between words where a terminal is too narrow for them."""
+    console, text = _console(), _text(*parts)
+    width = min(console.width, _WIDEST_PARAGRAPH) - indent
+    for line in text.wrap(console, width) if console.is_terminal else [text]:
+        line.rstrip()
+        line.pad_left(indent)
+        console.print(line, soft_wrap=True)
+
+
 def table(
     headings: Sequence[str], rows: Iterable[Sequence[Cell]], right: Iterable[int] = ()
 ) -> None:
-    """`right` has the indexes of the columns of figures."""
+    """Print a table. `right` has the indexes of the columns that hold figures."""
     from rich import box
     from rich.table import Table
 
@@ -58,7 +69,7 @@ def table(
 
 @contextmanager
 def progress() -> Iterator[Callable[[str], None]]:
-    """A spinner on standard error, if that is a terminal. Call it with each step's name."""
+    """Show a spinner if standard error is a terminal, and yield a function to name each step."""
     if not sys.stderr.isatty():
         yield lambda step: None
         return

@@ -1,8 +1,10 @@
-"""The CSV files: the full lists behind the report's tables."""
+"""Write the CSV files, which have the full lists behind the report's tables."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import count
 from operator import itemgetter
 from pathlib import Path
+from threading import Event
 from typing import Any
 
 import polars as pl
@@ -18,19 +20,21 @@ FINDING_HEADINGS = (
     *("from", "to", "count", "message", "observed", "limit", "sources"),
     *("effect_t", "affected_t", "action"),
     *("seen", "reply", "assessment", "closed_by", "closed_on", "reason"),
+    *("number", "headline", "effect_tco2e"),
 )
+_BATCH = 200_000  # rows of intervals.csv
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 Row = Mapping[str, Any]
 
 
 def as_text(words: str) -> str:
-    """An apostrophe keeps a spreadsheet from running the words as a formula."""
+    """Put an apostrophe before words that a spreadsheet would otherwise run as a formula."""
     return f"'{words}" if words.lstrip(" ").startswith(_FORMULA_STARTS) else words
 
 
 def write_rows(path: Path, headings: Sequence[str], rows: Iterable[Row]) -> None:
-    """Column by column, since there may be a hundred thousand rows."""
+    """Write a CSV file. It is built column by column, since there may be 100,000 rows."""
     cells = list(zip(*map(itemgetter(*headings), rows), strict=True)) or [()] * len(headings)
     columns = [_column(name, values) for name, values in zip(headings, cells, strict=True)]
     # Without a byte order mark, Excel reads UTF-8 as the local code page.
@@ -51,21 +55,23 @@ def write_findings(result: Result, path: Path) -> None:
 
 
 def finding_rows(result: Result) -> Iterator[Row]:
-    """Each episode, with its own response if it has one, or else with its group's."""
+    """Yield a row for each episode, with the response to it, to its group or to its finding."""
     responses = {response.id: response for response in result.responses}
-    unanswered = _said([], closed=False)
+    unanswered = _response_cells([], closed=False)
+    numbered = {group: whole.id for whole in result.numbered_findings for group in whole.groups}
     for finding in result.findings:
-        answers = [responses[name] for name in (finding.id, finding.group) if name in responses]
+        names = (finding.id, finding.group, numbered.get(finding.group))
+        answers = [responses[name] for name in names if name in responses]
         yield vars(finding) | {
             "from": finding.start,
             "to": finding.end,
             "sources": formats.sources(finding.sources, limit=None),
             "seen": seen_code([finding]),
-            **(_said(answers, finding.closed) if answers else unanswered),
+            **(_response_cells(answers, finding.closed) if answers else unanswered),
         }
 
 
-def _said(answers: Sequence[ResponseRecord], closed: bool) -> Row:
+def _response_cells(answers: Sequence[ResponseRecord], closed: bool) -> Row:
     closure = [answer for answer in answers if closed and answer.closed_episodes]
     return {
         **{name: _first(answers, name) for name in ("reply", "assessment")},
@@ -85,27 +91,38 @@ def register_rows(result: Result, register: str) -> list[Row]:
     ]
 
 
-def interval_sheets(result: Result) -> list[pl.LazyFrame]:
+def interval_tables(result: Result) -> list[pl.LazyFrame]:
+    """Return the tables that intervals.csv holds, one below the other."""
     file = pl.col("file")
     unsafe = pl.any_horizontal(file.str.starts_with(start) for start in _FORMULA_STARTS)
-    sheets = [
+    tables = [
         stream.intervals.select(pl.lit(as_text(stream.id)).alias("stream"), pl.all()).with_columns(
             file=pl.when(unsafe).then("'" + file).otherwise(file)
         )
         for stream in result.streams
     ]
     if result.charcoal and result.charcoal.gas_use.intervals is not None:
-        sheets.append(result.charcoal.gas_use.intervals)
-    return sheets
+        tables.append(result.charcoal.gas_use.intervals)
+    return tables
 
 
-def write_intervals(result: Result, path: Path) -> None:
-    """Readings and workings have seven figures, which halves the file. F and tonnes have all."""
+def write_intervals(tables: Sequence[pl.LazyFrame], path: Path, abandoned: Event) -> None:
+    """Write the intervals a batch at a time, unless the work is abandoned first.
+
+    Readings and workings have seven significant figures, which halves the file. F and the tonnes
+    have all of theirs.
+    """
     exact = cs.ends_with("hours", "F_kg_h", "_t", "_tCO2e")
-    sheet = pl.concat(interval_sheets(result), how="diagonal_relaxed")
-    sheet.with_columns((cs.float() - exact).cast(pl.Float32)).sink_csv(
-        path,
-        include_bom=True,
-        datetime_format="%Y-%m-%d %H:%M:%S" + ("%:z" if result.project.timezone else ""),
-        maintain_order=True,
-    )
+    tables = [table.with_columns((cs.float() - exact).cast(pl.Float32)) for table in tables]
+    headings = pl.concat([table.clear() for table in tables], how="diagonal_relaxed").collect()
+    zoned = getattr(headings.schema["start"], "time_zone", None)
+    times = "%Y-%m-%d %H:%M:%S" + ("%:z" if zoned else "")
+    with path.open("wb") as file:
+        headings.write_csv(file, include_bom=True)
+        for table in tables:
+            for first in count(0, _BATCH):
+                rows = table.slice(first, _BATCH).collect()
+                if rows.is_empty() or abandoned.is_set():
+                    break
+                rows = pl.concat([headings, rows], how="diagonal_relaxed")
+                rows.write_csv(file, include_header=False, datetime_format=times)
