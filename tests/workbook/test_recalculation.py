@@ -1,0 +1,167 @@
+"""LibreOffice recalculates every workbook, with the stored values taken out."""
+
+import re
+import subprocess
+import zipfile
+from datetime import datetime
+
+import openpyxl
+import pytest
+
+import checker
+from checker.bundled import EXAMPLES
+from checker.report.workbook.write import write_workbook
+from tests.charcoal.works import Works
+from tests.support.programs import converter
+from tests.support.site import HOURLY_T, Site
+from tests.support.troubled import troubled_site
+from tests.workbook.books import assert_valid, rows, totals
+
+pytestmark = pytest.mark.slow
+
+SEEDS = range(18)  # each option three times
+RISKY = '=HYPERLINK("x")&<b>[1]/\''
+SPECIAL = ("boiling", "wet-a", "wet-d", "split", "risky", "idle", "replaced", "flare", "credits")
+
+
+def without_values(path, copy, edit=lambda xml: xml):
+    with zipfile.ZipFile(path) as old, zipfile.ZipFile(copy, "w") as new:
+        for name in old.namelist():
+            new.writestr(name, edit(re.sub(rb"</f><v>[^<]*</v>", b"</f>", old.read(name))))
+
+
+def special_sites(folder):
+    sites = {name: Site(folder / name) for name in SPECIAL}
+    hot = {"at": "2025-03-01 08:00", "hours": 5}
+    sites["boiling"].change({"stream.option": "B", "fractions.CH4.basis": "dry"})
+    sites["boiling"].write("temperature", 105, **hot)
+    sites["wet-a"].change({"stream.option": "A", "flow.unit": "m3/h"}).write(
+        "temperature", 70, **hot
+    )
+    water = {"column": "h2o", "unit": "%", "basis": "wet", "instrument": "AT"}
+    sites["wet-d"].change({"stream.option": "D", "flow.unit": "kg/h", "fractions.H2O": water})
+    sites["wet-d"].write("h2o", 4).write("temperature", 70, **hot)
+    sites["risky"].change({"flare.id": RISKY, "stream.id": RISKY, "project.name": RISKY})
+    sites["risky"].change({"timezone": "Europe/Berlin"}).write("flame", 0, **hot)
+    sites["idle"].change({"stream.option": "B", "fractions.CH4.basis": "dry", "flow.unit": "m3/h"})
+    sites["idle"].write("flow", 0, **hot).write("temperature", None, **hot).write("ch4", None, **hot)
+    normal = sites["replaced"].stream["readings"]["flow"]
+    actual = {"from": "2025-03-01 12:00", "column": "new", "unit": "m3/min"}
+    sites["replaced"].write("new", 20).change({"readings.flow": [normal, actual]})
+    sites["replaced"].change({"pressure.gauge": True, "pressure.ambient": "98 kPa"})
+    sites["replaced"].write("pressure", 1.5)
+    sites["flare"] = with_enclosed_flare(Site(folder / "flare", minutes=10))
+    sites["credits"] = with_methodology(Site(folder / "credits", days=2, minutes=30, start=datetime(2025, 12, 31)))
+    return sites
+
+
+def with_enclosed_flare(site):
+    """The flare is too cold for an hour, and out for ten minutes."""
+    flaring = {
+        "type": "enclosed",
+        "flame": {"column": "flame"},
+        "temperature": {"column": "exhaust", "unit": "degC"},
+        "specification": {
+            "temperature": {"min": "850 degC", "max": "1200 degC"},
+            "flow": {"min": "350 Nm3/h", "max": "1500 Nm3/h"},
+        },
+    }
+    site.write("exhaust", 950).write("exhaust", 700, at="2025-03-01 08:00", hours=1)
+    site.write("flame", 0, at="2025-03-01 12:00", hours=1 / 6)
+    return site.change({"stream.devices": [{"id": "flare", "kind": "flare", "flaring": flaring}]})
+
+
+def with_methodology(site):
+    """The flame is out for half of one hour, which voids the whole of that hour."""
+    inputs = {"requirement": "none", "existing_system": "none", "fuels": []}
+    inputs |= {"electricity_used": {2025: "1 MWh", 2026: "2 MWh"}}
+    inputs |= {"grid_factor": "0.5 tCO2/MWh", "grid_losses": "20 %"}
+    site.write("flame", 0, at="2026-01-01 08:00", hours=0.5)
+    return site.change({"methodology.pack": "cdm-acm0001-v19", "methodology.inputs": inputs})
+
+
+@pytest.fixture(scope="module")
+def books(tmp_path_factory):
+    """By name: the result, the workbook as written, and the same as LibreOffice works it out."""
+    folder = tmp_path_factory.mktemp("books")
+    command = [*converter("xlsx", folder / "profile"), "--outdir", folder / "out"]
+    sites = {str(seed): troubled_site(folder / str(seed), seed) for seed in SEEDS}
+    results = {name: site.check() for name, site in (sites | special_sites(folder)).items()}
+    results["charcoal"] = Works(folder / "charcoal").check()
+    results["manure"] = checker.check(EXAMPLES / "manure/project.yaml")
+    (folder / "bare").mkdir()
+    for name, result in results.items():
+        path = folder / f"{name}.xlsx"
+        write_workbook(result, path, **({"most_rows": 12} if name == "split" else {}))
+        without_values(path, folder / "bare" / path.name)
+    without_values(
+        folder / "credits.xlsx",
+        folder / "bare/edited.xlsx",
+        lambda xml: xml.replace(b"<v>16.04</v>", b"<v>32.08</v>"),
+    )
+    subprocess.run([*command, *(folder / "bare").iterdir()], check=True, capture_output=True)
+    return {
+        name: (results.get(name), folder / f"{name}.xlsx", folder / f"out/{name}.xlsx")
+        for name in [*results, "edited"]
+    }
+
+
+@pytest.mark.parametrize("name", [*map(str, SEEDS), *SPECIAL])
+def test_the_formulas_give_the_checks_tonnes(books, name):
+    result, written, recalculated = books[name]
+    stream = result.streams[0]
+    expected = {"Mass": stream.mass_t, "Hours measured": stream.hours.measured}
+    if stream.devices:
+        expected |= {"Creditable": stream.creditable_t, "Destroyed": stream.destroyed_t}
+    assert_valid(written)
+    for path in (recalculated, written):
+        found = totals(path)
+        assert {figure: found[figure] for figure in expected} == pytest.approx(expected, rel=1e-9)
+    with zipfile.ZipFile(recalculated) as book:
+        assert not any(b't="e"' in book.read(part) for part in book.namelist())  # no #DIV/0!
+
+
+def test_the_seeds_reach_every_option_and_humidity(books):
+    streams = [books[str(seed)][0].streams[0] for seed in SEEDS]
+    assert {stream.option for stream in streams} == set("ABCDEF")
+    assert {stream.humidity for stream in streams} == {None, "dry", "measured", "saturated"}
+
+
+def test_a_flare_has_its_efficiency_in_each_interval(books):
+    assert totals(books["flare"][2])["Destroyed"] == pytest.approx((23 - 1 / 6) * HOURLY_T * 0.9)
+
+
+def reductions(hourly_t):
+    """Return those of the site with a methodology: 47 hours count, and 3 MWh were used."""
+    return (1 - 0.1) * 47 * hourly_t * 0.9 * 28 - 3 * 0.5 * 1.2
+
+
+def test_the_reductions_follow_from_the_intervals_and_a_named_constant(books):
+    for name, hourly_t in {"credits": HOURLY_T, "edited": 2 * HOURLY_T}.items():
+        found = totals(books[name][2], subject="Total")
+        assert found["Emission reductions"] == pytest.approx(reductions(hourly_t))
+
+
+@pytest.mark.parametrize("name", ["credits", "charcoal", "manure"])
+def test_every_figure_of_any_methodology_is_a_formula_that_gives_its_value(books, name):
+    result, written, recalculated = books[name]
+    assert_valid(written)
+    values, formulas = (
+        {(row["Vintage"], row["Name"]): row["Value"] for row in found}
+        for found in (rows(recalculated, "Reductions"), rows(written, "Reductions", formulas=True))
+    )
+    for vintage in result.reductions.vintages:
+        for figure in vintage.figures:
+            assert values[vintage.id, figure.id] == pytest.approx(figure.value, rel=1e-9)
+            assert not figure.excel or formulas[vintage.id, figure.id].startswith("=")
+        assert formulas[vintage.id, result.reductions.headline["reductions"]].startswith("=")
+    assert totals(recalculated)["Reductions, rounded down"] == result.reductions.whole_t
+
+
+def test_users_text_stays_text(books):
+    _, written, recalculated = books["risky"]
+    assert [row["Stream"] for row in rows(recalculated, "Findings")] == [RISKY]
+    cells = [cell for sheet in openpyxl.load_workbook(written) for row in sheet for cell in row]
+    formulas = [cell.value for cell in cells if cell.data_type == "f"]
+    assert formulas
+    assert not any('HYPERLINK("' in formula for formula in formulas)
