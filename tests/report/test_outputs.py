@@ -32,8 +32,8 @@ def test_intervals_give_each_status_its_reason_and_its_row(site, write, tmp_path
     rows = rows_of(tmp_path / "out/intervals.csv")
     assert [(row["status"], row["reason"]) for row in (rows[0], rows[10], rows[20])] == [
         ("measured", ""),
-        ("substituted", "fraction substituted"),
-        ("unquantified", "no flow, no CH4 fraction"),
+        ("substituted", "CH4 reading substituted"),
+        ("unquantified", "no flow reading, no CH4 reading"),
     ]
     assert (rows[10]["file"], rows[10]["row"]) == ("log.csv", "12")
     assert sum(float(row["mass_t"] or 0) for row in rows) == pytest.approx(23 * HOURLY_T, rel=1e-12)

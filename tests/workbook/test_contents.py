@@ -135,9 +135,17 @@ def test_any_section_becomes_a_sheet_whose_text_stays_text(site, write):
     columns = [TableColumn(heading="Day", holds="time"), TableColumn(heading="Lost", unit="t")]
     table = Table(columns=columns, rows=[[date(2025, 3, 1), 1.5], ["=1+1", None]])
     blocks = [Paragraph(text="=2+2"), table]
-    sections = [Section(id=str(n), title="Findings: [A]/" + "x" * 40, blocks=blocks) for n in (1, 2)]
+    sections = [
+        Section(id=str(n), title="Findings: [A]/" + "x" * 40, blocks=blocks) for n in (1, 2)
+    ]
     book = openpyxl.load_workbook(write(site.check().model_copy(update={"sections": sections})))
     sheet = book.worksheets[-1]
-    assert [cell.value for cell in sheet["A"][2:]] == ["=2+2", None, "Day", datetime(2025, 3, 1), "=1+1"]
+    assert [cell.value for cell in sheet["A"][2:]] == [
+        "=2+2",
+        None,
+        "Day",
+        datetime(2025, 3, 1),
+        "=1+1",
+    ]
     assert [cell.value for cell in sheet["B"][4:6]] == ["Lost, t", 1.5]
     assert "f" not in {cell.data_type for cell in sheet["A"]}

@@ -44,14 +44,18 @@ def special_sites(folder):
     sites["risky"].change({"flare.id": RISKY, "stream.id": RISKY, "project.name": RISKY})
     sites["risky"].change({"timezone": "Europe/Berlin"}).write("flame", 0, **hot)
     sites["idle"].change({"stream.option": "B", "fractions.CH4.basis": "dry", "flow.unit": "m3/h"})
-    sites["idle"].write("flow", 0, **hot).write("temperature", None, **hot).write("ch4", None, **hot)
+    sites["idle"].write("flow", 0, **hot).write("temperature", None, **hot).write(
+        "ch4", None, **hot
+    )
     normal = sites["replaced"].stream["readings"]["flow"]
     actual = {"from": "2025-03-01 12:00", "column": "new", "unit": "m3/min"}
     sites["replaced"].write("new", 20).change({"readings.flow": [normal, actual]})
     sites["replaced"].change({"pressure.gauge": True, "pressure.ambient": "98 kPa"})
     sites["replaced"].write("pressure", 1.5)
     sites["flare"] = with_enclosed_flare(Site(folder / "flare", minutes=10))
-    sites["credits"] = with_methodology(Site(folder / "credits", days=2, minutes=30, start=datetime(2025, 12, 31)))
+    sites["credits"] = with_methodology(
+        Site(folder / "credits", days=2, minutes=30, start=datetime(2025, 12, 31))
+    )
     return sites
 
 

@@ -192,7 +192,9 @@ def _conversion(
     yield SheetColumn(key, heading, base, f'IF(ISNUMBER({{{own}}}),{formula},"")', note=note)
 
 
-def _equations(stream: StreamResult, constants: Constants, shown: set[str]) -> Iterator[SheetColumn]:
+def _equations(
+    stream: StreamResult, constants: Constants, shown: set[str]
+) -> Iterator[SheetColumn]:
     """Yield a column for each step, after any value that it needs and that is not yet shown."""
     assert stream.equations
     steps, schema = stream.equations.steps, stream.intervals.collect_schema()
@@ -245,10 +247,14 @@ def _credit(
     formulas, values = [], []
     for n, device in enumerate(stream.devices, 1):
         operates = _exactly(device.column)
-        yield SheetColumn(f"on_{n}", f"{device.id} operates", operates.cast(pl.Int8), note="1 is yes")
+        yield SheetColumn(
+            f"on_{n}", f"{device.id} operates", operates.cast(pl.Int8), note="1 is yes"
+        )
         if device.efficiency_column:
             cell, value = f"{{efficiency_{n}}}", _exactly(device.efficiency_column)
-            yield SheetColumn(f"efficiency_{n}", f"Efficiency of {device.id}", value, note="by its rules")
+            yield SheetColumn(
+                f"efficiency_{n}", f"Efficiency of {device.id}", value, note="by its rules"
+            )
         else:
             declared = Constant(
                 name=f"efficiency_{number}_{n}",
@@ -260,10 +266,14 @@ def _credit(
             cell, value = constants.name(declared), pl.lit(device.efficiency)
         formulas.append(f"IF({{on_{n}}}=1,{cell},1)")
         values.append(pl.when(operates).then(value).otherwise(1.0))
-    credited = (pl.col("creditable_t") == pl.col("checked_mass_t")) & pl.col("efficiency").is_not_null()
+    credited = (pl.col("creditable_t") == pl.col("checked_mass_t")) & pl.col(
+        "efficiency"
+    ).is_not_null()
     yield SheetColumn("credit", "Destruction shown", credited.cast(pl.Int8), note="1 is yes")
     creditable = pl.col("mass_t") * pl.col("credit")
-    yield _where_quantified("creditable_t", "Creditable, t", creditable, "{mass_t}*{credit}", TONNES)
+    yield _where_quantified(
+        "creditable_t", "Creditable, t", creditable, "{mass_t}*{credit}", TONNES
+    )
     destroyed = pl.col("creditable_t") * pl.min_horizontal(values)
     formula = f"{{creditable_t}}*MIN({','.join(formulas)})"
     note = "at the lowest efficiency"

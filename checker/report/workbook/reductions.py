@@ -39,7 +39,9 @@ def sums_needed(reductions: Reductions | None, stream: str) -> dict[str, Sum]:
             if term.stream == stream and term.summed:
                 column, where = term.summed.column, term.summed.where
                 condition = f" where {formats.words(where)}" if where else ""
-                found[f"{names.get(column, formats.words(column))}{condition}, t"] = Sum(column, where)
+                found[f"{names.get(column, formats.words(column))}{condition}, t"] = Sum(
+                    column, where
+                )
     return found
 
 
@@ -84,7 +86,16 @@ def _figure_row(vintage: Vintage, figure: Figure, numbers: dict[str, int]) -> li
     cell = Number(figure.value, format, formula)
     checked = _beside(cell, figure.value, numbers[figure.id])
     origin = figure.formula or _ORIGINS["calculation"]
-    return [vintage.id, figure.id, figure.meaning, cell, figure.unit, *checked, origin, figure.clause]
+    return [
+        vintage.id,
+        figure.id,
+        figure.meaning,
+        cell,
+        figure.unit,
+        *checked,
+        origin,
+        figure.clause,
+    ]
 
 
 def _cell_of(name: re.Match[str], numbers: dict[str, int]) -> str:

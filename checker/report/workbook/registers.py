@@ -91,7 +91,12 @@ def _add_gaps(book: Book, result: Result) -> None:
         [
             *(stream.id, gap.reading, gap.start, gap.end, gap.hours, gap.window_hours, gap.method),
             *(gap.before, gap.after, Number(gap.mean), Number(gap.value), gap.unit),
-            *(Number(gap.deviation, "0.0%"), gap.filled_hours, Number(gap.mass_t), gap.why or gap.why_not),
+            *(
+                Number(gap.deviation, "0.0%"),
+                gap.filled_hours,
+                Number(gap.mass_t),
+                gap.why or gap.why_not,
+            ),
         ]
         for stream in result.streams
         for gap in stream.gaps
@@ -116,5 +121,3 @@ def _add_calibrations(book: Book, result: Result) -> None:
         for number, stretch in enumerate(record.stretches)
     )
     book.table("Calibrations", widths, rows)
-
-

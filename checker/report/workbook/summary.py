@@ -103,7 +103,9 @@ def reduction_lines(
         for role, figure in _ROLES.items():
             keys = [(vintage, reductions.headline.get(role, "")) for vintage in vintages]
             cells = [references[key] for key in keys if key in references]
-            claimed = totals.claimed_t if role == "reductions" else _claimed(reductions, totals, role)
+            claimed = (
+                totals.claimed_t if role == "reductions" else _claimed(reductions, totals, role)
+            )
             live = total_of(cells) if cells else None
             yield Line(subject, figure, "tCO2e", live, getattr(totals, f"{role}_t"), claimed)
         whole = [

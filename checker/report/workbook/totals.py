@@ -132,7 +132,8 @@ class Months:
         return {
             wanted: rows.total(wanted, span)
             for wanted in self._sums.values()
-            if wanted not in absent and {wanted.column, wanted.where} <= {*rows.intervals.columns, None}
+            if wanted not in absent
+            and {wanted.column, wanted.where} <= {*rows.intervals.columns, None}
         }
 
     def total(self, stream: str, wanted: Sum, years: range | None = None) -> Number:

@@ -131,7 +131,9 @@ def _write_main(
             for layout in layouts
         ]
         interval_sheets += [sheet for rows in streams for sheet in rows.sheets]
-        months = Months(streams, {n: s for layout in layouts for n, s in layout.further_sums.items()})
+        months = Months(
+            streams, {n: s for layout in layouts for n, s in layout.further_sums.items()}
+        )
         lines: list[summary.Line] = []
         notes: list[str] = []
         if result.reductions:
