@@ -38,7 +38,7 @@ def verify(
     project: Annotated[Path, typer.Argument(metavar="PROJECT.yaml", help="The project file.")],
     standard: Annotated[
         str | None,
-        typer.Option(metavar="PACK", help="Where the report's house rules are, if they have moved."),
+        typer.Option(metavar="PACK", help="Where your own rules are, if they have moved."),
     ] = None,
     json: Json = False,
 ) -> None:

@@ -100,7 +100,8 @@ def _further(name: str) -> SheetColumn:
 
 def _reading(stream: StreamResult, sources: list[ReadingSource]) -> Iterator[SheetColumn]:
     """Yield the log's own value, its conversion, any adjustment, and the value that is used."""
-    used, logged = sources[0].column, f"logged_{sources[0].column}"
+    logged = sources[0].column
+    used = logged.removeprefix("logged_")
     label = reading_label(stream, sources[0].reading)
     heading = ", ".join(filter(None, [label, _base_unit(stream, sources[0])]))
     moved = pl.col(used).ne_missing(pl.col(logged))
@@ -132,7 +133,7 @@ def _base_unit(stream: StreamResult, source: ReadingSource) -> str:
         return _BASE_UNITS.get(source.reading, "")
     if "flow_is_actual" in stream.intervals.collect_schema():
         return "m3/h or Nm3/h"
-    return source.column.removeprefix("flow_").replace("_", "/")
+    return source.column.removeprefix("logged_flow_").replace("_", "/")
 
 
 def _log_unit(source: ReadingSource) -> str:
@@ -163,7 +164,7 @@ def _conversion(
 ) -> Iterator[SheetColumn]:
     """Yield the reading in the log's own unit, and the formula that turns it into base units."""
     first = sources[0]
-    base, own = pl.col(f"logged_{first.column}"), f"{first.column}_in_log"
+    base, own = pl.col(first.column), f"own_{first.column}"
     scale = _by_time(sources, lambda source: float(source.scale))
     offset = _by_time(sources, lambda source: float(source.offset))
     gauge = any(source.gauge for source in sources)

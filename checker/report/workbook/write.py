@@ -83,7 +83,7 @@ def _columns_in(sums: dict[str, Sum]) -> list[str]:
 
 @contextmanager
 def _new_book(path: Path, most_rows: int) -> Iterator[tuple[Book, list[IntervalSheet]]]:
-    """Yield a book and a list for its sheets of intervals, whose rows are added when it is saved."""
+    """Yield a book and a list for its sheets of intervals, whose rows are added on saving."""
     sheets: list[IntervalSheet] = []
     with tempfile.TemporaryFile(dir=path.parent) as skeleton:
         book = Book(skeleton, most_rows, scratch=path.parent)
