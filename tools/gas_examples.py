@@ -93,6 +93,43 @@ def engine_and_flare() -> None:
     plant.log("timestamp", columns).write_csv(EXAMPLES / "engine-and-flare/scada.csv")
 
 
+def meter_swap() -> None:
+    """Its project file says what is planted here."""
+    plant = Plant("2020-12-21", 21, 30, seed=7)
+    normal = plant.signal(1010, 8, daily=15, drift=20)
+    celsius, gauge = plant.signal(12, 0.2, daily=1, drift=1).round(1), plant.signal(140, 1).round(1)
+    methane = plant.signal(51, 0.25, drift=0.8).round(2)
+    methane[1::2] = methane[::2]  # each hourly analysis stands for two rows
+    density = _methane_density(celsius, gauge)
+    normal_density = 101_325 * 16.04 / (8314 * 273.15)
+    actual, normal = (normal * normal_density / density).round(1), normal.round(1)
+    new_meter = plant.during("2020-12-30 10:00", 24 * 21)
+    kilograms = np.where(new_meter, normal * normal_density, actual * density) * methane / 100
+    service = plant.during("2020-12-23 07:00", 9)  # the flare takes the second engine's share
+    power = [kilograms / 2 * 50 / 3.6 * plant.signal(0.39, 0.003) for _ in range(2)]
+    power[1][service] = 0
+    analysed = np.where(plant.during("2021-01-05 09:00", 2), plant.signal(60, 0.05), methane)
+    analysed[1::2] = np.nan
+    columns = {
+        "FT101": (np.where(new_meter, np.nan, actual), 1),
+        "FT102": (np.where(new_meter, normal, np.nan), 1),
+        **{"TT101": (celsius, 1), "PT101": (gauge, 1), "AT101": (analysed, 2)},
+        **{"G1_kW": (power[0], 0), "G2_kW": (power[1], 0)},
+    }
+    folder = EXAMPLES / "meter-swap"
+    plant.log("timestamp", columns).write_csv(folder / "scada.csv")
+    changes = ["2020-12-18 15:42", "2020-12-23 06:58", "2020-12-23 16:00"]
+    pl.DataFrame({"timestamp": changes, "flame": [0, 1, 0]}).write_csv(folder / "flame-events.csv")
+    months = {"Dec 2020": ("2020-12-21 12:00", 252, 25), "Jan 2021": ("2021-01-01", 240, 28)}
+    claims = [
+        (month, round(kilograms[plant.during(start, hours)].sum() * plant.hours / 1000 * gwp, 1))
+        for month, (start, hours, gwp) in months.items()
+    ]
+    pl.DataFrame(claims, ["Month", "Creditable (tCO2e)"], orient="row").write_csv(
+        folder / "claims.csv"
+    )
+
+
 def sampled_landfill() -> None:
     plant = Plant("2025-01-06", 189, 60, seed=5)  # a week past the period, for the flow test
     flow = plant.signal(140, 2, daily=4, drift=4)
@@ -136,6 +173,6 @@ def thai_biogas() -> None:
 if __name__ == "__main__":
     for write in (
         *(landfill, landfill_faults, nitric_acid),
-        *(engine_and_flare, sampled_landfill, thai_biogas),
+        *(engine_and_flare, meter_swap, sampled_landfill, thai_biogas),
     ):
         write()
