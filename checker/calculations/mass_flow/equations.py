@@ -188,12 +188,3 @@ def density(pressure: float, molar_mass: float, temperature: float, gas_constant
     conditions = {"volume_pressure": pressure, "volume_temperature": temperature}
     values = conditions | {"MM_gas": molar_mass, "R_u": gas_constant}
     return float(parsed(GAS_DENSITY.text).value(values))
-
-
-def normal_volume_flow(
-    flow: pl.Expr, temperature: pl.Expr, pressure: pl.Expr, T_n: float, P_n: float
-) -> pl.Expr:
-    """Return equation 11 over three columns of a frame."""
-    columns = {"flow": flow, "volume_temperature": temperature, "volume_pressure": pressure}
-    names = {name: column.meta.output_name() for name, column in columns.items()}
-    return NORMAL_VOLUME_FLOW.polars(**names, T_n=T_n, P_n=P_n)
