@@ -15,11 +15,9 @@ from checker.result.claims import Cause, Claim, ClaimedFigure, Explanation
 _MOST_FOR_A_TOTAL, _MOST_FOR_A_COLUMN = 2, 3
 
 
-def explain(calculation: StreamCalculation, claim: Claim | list[ClaimedFigure]) -> Claim:
+def explain(calculation: StreamCalculation, claim: Claim) -> Claim:
     """Return the claim with the known mistakes that reproduce its totals, and each of its parts."""
     whole, *scopes = find_scopes(calculation)
-    if isinstance(claim, list):
-        claim, scopes = Claim(figures=claim), []
     stated = whole.tonnes()  # the other figures are sums of parts, which are explained one by one
     found = _explain(whole, [figure for figure in claim.figures if figure.figure in stated])
     tried, parts = found.get("mistakes_tried", []), []

@@ -80,7 +80,7 @@ def build_bridge(calculation: StreamCalculation) -> Bridge:
         tonnes = span_sums(frame["mass"], *bounds(weeks))
         weeks = weeks.with_columns(effect=walk.over(weeks, effect), mass=tonnes)
 
-    dryness, scope = float(frame["dryness_effect"].sum()), float(frame["scope_effect"].sum())
+    dryness, scope = frame.select(pl.sum("dryness_effect", "scope_effect")).row(0)
     filled = walk.frame.filter(pl.col("flow_filled") | pl.col("fraction_filled"))
     changes += [
         ("substitution", "Gaps filled", float(walk.method.tonnes(filled, dry=pl.lit(True)).sum())),

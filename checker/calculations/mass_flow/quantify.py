@@ -19,7 +19,7 @@ def quantify(setting: Setting, method: Method, frame: pl.DataFrame) -> pl.DataFr
         measured_share=sum((pl.col(f"logged_{name}") for name in method.fractions), pl.lit(0.0)),
     )
     frame = setting.settle(INTERVALS, frame, "dry")
-    worked = method.workings(frame.lazy()).select("mass_flow", "normal_flow", "boiling").collect()
+    worked = method.worked_out(frame, "mass_flow", "normal_flow", "boiling")
     frame = frame.hstack(worked).with_columns(
         option=method.option,
         humidity=pl.when(method.uses_humidity).then(pl.lit(method.humidity, _HUMIDITIES)),
@@ -69,7 +69,7 @@ def _causes(method: Method) -> dict[str, pl.Expr]:
         f"no {name} reading": pl.col(column).is_null() & conditions.get(column, True)
         for column, name in _reading_names(method).items()
     }
-    return causes | {"outside the standard's scope": ~pl.col("in_scope")}
+    return causes | {"readings outside the standard's scope": ~pl.col("in_scope")}
 
 
 def _treatments(method: Method, frame: pl.DataFrame) -> dict[str, pl.Expr]:

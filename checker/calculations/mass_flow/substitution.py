@@ -13,6 +13,7 @@ from checker.calculations.mass_flow.tables import GAPS
 from checker.readers.time.grid import HOUR
 
 _OTHER = {"flow": "fraction", "fraction": "flow"}
+_IN_WORDS = {"flow": "flow", "fraction": "methane content", "both": "flow and methane content"}
 
 
 def substitute(
@@ -198,6 +199,7 @@ def _merge(setting: Setting, found: list[pl.DataFrame]) -> pl.DataFrame:
     return (
         pl.concat(found)
         .with_columns(subject=pl.when(shared).then(pl.lit("both")).otherwise("subject"))
+        .with_columns(missing=pl.col("subject").replace_strict(_IN_WORDS, return_dtype=pl.String))
         .unique(["first", "stop"], keep="first", maintain_order=True)
         .sort("first", "reading")
     )

@@ -2,10 +2,7 @@
 
 from checker.calculations.common import CELL, ORIGIN, SPAN
 from checker.calculations.mass_flow.audit_tables import AUDIT_PARAMETERS, AUDIT_TABLES
-from checker.calculations.mass_flow.audit_tables import COMPARISONS as COMPARISONS
-from checker.calculations.mass_flow.audit_tables import STRETCHES as STRETCHES
-from checker.calculations.mass_flow.stream_table import STREAM_COLUMNS as STREAM_COLUMNS
-from checker.calculations.mass_flow.stream_table import stream_table as stream_table
+from checker.calculations.mass_flow.stream_table import stream_table
 from checker.engine.tables import Calculation, Column
 from checker.readers.values import limits
 
@@ -176,6 +173,7 @@ GAPS = stream_table(
     "gaps",
     "One row for each unbroken gap in a reading that may be substituted",
     Column("subject", "text", "flow, fraction, or both"),
+    Column("missing", "text", "The same for a reader: flow, methane content, or both"),
     *SPAN,
     Column("duration", "duration", "The whole gap, inside the period or not"),
     Column("both_missing", "duration", "The part of it that lacks the other reading too"),

@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 import polars as pl
 
+from checker.calculations.calibration_cover import Error
 from checker.calculations.mass_flow.calculation import StreamCalculation
 from checker.calculations.mass_flow.method import Method
 from checker.calculations.mass_flow.moisture import in_use
@@ -49,14 +50,18 @@ def estimate(calculation: StreamCalculation) -> tuple[float | None, list[Uncerta
     return math.sqrt(variance), budget
 
 
-def _response(method: Method, frame: pl.DataFrame, column: str, error: pl.Expr) -> pl.LazyFrame:
+def _response(method: Method, frame: pl.DataFrame, column: str, error: Error) -> pl.Series:
     """Return what an error in one column does to each interval's mass."""
-    nudged = method.changed(frame, **{column: pl.col(column) + error * _STEP})
-    return nudged.select((pl.col("tonnes") - pl.col("mass")) / _STEP)
+    proportional = column == "flow" or (column == "fraction" and not method.by_mass)
+    if proportional and not error.absolute:
+        return frame["mass"] * error.relative
+    nudged = pl.col(column) + error.at(pl.col(column)) * _STEP
+    return (method.tonnes(frame, **{column: nudged}) - frame["mass"]) / _STEP
 
 
 def _slope(method: Method, frame: pl.DataFrame, column: str) -> pl.Series:
-    return _response(method, frame, column, pl.lit(1.0)).collect().to_series()
+    """Return the tonnes by which each interval's mass moves for each unit of one column."""
+    return _response(method, frame, column, Error(absolute=1.0))
 
 
 def _instruments(calculation: StreamCalculation, sensors: list[Sensor]) -> list[Entry]:
@@ -68,9 +73,9 @@ def _instruments(calculation: StreamCalculation, sensors: list[Sensor]) -> list[
             for service in sensor.services:
                 column, error = service.column, service.error(uncertainty, instrument)
                 served = frame[max(service.first, 0) : max(service.stop, 0)]
-                tonnes = _response(method, served, column, error.at(pl.col(column))).sum()
+                tonnes = float(_response(method, served, column, error).sum())
                 source = f"{sensor.name} ({column.replace('fraction_', 'fraction of ')})"
-                effects[source, str(uncertainty)] += tonnes.collect().item()
+                effects[source, str(uncertainty)] += tonnes
     return [(source, basis, abs(tonnes)) for (source, basis), tonnes in effects.items()]
 
 
