@@ -5,12 +5,11 @@ from collections.abc import Iterable, Sequence
 from datetime import date
 
 from checker.methodology.sheet import Cell, Sheet
+from checker.methodology.worked_lines import show_value, unit_symbol, worked_lines
 from checker.result.base import Step
 from checker.result.reductions import Figure, Reductions, Term, Vintage, whole_tonnes
-from checker.units.table import Unit
 
 _ROLES = ("baseline", "project", "leakage", "reductions")
-_SHOWN_DIGITS = 7  # in a worked line: enough to repeat it on a calculator
 _NEGLIGIBLE = 1e-6  # tCO2e that only the rounding of floats can leave over
 
 
@@ -92,8 +91,7 @@ def _figure(sheet: Sheet, cell: Cell) -> Figure:
     formula = worked = excel = None
     if cell.formula:
         ids = {name: cell.refers_to.get(name, name) for name in cell.formula.names}
-        formula = cell.formula.worked()
-        worked = cell.formula.worked({name: _shown(sheet.cells[id]) for name, id in ids.items()})
+        formula, worked = worked_lines(sheet, cell)
         excel = cell.formula.excel({name: f"{{{id}}}" for name, id in ids.items()})
     elif total := cell.total:
         where = f", where {total.where.worked()}" if total.where.names else ""
@@ -102,12 +100,12 @@ def _figure(sheet: Sheet, cell: Cell) -> Figure:
         if total.text.missing == "zero":
             parts = [part for part in parts if part.value is not None]
         if parts:
-            worked = " + ".join(map(_shown, parts))
+            worked = " + ".join(map(show_value, parts))
             excel = "+".join(f"{{{part.id}}}" for part in parts)
     return Figure(
         id=cell.id,
         value=cell.value,
-        unit=_symbol(cell),
+        unit=unit_symbol(cell),
         meaning=cell.meaning,
         clause=cell.clause,
         formula=formula,
@@ -120,26 +118,9 @@ def _term(cell: Cell) -> Term:
     return Term(
         id=cell.id,
         value=cell.value.isoformat() if isinstance(cell.value, date) else cell.value,
-        unit=_symbol(cell),
+        unit=unit_symbol(cell),
         meaning=cell.meaning,
         clause=cell.clause,
         origin=cell.origin,
         stream=cell.stream,
     )
-
-
-def _symbol(cell: Cell) -> str:
-    """A ratio in its base unit is a plain number to a reader."""
-    symbol = cell.kind.symbol if isinstance(cell.kind, Unit) else ""
-    return "" if symbol == "fraction" else symbol
-
-
-def _shown(cell: Cell) -> str:
-    if cell.value is None:
-        return "?"
-    if isinstance(cell.value, bool):
-        return str(cell.value).lower()
-    if not isinstance(cell.kind, Unit):
-        return f"'{cell.value}'"
-    number = f"{cell.value + 0.0:.{_SHOWN_DIGITS}g}"
-    return f"{f'{cell.value:.0f}' if 'e+' in number else number} {_symbol(cell)}".strip()
