@@ -5,7 +5,7 @@ from pathlib import Path
 from checker.cli.terminal import COLOURS, Cell, paragraph, say, table
 from checker.output_record import NAMES, RECORD
 from checker.report import digest, formats
-from checker.result import Result, sections
+from checker.result import ProjectSummary, Result, sections
 from checker.result.findings import NumberedFinding
 
 _MOST_FINDINGS = 12
@@ -18,7 +18,7 @@ def print_summary(result: Result, written: list[Path]) -> None:
     standards = ", ".join(standard.id for standard in digest.standards(result))
     say()
     say((project.name, "bold"))
-    say((f"{period(project)}, under {standards}", "dim"))
+    say((f"{_period(project)}, under {standards}", "dim"))
     say()
     paragraph((verdict.word.upper(), f"bold {COLOURS[result.verdict]}"), f"  {verdict.sentence}")
     if vintages := digest.vintages(result):
@@ -43,6 +43,12 @@ def print_summary(result: Result, written: list[Path]) -> None:
         say(f"The report has {formats.count(more, 'more finding')}.")
     if written:
         _print_files(written)
+
+
+def _period(project: ProjectSummary) -> str:
+    if project.starts_at and project.ends_at:
+        return f"{formats.moment(project.starts_at)} to {formats.moment(project.ends_at)}"
+    return f"{project.start} to {project.end}"
 
 
 def _print_vintages(vintages: sections.Table) -> None:
