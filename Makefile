@@ -37,6 +37,7 @@ docs: $(INSTALLED)  ## Write the generated pages again, after a pack or a table 
 examples: $(INSTALLED)  ## Write the examples' synthetic logs again
 	$(BIN)/python -m tools.gas_examples
 	$(BIN)/python -m tools.charcoal_example
+	$(BIN)/python -m tools.methodology_examples
 
 # Each side has an environment of its own, as its users would: pandera loads pandas if it is there.
 bench:
