@@ -190,17 +190,13 @@ def _adjustments(result: Result) -> Iterator[str]:
             done = f"took off {amount}" if stream.adjusted_t < 0 else f"added {amount}"
             yield f"{stream.id}: conservative adjustments {done}."
         if hours := stream.hours.unquantified:
-            yield f"{stream.id}: no usable data for {_hours(hours)}, which count as zero."
+            yield f"{stream.id}: no usable data for {formats.duration(hours)}, which count as zero."
         if hours := stream.hours.substituted:
-            yield f"{stream.id}: missing readings were estimated for {_hours(hours)}."
+            yield f"{stream.id}: missing readings were estimated for {formats.duration(hours)}."
     for section in result.sections:
         yield from section.caveats
     if result.charcoal and not result.reductions:
         yield from result.charcoal.caveats
-
-
-def _hours(length: float) -> str:
-    return f"{formats.hours(length)} hour{'' if length == 1 else 's'}"
 
 
 def _doubts(result: Result) -> Iterator[str]:

@@ -52,6 +52,11 @@ def hours(length: float) -> str:
     return f"{length:,.2f}".rstrip("0").rstrip(".")
 
 
+def duration(length: float) -> str:
+    """Write a number of hours with its unit, for use in a sentence."""
+    return f"{hours(length)} hour{'' if length == 1 else 's'}"
+
+
 def count(amount: int, noun: str) -> str:
     return f"{amount:,} {noun}{'' if amount == 1 else 's'}"
 

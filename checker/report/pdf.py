@@ -23,7 +23,7 @@ To get the PDF, install Pango and check again:
   Fedora:          sudo dnf install pango
   macOS:           brew install pango
   Windows:         install MSYS2, and in it run: pacman -S mingw-w64-x86_64-pango"""
-# The page carries its typeface for browsers. Parsing that text again would take a tenth of the time.
+# The page carries its typeface for browsers. The PDF is made sooner from the files themselves.
 _CARRIED_FONTS = re.compile(r'<style id="fonts">[^<]*</style>')
 
 

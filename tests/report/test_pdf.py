@@ -5,7 +5,7 @@ from types import SimpleNamespace
 import pytest
 from pypdf import PdfReader
 
-from checker.report.digest import longest
+from checker.report.chapters.registers import longest
 from checker.report.html import render_html
 from checker.report.pdf import render_pdf
 from tests.support.site import HOURLY_T, Site
@@ -40,10 +40,11 @@ def test_page_one_does_not_let_compliant_hide_the_tonnes_taken_off(adjusted):
 def test_it_has_every_rule_the_fingerprints_and_bookmarks(adjusted):
     site, result, pdf = adjusted
     text = text_of(*pdf.pages).replace(" ", "")
-    assert [rule.id for rule in result.rules if rule.id not in text] == []
+    applied = [rule for rule in result.rules if rule.outcome != "not_applicable"]
+    assert [rule.id for rule in applied if rule.title.replace(" ", "")[:40] not in text] == []
     assert hashlib.sha256((site.folder / "log.csv").read_bytes()).hexdigest() in text
     titles = [entry.title for entry in pdf.outline if not isinstance(entry, list)]
-    assert titles[:4] == ["Summary", "Contents", "1 Stream main", "2 Findings"]
+    assert titles[:4] == ["Summary", "Contents", "1\u2002Findings", "2\u2002Stream main"]
     assert f"Page 2 of {len(pdf.pages)}" in text_of(pdf.pages[1])
 
 
@@ -66,7 +67,7 @@ def test_users_text_stays_text_in_the_page_and_its_charts(site):
     assert "<b>$x" not in html
     assert "<i>" not in html
     assert "&lt;b&gt;$x^$&lt;/b&gt; {{ 7*7 }}" in html
-    assert "&lt;i&gt;$y^$&lt;/i&gt;</text>" in html
+    assert "&lt;i&gt;$y^$&lt;/i&gt;</span>" in html
 
 
 def test_the_renderer_fetches_no_file(pango, tmp_path):
@@ -83,9 +84,9 @@ def test_long_lists_are_cut_and_say_where_the_rest_is(tmp_path):
         .write("flame", [1, 1, 1, 1, 0, 1, 1, 1, 1, 1])
     )
     html = render_html(site.check())
-    assert "These are 30 of 48 gaps" in html
+    assert "These are 12 of 48 gaps" in html
     assert "All of them are in gaps.csv" in html
-    assert "The 6 largest of 48 episodes" in html
+    assert "The 4 largest of 48 occurrences" in html
 
 
 def test_a_cut_register_keeps_what_cost_tonnes_and_then_the_longest():

@@ -110,8 +110,8 @@ def _requirements(result: Result) -> Iterator[Block | Item]:
     idle = [rule for rule in result.rules if rule.outcome == "not_applicable"]
     if count := sum(not rule.withdrawn for rule in idle):
         yield note(
-            f"Nothing in this project is subject to the other {formats.count(count, 'requirement')}."
-            " result.json lists every requirement with its outcome."
+            f"The other {formats.count(count, 'requirement')} did not apply to this project. "
+            "result.json lists every requirement with its outcome."
         )
     for rule in idle:
         if rule.withdrawn:
@@ -140,7 +140,7 @@ def _not_met(result: Result) -> Iterator[Block]:
 def _files(result: Result) -> Iterator[Block | Item]:
     yield lead(
         "A change of one byte in a file changes its SHA-256 hash. The PDF of this report carries "
-        "result.json as an attachment, and the command “ghgcheck verify” tests it against the files."
+        "result.json as an attachment, and “ghgcheck verify” tests it against the files."
     )
     readings = defaultdict(list)
     for reading in result.files:
@@ -183,8 +183,8 @@ def _how_read(readings: list[FileReading]) -> str:
         )
         sentences.append("; ".join(filter(None, layout)))
         sentences += [
-            f"{formats.count(aside.rows, 'row')} set aside, from row {aside.first_row}: {aside.reason}"
-            for aside in reading.set_aside
+            f"{formats.count(each.rows, 'row')} set aside, from row {each.first_row}: {each.reason}"
+            for each in reading.set_aside
         ]
         sentences += reading.notes
     return " ".join(f"{formats.capital(s).removesuffix('.')}." for s in dict.fromkeys(sentences))

@@ -128,8 +128,13 @@ def _intervals(claim: Claim) -> Iterator[Block]:
                 for interval in claim.largest_differences[:_MOST_INTERVALS]
             ],
         )
-    if claim.blank_intervals:
+    if claim.blank_hours:
         yield note(
-            f"The claim is blank in {formats.count(claim.blank_intervals, 'interval')}, for which "
+            f"The claim is blank for {formats.duration(claim.blank_hours)}, in which "
             f"{formats.tonnes(claim.blank_t)} were recomputed."
+        )
+    if claim.unsupported_hours:
+        yield note(
+            f"The claim counts {formats.tonnes(claim.unsupported_t)} in "
+            f"{formats.duration(claim.unsupported_hours)} for which there are no usable readings."
         )

@@ -26,7 +26,7 @@ def blocks(stream: StreamResult, result: Result) -> Iterator[Block]:
         yield Heading(text="Do the readings look measured?")
         yield lead(
             "Each flow and fraction was searched, as logged, for stretches that are frozen, drawn "
-            "as a straight line, or copied from elsewhere. What is found does not change the tonnes."
+            "as a straight line, or copied from elsewhere. The search changes no tonnes."
         )
         yield Table(
             columns=[

@@ -26,8 +26,8 @@ def blocks(result: Result, today: date) -> Iterator[Block | Item]:
     headline = digest.headline(result)
     caveats = [caveat for caveat in headline.caveats if caveat not in notices]
     yield VerdictBox(result.verdict, headline.word, headline.sentence, caveats)
-    yield from _totals(result)
-    yield from _explanations(result)
+    yield from totals(result)
+    yield from explanations(result)
     yield from _findings(result)
 
 
@@ -71,7 +71,8 @@ def _about(result: Result, today: date) -> Facts:
     return Facts(rows=[(label, text) for label, text in rows.items() if text])
 
 
-def _totals(result: Result) -> Iterator[Block]:
+def totals(result: Result) -> Iterator[Block]:
+    """Yield the table of each stream's tonnes, beside what was claimed for them."""
     totals = digest.totals(result)
     if result.reductions:  # the table of vintages has shown these
         totals = [total for total in totals if total.subject != digest.WHOLE_PROJECT]
@@ -112,7 +113,8 @@ def _notes_on_totals(result: Result, totals: list[digest.Total], in_co2e: bool) 
         yield f"No GWP is declared for {' or '.join(gases)}, so it is not given in tCO2e."
 
 
-def _explanations(result: Result) -> Iterator[Block]:
+def explanations(result: Result) -> Iterator[Block]:
+    """Yield what accounts for each claim that differs from the recomputed figure."""
     explanations = digest.explanations(result)
     for explained in explanations:
         whole = explained.stream == digest.WHOLE_PROJECT
