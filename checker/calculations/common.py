@@ -63,6 +63,7 @@ def claimed_figures(claims: pl.DataFrame) -> list[ClaimedFigure]:
     share = deviation(pl.col("claimed"), pl.col("recomputed"))
     figures = claims.select(
         "materiality",
+        pl.selectors.ends_with("_co2e").name.suffix("_t"),
         figure="subject",
         claimed_t="claimed",
         recomputed_t="recomputed",

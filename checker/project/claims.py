@@ -1,11 +1,11 @@
 """What a project claims for a stream: totals, a column of F, or a table by month or year."""
 
-from contextlib import suppress
-from datetime import date, datetime, time, timedelta
+import re
+from datetime import datetime, timedelta
 from itertools import pairwise
 from typing import Annotated, Any, Self
 
-from pydantic import BeforeValidator, Field, WithJsonSchema, model_validator
+from pydantic import Field, model_validator
 
 from checker.project.dates import parse_moment
 from checker.project.logs import LogColumn
@@ -18,19 +18,24 @@ from checker.units.table import Unit
 FIGURES = ("mass", "creditable", "destroyed")
 
 
-def _first_of_month(text: str) -> str:
-    """Read `2025-01`, `Jan 2025` or any day of the month, and return its first day."""
-    for spelling in (f"{text}-01", f"1 {text}", text):
-        with suppress(ValueError):
-            return str(parse_moment(spelling).date().replace(day=1))
-    raise ValueError(f"'{text}' is not a month. Write it as 2025-01 or Jan 2025.")
+def _first_of_month(month: str, year: int | None) -> datetime:
+    """Return the start of a month. `year` completes one that is only a name or a number.
 
-
-Month = Annotated[
-    str,
-    BeforeValidator(_first_of_month),
-    WithJsonSchema({"type": "string", "description": "Such as 2025-01"}),
-]
+    >>> {str(_first_of_month(text, 2025)) for text in ("2025-03", "03/2025", "Mar-25", "March")}
+    {'2025-03-01 00:00:00'}
+    """
+    words = re.findall(r"[^\W_]+", month)
+    if len(words) == 1 and year:
+        words.append(str(year))
+    if len(words) == 2:
+        name, number = reversed(words) if re.fullmatch(r"\d{4}", words[0]) else words
+        if name.isalpha() and len(number) == 2:  # Excel shows March 2025 as Mar-25
+            number = f"20{number}"
+        if len(number) != 4:
+            raise ValueError("it has no year")
+        month = f"1 {name} {number}" if name.isalpha() else f"{number}-{name:0>2}-01"
+    day = parse_moment(month)
+    return datetime(day.year, day.month, 1)
 
 
 class Totals(Model):
@@ -50,7 +55,7 @@ class ClaimedPart(Totals):
 
     start: Start | None = None
     end: End | None = None
-    month: Month | None = None
+    month: str | None = None
     year: Annotated[int, Field(gt=1900, lt=2200)] | None = None
 
     @property
@@ -58,7 +63,7 @@ class ClaimedPart(Totals):
         if self.start and self.end:
             return Span(self.start, self.end)
         if self.month:
-            first = datetime.combine(date.fromisoformat(self.month), time())
+            first = _first_of_month(self.month, self.year)
             return Span(first, (first + timedelta(days=31)).replace(day=1))
         year = self.year or 0
         return Span(datetime(year, 1, 1), datetime(year + 1, 1, 1))
@@ -67,8 +72,18 @@ class ClaimedPart(Totals):
     def _is_complete(self) -> Self:
         if bool(self.start) != bool(self.end) or not (self.start or self.month or self.year):
             raise fault("start", "give 'start' and 'end', or a 'month', or a 'year'.")
-        if self.span.days <= 0:
+        try:
+            span = self.span
+            month = self.month and _first_of_month(self.month, self.year or span.start.year)
+        except ValueError:
+            words = f"'{self.month}' is not a month of a year. Write it as 2025-01 or Jan 2025."
+            raise fault("month", words) from None
+        if span.days <= 0:
             raise fault("end", "this part ends before it starts.")
+        if self.year and self.year != span.start.year:
+            raise fault("year", f"this part starts in {span.start.year}, and not in {self.year}.")
+        if month and (month.year, month.month) != (span.start.year, span.start.month):
+            raise fault("month", f"this part starts on {span.start:%Y-%m-%d}, in another month.")
         if not self.figures:
             raise fault("mass", "give this part's 'mass', 'creditable' or 'destroyed'.")
         return self

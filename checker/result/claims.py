@@ -16,6 +16,9 @@ class ClaimedFigure(Part):
     share: float | None  # the difference, as a share of the recomputed figure
     materiality: float | None
     material: bool | None
+    # Where a stream's figure was claimed in tCO2e: that number, and the recomputed one beside it.
+    claimed_co2e_t: float | None = None
+    recomputed_co2e_t: float | None = None
 
 
 class Cause(Part):

@@ -6,7 +6,7 @@ from math import hypot
 import pytest
 
 from checker import InputError
-from tests.support.site import HOURLY_T, METHANE_DENSITY, findings, outcomes
+from tests.support.site import HOURLY_T, METHANE_DENSITY, Site, findings, outcomes
 
 SWAP = "2025-03-01 12:00"
 NORMAL_PER_ACTUAL = 273.15 / 303.15  # the site's gas is at 30 °C and 101.325 kPa
@@ -70,6 +70,32 @@ def test_only_the_actual_flow_is_normalised(site, option, basis):
         (s.heading, s.unit, s.scale, s.start.hour) for s in stream.sources if s.reading == "flow"
     ]
     assert flows == [("flow", "Nm3/h", 1, 0), ("flow2", "m3/min", pytest.approx(60), 12)]
+
+
+def test_an_interval_in_which_the_meter_changes_never_mixes_the_two(tmp_path):
+    # At 3 bar both meters show 1000 Nm3/h. The log is finer than the interval, in one column.
+    site, change = Site(tmp_path, minutes=10), "2025-03-01 12:20"
+    first = site.stream["readings"]["flow"]
+    site.change({"readings.flow": [first | {"unit": "m3/h"}, first | {"from": change}]})
+    site.write("pressure", 3 * 101.325).write("flow", 1000 / 3 / NORMAL_PER_ACTUAL)
+    site.write("flow", 1000, at=change).change({"readings.interval": "1 h"})
+    assert site.check().streams[0].mass_t == pytest.approx(24 * HOURLY_T)
+
+
+def test_a_volume_for_each_row_is_corrected_by_an_error_in_that_unit(tmp_path):
+    site = Site(tmp_path, minutes=15).write("flow", 250).change({"flow.unit": "Nm3/15min"})
+    site.change({"FT.max_error": "5 Nm3/15min", "FT.calibrations.0.date": "2020-01-01"})
+    assert site.check().streams[0].mass_t == pytest.approx(24 * HOURLY_T * 245 / 250)
+
+
+@pytest.mark.parametrize("third", [SWAP, "2025-03-01 06:00"])
+def test_entries_that_are_out_of_order_are_refused_by_their_line(site, third):
+    flows = replace_meter(site).stream["readings"]["flow"]
+    flows.append(flows[0] | {"from": third, "column": "flow3"})
+    lines = site.save().read_text(encoding="utf-8").splitlines()
+    line = max(number for number, text in enumerate(lines, 1) if "from:" in text)
+    with pytest.raises(InputError, match=rf"line {line}: .*not later than the entry above"):
+        site.check()
 
 
 def test_a_missing_flow_is_filled_only_from_flows_of_its_own_kind(site):

@@ -65,9 +65,26 @@ def test_one_gwp_for_both_years_is_recognised_in_a_total(new_year):
     assert "gives 25 for 2020, and 28 for 2021" in claim.explanation.causes[0].text
 
 
-def test_parts_may_come_from_the_projects_own_table(new_year):
+def test_a_claim_in_tco2e_keeps_its_own_numbers(new_year):
+    claim = claim_years(new_year, 200, 500, "tCO2e").check().streams[0].claim
+    figures = [*(part.figures[0] for part in claim.parts), *claim.figures]
+    assert [figure.claimed_co2e_t for figure in figures] == [200, 500, 700]
+    recomputed = [figure.recomputed_co2e_t / DAILY_T for figure in figures]
+    assert recomputed == pytest.approx([25, 56, 81])
+
+
+@pytest.mark.parametrize(
+    ("heading", "december", "january"),
+    [
+        ("Month", "Dec 2020", "2021-01"),
+        ("Month", "Dec-20", "01/2021"),
+        ("Month", "2020-12-31", "2021-01-01 00:00:00"),
+        ("Year,Month", "2020,12", "2021,January"),
+    ],
+)
+def test_parts_may_come_from_the_projects_own_table(new_year, heading, december, january):
     new_year.save()
-    rows = ["Month,Destroyed (t)", f"Dec 2020,{0.9 * DAILY_T}", f"2021-01,{1.8 * DAILY_T}"]
+    rows = [f"{heading},Destroyed (t)", f"{december},{0.9 * DAILY_T}", f"{january},{1.8 * DAILY_T}"]
     (new_year.folder / "claims.csv").write_text("\n".join(rows), encoding="utf-8")
     result = new_year.change({"stream.claimed": {"parts": "claims.csv"}}).check()
     assert outcomes(result)["claim.total"] == "pass"
@@ -91,12 +108,28 @@ def test_project_emissions_that_no_part_claims_are_claimed_as_zero(new_year):
         ([("2021-01-01", "2021-01-02"), ("2020-12-31", "2020-12-31")], "List the parts in order"),
         ([("2021-02-01", "2021-02-28")], "February 2021, which lies outside the period"),
         ([("2021-01-02", "2020-12-31")], "ends before it starts"),
+        ([("2020-12-31", "2021-01-01 10:20")], "10:20 lies inside one of the stream's intervals"),
     ],
 )
 def test_parts_that_cannot_be_judged_are_refused_by_their_line(new_year, spans, words):
     parts = [{"start": start, "end": end, "mass": "1 t"} for start, end in spans]
     with pytest.raises(InputError, match=rf"project.yaml, line \d+: .*{words}"):
         new_year.change({"stream.claimed": {"parts": parts}}).check()
+
+
+@pytest.mark.parametrize(
+    ("when", "words"),
+    [
+        ({"month": "December"}, "not a month of a year"),
+        ({"month": "12/20"}, "not a month of a year"),
+        ({"month": "2020-13"}, "not a month of a year"),
+        ({"month": "2020-12", "year": 2021}, "starts in 2020, and not in 2021"),
+        ({"month": "Jan", "start": "2020-12-31", "end": "2020-12-31"}, "in another month"),
+    ],
+)
+def test_a_month_that_is_unclear_or_contradicted_is_refused(new_year, when, words):
+    with pytest.raises(InputError, match=rf"project.yaml, line \d+: .*{words}"):
+        new_year.change({"stream.claimed": {"parts": [when | {"mass": "1 t"}]}}).check()
 
 
 def test_too_much_destroyed_is_not_conservative_for_project_emissions_either(site):

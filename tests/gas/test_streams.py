@@ -71,6 +71,19 @@ def test_the_register_of_outages_has_the_hours_with_no_device(site):
     assert (outage.mass_t, outage.creditable_t) == (pytest.approx(3 * HOURLY_T), 0)
 
 
+def test_an_engine_that_draws_power_takes_nothing_off_its_output(site):
+    engine = {"id": "engine", "kind": "engine", "efficiency": "99 %", "capacity": "1000 Nm3/h"}
+    engine["operating"] = {"column": "running"}
+    engine["output"] = {"column": "kw", "unit": "kW", "conversion": "40 %"}
+    site.stream["devices"].append(engine)
+    site.change({"flare.closes_when_off": True, "engine.closes_when_off": True})
+    site.write("flame", 0).write("running", 1).write("kw", 2000).write("kw", -3000, hours=1)
+    (stream,) = site.check().streams
+    # For 23 hours, 2000 kW at 40 % take 18,000 MJ an hour, which is 0.36 t at 50 MJ/kg.
+    assert stream.outages[0].explained_share == pytest.approx(23 * 0.36 / (24 * HOURLY_T))
+    assert stream.creditable_t == pytest.approx(24 * HOURLY_T)
+
+
 def test_the_register_of_outages_names_the_device_and_the_rule(site):
     spare = site.stream["devices"][0] | {"id": "spare", "operating": {"column": "spare"}}
     site.stream["devices"].append(spare)

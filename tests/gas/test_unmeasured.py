@@ -88,7 +88,7 @@ def test_averaging_is_questioned_only_where_it_flatters(tmp_path, purpose, outco
     assert result.streams[0].mass_t == pytest.approx(24 * HOURLY_T)
     assert outcomes(result)["monitoring.averaging"] == outcome
     for finding in findings(result, "monitoring.averaging"):
-        assert finding.effect_t == pytest.approx(-2.4 * HOURLY_T)
+        assert f"row by row it gives {0.9 * 24 * HOURLY_T:.3g} t CH4" in finding.message
 
 
 def test_no_flow_is_no_methane_whatever_else_is_missing(site):

@@ -9,8 +9,9 @@ import polars as pl
 
 from checker.calculations.common import claimed_figures, deviation
 from checker.calculations.mass_flow.calculation import StreamCalculation
+from checker.calculations.mass_flow.setting import Setting
 from checker.calculations.mass_flow.tables import CLAIMS
-from checker.project.claims import FIGURES, Totals
+from checker.project.claims import FIGURES, ClaimedPart, Totals
 from checker.project.dates import in_words
 from checker.project.period import Span
 from checker.project.quantities import Quantity
@@ -57,12 +58,24 @@ def find_scopes(calculation: StreamCalculation) -> list[Scope]:
     setting = calculation.setting
     period, scopes = setting.project.period, [Scope(calculation, setting.stream.claimed)]
     for part in setting.stream.claimed.parts:
+        _refuse_split_interval(setting, part)
         if not (slots := setting.grid.slots_of(part.span)):
             raise part.place.refuse(
                 f"this claim is for {_name_of(part.span)}, which lies outside the period, {period}."
             )
         scopes.append(Scope(calculation.within(slots), part, part.span))
     return scopes
+
+
+def _refuse_split_interval(setting: Setting, part: ClaimedPart) -> None:
+    """Refuse a time of day that lies inside an interval, whose tonnes cannot be shared out."""
+    grid = setting.grid
+    for key, moment in {"start": part.span.start, "end": part.span.end}.items():
+        if moment.time() != time() and (grid.instant(moment) - grid.origin) % grid.step:
+            raise part.place_of(key).refuse(
+                f"{key}: {moment:%H:%M} lies inside one of the stream's intervals of "
+                f"{setting.stream.readings.interval}. Give a time at which an interval starts."
+            )
 
 
 def find_claims(
@@ -80,6 +93,7 @@ def _rows(scope: Scope) -> Iterator[dict[str, Any]]:
     calculation, label = scope.calculation, scope.label
     claimed, frame = calculation.setting.stream.claimed, calculation.intervals
     beside: list[Totals] = [claimed, *([scope.claimed] if label else claimed.parts)]
+    in_co2e = {n: q.value for n, q in scope.claimed.figures.items() if q.dimension == "emissions"}
     for name, tonnes in scope.tonnes().items():
         yield {
             "subject": f"{name} for {label}" if label else name,
@@ -91,6 +105,8 @@ def _rows(scope: Scope) -> Iterator[dict[str, Any]]:
             "row": scope.claimed.place_of(name).row,
             "claimed": tonnes,
             "recomputed": calculation.total("mass" if name == COLUMN else name),
+            "claimed_co2e": in_co2e.get(name),
+            "recomputed_co2e": calculation.co2e(name) if name in in_co2e else None,
             "claims_credit": any(other.creditable or other.destroyed for other in beside),
             "creditable": calculation.total("creditable"),
         }
@@ -141,10 +157,14 @@ def claim_of(calculation: StreamCalculation, claims: pl.DataFrame) -> Claim:
     frame = calculation.intervals
     length = (pl.col("end") - pl.col("start")).sum()
     whole = frame.select(pl.last("end") - pl.first("start")).item()
+    in_co2e = [
+        pl.when(~pl.col(name).has_nulls()).then(pl.sum(name)).alias(name)
+        for name in ("claimed_co2e", "recomputed_co2e")
+    ]
     sums = (
         in_parts.filter(~pl.col("figure").is_in(totals["figure"].implode()))
         .group_by("subject")
-        .agg(pl.sum("claimed", "correction"), pl.first("materiality"), length=length)
+        .agg(pl.sum("claimed"), *in_co2e, pl.first("materiality"), length=length)
         .filter(pl.col("length") == whole)
         .with_columns(
             recomputed=pl.col("subject").replace_strict(

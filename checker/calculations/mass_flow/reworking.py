@@ -74,7 +74,6 @@ def averaging_facts(
     averaged, unaveraged = pl.col("averaged_tonnes"), pl.col("unaveraged_tonnes")
     compared = pl.DataFrame(rows, schema=names, orient="row").with_columns(
         averaging_excess=-setting.stream.cautious_sign * deviation(averaged, unaveraged).round(12),
-        averaging_effect=unaveraged - averaged,
     )
     excess = compared["averaging_excess"]
     flatters = (excess > setting.pack.value("averaging_limit")).any()

@@ -79,6 +79,7 @@ def _find_gaps(setting: Setting, log: pl.DataFrame, reading: str) -> pl.DataFram
         pl.when(has_status).then("destruction_shown").name.keep(),
         reading=pl.lit(reading),
         subject=pl.lit(reading),
+        missing=pl.lit(_IN_WORDS[reading]),
         start=grid.start_of(pl.col("first")),
         end=grid.start_of(pl.col("stop")),
     )

@@ -42,7 +42,6 @@ STREAMS = stream_table(
     Column(
         "averaging_excess", "ratio", "How much less conservative the first is; negative if more"
     ),
-    Column("averaging_effect", "mass", "The second less the first"),
 )
 
 INTERVALS = stream_table(
@@ -241,6 +240,8 @@ CLAIMS = stream_table(
     *ORIGIN,
     Column("claimed", "mass", "The figure claimed"),
     Column("recomputed", "mass", "The same figure, recomputed"),
+    Column("claimed_co2e", "emissions", "The claim as it was made. NULL unless that is in tCO2e"),
+    Column("recomputed_co2e", "emissions", "The recomputed figure beside such a claim"),
     Column("excess", "ratio", "How much less conservative the claim is; negative if more"),
     Column("correction", "mass", "Recomputed less claimed"),
     Column("claims_credit", "flag", "The stream also claims a creditable or destroyed figure"),
