@@ -28,6 +28,9 @@ parameters:
   least_project_factor: {value: 0.1 kg/t, source: *own}
   most_capture: {value: 99 %, source: *own}
   least_charcoal_yield: {value: 10 %, source: *own}
+  least_share_of_tested_yield: {value: 75 %, source: *own}
+  least_share_of_tested_moisture: {value: 50 %, source: *own}
+  largest_batch: {value: 1000 t, source: *own}
   least_wood_moisture: {value: 5 %, source: *own}
   most_wood_moisture: {value: 150 %, source: *own}
   largest_truck: {value: 100 t, source: *own}
@@ -51,6 +54,8 @@ parameters:
   least_runs: {value: 8, source: "annex 2, 2.0 and 6.0"}
   equal_factors_limit: {value: 50 %, source: *own}
   similar_runs_limit: {value: 75 %, source: *own}
+  in_step_limit: {value: 0.99, source: *own}
+  in_step_analyses: {value: 10, source: *own, about: The fewest analyses from which two runs can be seen to move in step}
   scale_error_limit: {value: 2 %, source: "annex 2, 3.2"}
   class_width_limit: {value: 6 cm, source: &moisture "annex 2, 3.3"}
   least_disks: {value: 60, source: *moisture}
@@ -166,13 +171,25 @@ definitions:
     table: project
     source: *own
     value: metered_methane / nullif(capture_efficiency * kiln_methane, 0)
+  period_yield:
+    table: project
+    source: *own
+    value: coalesce(dry_charcoal, produced) / dry_raw_material
+  period_moisture:
+    table: project
+    source: *own
+    value: hauled_raw_material / dry_raw_material - 1
+  trial_length:
+    table: trials
+    source: *trials
+    value: duration
 
 sums:
   metered_on:
-    {table: intervals, of: methane, where: "coalesce(burning, false)", missing: unknown, unit: t,
+    {table: intervals, of: methane, where: burning, missing: unknown, unit: t CH4,
      about: "Methane metered while the flare is on, if it is metered", source: equation 6}
   metered_off:
-    {table: intervals, of: methane, where: "NOT coalesce(burning, false)", missing: unknown, unit: t,
+    {table: intervals, of: methane, where: NOT burning, missing: unknown, unit: t CH4,
      about: "Methane metered while the flare is off, if it is metered", source: equation 6}
 
 figures:
@@ -191,7 +208,7 @@ figures:
   kiln_methane:
     about: Methane that the project's kilns make, ME
     source: equation 5
-    unit: t
+    unit: t CH4
     value: dry_raw_material * project_factor
   fugitive:
     about: Emissions of methane that is not captured
@@ -202,13 +219,13 @@ figures:
   flared_methane:
     about: Methane sent to the flare while it is on
     source: equations 6 and 7
-    unit: t
+    unit: t CH4
     value: CASE WHEN flare_metered THEN metered_on ELSE kiln_methane * time_flared END
   # While the equipment beside a metered flare is off, all captured gas should pass the meter.
   vented_methane:
     about: Methane that nothing burns
     source: equations 6 and 7
-    unit: t
+    unit: t CH4
     value: >
       CASE WHEN flare_metered AND flared_and_used THEN metered_off
       + greatest(capture_efficiency * kiln_methane * (1 - time_used) - metered_on_standby, 0)
@@ -217,7 +234,7 @@ figures:
   used_methane:
     about: Methane put to use
     source: para. 14
-    unit: t
+    unit: t CH4
     value: >
       CASE WHEN time_used = 0 THEN 0
       WHEN flare_metered
@@ -385,10 +402,35 @@ rules:
     table: project
     when: produced IS NOT NULL AND dry_raw_material IS NOT NULL
     require: coalesce(dry_charcoal, produced) >= least_charcoal_yield * dry_raw_material
+    cause: little-charcoal
     severity: CL
     headline: Only {produced} of charcoal came from {dry_raw_material} of dry raw material
     message: Kilns yield more than {least_charcoal_yield}. The whole baseline is in proportion to the raw material.
-    action: Please show from the weighbridge records that all of it was carbonised in the period.
+    action: &weighbridge Please show from the weighbridge records that all of it was carbonised in the period.
+
+  - id: charcoal.tested-yield
+    title: The period's yield of charcoal is near that of the kilns' tests
+    source: *own
+    table: project
+    when: period_yield IS NOT NULL AND tested_yield IS NOT NULL
+    require: period_yield >= least_share_of_tested_yield * tested_yield
+    cause: little-charcoal
+    severity: CL
+    headline: The period's charcoal is only {period_yield} of its dry raw material, though the kilns yielded {tested_yield} when measured
+    message: The {dry_raw_material} of dry raw material may be overstated, and the whole baseline is in proportion to it.
+    action: *weighbridge
+
+  - id: charcoal.tested-moisture
+    title: The period's raw material is about as moist as the wood of the baseline's tests
+    source: *own
+    table: project
+    when: period_moisture IS NOT NULL AND tested_moisture IS NOT NULL
+    require: period_moisture >= least_share_of_tested_moisture * tested_moisture
+    cause: dry-wood
+    severity: CL
+    headline: The raw material is declared with {period_moisture} of moisture, though the wood of the baseline's tests had {tested_moisture}
+    message: Both are on a dry basis. Too low a moisture raises the dry mass, and with it the baseline.
+    action: Please supply the moisture tests of the period's raw material, and explain why it is drier.
 
   - id: charcoal.lot-period
     title: Each lot belongs to the monitoring period
@@ -418,6 +460,7 @@ rules:
     table: lots
     when: subject = 'raw material' AND moisture IS NOT NULL
     require: moisture >= least_wood_moisture
+    cause: dry-wood
     severity: CL
     headline: Raw material is declared with a moisture of only {moisture}
     message: Wood that is dried in the air keeps more than {least_wood_moisture}. Too low a moisture raises the baseline.
@@ -543,8 +586,8 @@ rules:
     require: demonstrations >= greatest(round(years, 0), 1)
     show: demonstrations
     severity: CAR
-    headline: A year of the period has no demonstration that open-ended kilns would have used the raw material
-    message: A demonstration counts if it was made during that year or the next. One that is dated in the future does not.
+    headline: Only {demonstrations} of the {demonstrations_needed} yearly demonstrations of the baseline can be counted
+    message: Each shows that open-ended kilns would have used the raw material. A demonstration counts if it was made during that year or the next. One that is dated in the future does not.
     action: Supply a demonstration for each year, and give its date under ‘baseline_demonstrations’.
     unknown_headline: No demonstration is listed that open-ended kilns would have used the raw material
     if_unknown: Give the dates of the yearly ‘baseline_demonstrations’.
@@ -681,7 +724,7 @@ rules:
     require: metered_share <= most_metered_share AND (flared_and_used OR metered_share >= least_metered_share)
     cause: meter-and-factor-disagree
     severity: CL
-    headline: The flare's meter saw {metered_share} of the methane that the kilns' factor says was captured
+    headline: The flare's meter saw {metered_methane}, which is {metered_share} of what the kilns' factor says was captured
     message: Gas may pass the meter by, or the factor may be too low. Either would overstate the reductions.
     action: &meter Please check the meter, the analyser and the factor, and show from the kilns' records where the gas went.
 
@@ -698,8 +741,8 @@ rules:
       OR coalesce(metered_share >= 1 - unmetered_limit, true))
     cause: meter-and-factor-disagree
     severity: CL
-    headline: The flare's meter saw little or no methane for part of the period, which lowers the project's emissions
-    message: At its usual rate it would have seen {idle_methane} more methane. If the kilns were running, that was vented, and equation 6 leaves it out.
+    headline: The flare's meter saw {idle_methane} less than it would have at its usual rate
+    message: It read little or nothing for part of the period, and {metered_methane} in all. If the kilns were running in that time, the rest was vented, and equation 6 leaves it out.
     action: *meter
 
   - id: charcoal.flare-on
@@ -868,6 +911,17 @@ rules:
     unknown_headline: Nothing shows that every batch of the project's kilns was monitored
     if_unknown: Give the ‘batches’, each with its wood, temperature and yield.
 
+  - id: charcoal.batch-size
+    title: A batch is no more than one kiln could hold
+    source: *own
+    table: firings
+    when: weighed IS NOT NULL
+    require: weighed <= largest_batch
+    severity: CL
+    headline: One batch is listed with {weighed} of wood
+    message: No kiln holds more than about {largest_batch}, so one temperature may stand for many firings. It was used as it is.
+    action: Please list each firing as a batch of its own, with its own temperature and yield.
+
   - id: charcoal.kiln-design
     title: The project's kilns are of the make and design that was tested
     source: para. 12(b)
@@ -892,7 +946,7 @@ rules:
       temperature BETWEEN trial_least_temperature AND trial_most_temperature
       AND duration BETWEEN trial_least_duration AND trial_most_duration
     severity: CAR
-    headline: A laboratory trial for the {side}'s factor ran too briefly or too long
+    headline: A laboratory trial for the {side}'s factor ran for {trial_length}
     message: The annex asks for {trial_least_duration} to {trial_most_duration}. The trial was used as it is.
     action: Repeat the trial within the annex's limits.
     unknown_headline: The duration of the laboratory's trials is not given
@@ -961,7 +1015,7 @@ rules:
     cause: weak-regression
     severity: CL
     headline: In the trials for the {side}'s factor, methane does not rise with temperature
-    message: The annex presumes that it does. The line was used as it is.
+    message: The line's slope is {slope} kg/t for each degree, and the annex presumes that it is above zero. The line was used as it is.
     action: *regression
 
   - id: charcoal.regression-range
@@ -1053,6 +1107,17 @@ rules:
     severity: CL
     headline: In the {side}'s family {family}, run {run} shares {similar_share} of its gas analyses with {similar_to}
     message: Two firings do not give the same readings. Both runs were counted.
+    action: Please supply the laboratory's record of each run.
+
+  - id: charcoal.runs-in-step
+    title: No test run is another's analyses, scaled or shifted
+    source: *own
+    table: runs
+    when: coalesce(similar_share < similar_runs_limit, false)
+    require: correlation < in_step_limit
+    severity: CL
+    headline: In the {side}'s family {family}, the methane of run {run} rises and falls exactly as that of {in_step_with}
+    message: Their changes from one analysis to the next have a correlation of {correlation}, which two firings do not give. Both runs were counted.
     action: Please supply the laboratory's record of each run.
 
   - id: charcoal.run-data
@@ -1557,7 +1622,7 @@ clauses:
   - {clause: "10", about: Transport, by: [charcoal.transport, charcoal.transport-plausible, verifier.records], note: Calculated by equation 3}
   - {clause: "11", about: Fugitive emissions, by: [charcoal.capture-efficiency, charcoal.capture-plausible], note: Calculated by equations 4 and 5}
   - {clause: "12, 13", about: The project's factor and its default, by: [charcoal.project-factor, charcoal.factor-plausible]}
-  - {clause: 12(a), about: Temperature and yield of each batch, by: [charcoal.batches, charcoal.regression-range, charcoal.regression-yield, charcoal.field-readings]}
+  - {clause: 12(a), about: Temperature and yield of each batch, by: [charcoal.batches, charcoal.batch-size, charcoal.regression-range, charcoal.regression-yield, charcoal.field-readings]}
   - {clause: 12(b), about: Kilns of one make and design, by: [charcoal.kiln-design, verifier.operation]}
   - {clause: "14", about: Gainful use, by: [charcoal.gainful-use, charcoal.status-interval, charcoal.equipment-on, charcoal.continuous-record, verifier.boundary]}
   - {clause: "15", about: The flare's record, by: [charcoal.flare-log, charcoal.flare-interval, charcoal.flare-on, charcoal.flame-possible, charcoal.flame-frozen, charcoal.continuous-record, data.duplicates, data.range, data.units, data.quality, verifier.flare]}
@@ -1567,14 +1632,14 @@ clauses:
   - {clause: "17", about: Leakage, by: charcoal.leakage}
   - {clause: "18", about: Double counting, by: verifier.double-counting}
   - {clause: "19", about: Emission reductions, by: claim.total, note: Calculated by equation 8}
-  - {clause: "20", about: What is monitored, by: [charcoal.raw-material, charcoal.production, charcoal.production-possible, charcoal.production-plausible, charcoal.lot-period, charcoal.lot-repeated, charcoal.lot-moisture, charcoal.transport, charcoal.energy, verifier.records]}
+  - {clause: "20", about: What is monitored, by: [charcoal.raw-material, charcoal.production, charcoal.production-possible, charcoal.production-plausible, charcoal.tested-yield, charcoal.tested-moisture, charcoal.lot-period, charcoal.lot-repeated, charcoal.lot-moisture, charcoal.transport, charcoal.energy, verifier.records]}
   - {clause: Second 14 and 15, about: Flow meters and flare maintenance, note: Deleted text}
   - {clause: "21", about: The yearly demonstration of the baseline, by: [charcoal.baseline-demonstration, verifier.declarations]}
   - {clause: "22", about: Scrapping under a programme, by: [charcoal.scrapping, verifier.programme]}
   - {clause: "Annex 1, 1", about: Laboratory trials and the line, by: [charcoal.trials, charcoal.trial-yield, charcoal.laboratory, charcoal.regression-trials, charcoal.regression-fit, charcoal.regression-slope, verifier.regression], note: Fitted by least squares}
   - {clause: "Annex 1, 2", about: Field trials, by: [charcoal.regression-range, charcoal.regression-yield, charcoal.field-readings, verifier.regression]}
   - {clause: "Annex 2, introduction and 1.0", about: Scope and outline, by: verifier.past-operation}
-  - {clause: "Annex 2, 2.0", about: Families and runs, by: [charcoal.runs, charcoal.repeated-run, charcoal.similar-runs, verifier.families]}
+  - {clause: "Annex 2, 2.0", about: Families and runs, by: [charcoal.runs, charcoal.repeated-run, charcoal.similar-runs, charcoal.runs-in-step, verifier.families]}
   - {clause: "Annex 2, 3.1", about: An independent tester, by: charcoal.tester}
   - {clause: "Annex 2, 3.2", about: Weighing the wood, by: charcoal.scale}
   - {clause: "Annex 2, 3.3", about: The wood's moisture, by: [charcoal.wood-samples, charcoal.wood-proportions, charcoal.run-moisture, verifier.test-procedure], note: Calculated by diameter class}

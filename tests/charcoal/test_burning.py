@@ -133,9 +133,10 @@ def test_the_worked_equation_6_burns_what_was_metered_while_the_flare_was_on(wor
     figures = {figure.id: figure for figure in result.reductions.vintages[0].figures}
     on, off = 18 * HOURLY_T, 6 * HOURLY_T
     assert (figures["metered_on"].value, figures["metered_off"].value) == pytest.approx((on, off))
-    worked = figures["flaring"].worked
-    assert worked.startswith(f"({on:.7g} t × (1 − 90 %) + ")
-    assert f"+ {off:.7g} t) × 21" in worked
+    worked, unit = figures["flaring"].worked, figures["metered_on"].unit
+    assert unit.replace(" ", "") == "tCH4"
+    assert worked.startswith(f"({on:.7g} {unit} × (1 − 90 %) + ")
+    assert f"+ {off:.7g} {unit}) × 21" in worked
 
 
 @pytest.mark.parametrize(("column", "value"), [("flow", 0), ("flow", 10), ("ch4", 0)])

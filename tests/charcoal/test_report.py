@@ -35,7 +35,9 @@ def test_the_examples_pdf_shows_the_workings_and_the_misprints_that_mattered(pan
     html = render_html(example)
     pages = PdfReader(io.BytesIO(render_pdf(html, example.to_json()))).pages
     text = " ".join(" ".join(page.extract_text() for page in pages).split())
-    assert [label.split()[0] for label in charts(html)] == ["Bridge", "The", "Methane", "When"]
+    bridge, *others = charts(html)
+    assert "baseline" in bridge.lower()
+    assert [label.split()[0] for label in others] == ["The", "Methane", "When"]
     for words in ["MNC as printed", "Up to Q3", "by diameter class", "0.224", "Equation 2 omits"]:
         assert words in text
 
@@ -50,13 +52,13 @@ def test_impossible_runs_and_unknown_terms_are_shown_without_a_bridge(works):
     works.use_runs([balance_run(), helium_run(), 12]).use_gainfully()
     works.change({"run.mass_balance.samples.0.N2": "10 %", "family.id": "<b>$x$</b>"})
     html = render_html(works.change({"transport": None, "claimed": {"reductions": "9 t"}}).check())
-    assert not any(label.startswith("Bridge") for label in charts(html))
+    assert [label.split()[0] for label in charts(html)] == ["The", "Methane", "When"]
     assert "A run is impossible" in html
     assert "<b>$x$" not in html
 
 
-def test_a_result_read_from_json_renders_without_its_timeline(works):
+def test_a_result_read_from_json_renders_with_its_charts(works):
     works.change({"baseline.field": None, "kilns.batches.0.temperature": None})
     html = render_html(checker.Result.from_json(works.check().to_json()))
-    assert [label.split()[0] for label in charts(html)] == ["Methane", "Methane"]
+    assert [label.split()[0] for label in charts(html)] == ["Methane", "Methane", "When"]
     assert "No temperature is given" in html

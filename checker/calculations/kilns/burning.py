@@ -84,7 +84,7 @@ class GasUses:
         flare = self.flare
         if flare is None or flare.intervals is None or not flare.metered:
             return []
-        return [flare.setting.facts(INTERVALS, flare.intervals)]
+        return [flare.setting.facts(INTERVALS, flare.intervals.with_columns(burning=IS_ON))]
 
     def with_emissions(self, figures: Row) -> pl.DataFrame | None:
         """Return the intervals, each with its part of the figures that the pack has worked out.

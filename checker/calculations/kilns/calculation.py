@@ -20,13 +20,15 @@ from checker.project.quantities import Quantity, value_of
 from checker.units.table import parse_unit
 
 _DAYS_A_YEAR = 365
+_SHARES_OF_TIME = ("time_flared", "time_used", "time_vented")
 # The units in which the worked equations show these terms.
 _SHOWN_IN = {
     name: parse_unit(symbol)
     for symbol, names in {
         "kg/t": ("baseline_factor", "project_factor", "legal_destruction"),
-        "%": ("capture_efficiency", "flare_efficiency", "use_efficiency"),
+        "%": ("capture_efficiency", "flare_efficiency", "use_efficiency", *_SHARES_OF_TIME),
         "kgCO2/km": ("truck_emissions",),
+        "t CH4": ("metered_on_standby",),
     }.items()
     for name in names
 }
@@ -69,6 +71,8 @@ def calculate(setting: Setting, inputs: Inputs) -> CharcoalCalculation:
         "gwp_CH4": row["gwp"],
         "baseline_factor": baseline.value,
         "project_factor": project.value,
+        "tested_yield": project.charcoal_yield or baseline.charcoal_yield,
+        "tested_moisture": baseline.wood_moisture,
         "power": _energy(charcoal.power_emissions, charcoal.power),
         "support_fuel": _energy(charcoal.support_fuel_emissions, charcoal.support_fuel),
     }
@@ -112,6 +116,10 @@ def _years(period: Period) -> float:
     return period.span.days / _DAYS_A_YEAR
 
 
+def _whole_years(period: Period) -> int:
+    return max(round(_years(period)), 1)
+
+
 def _years_demonstrated(period: Period, days: list[date] | None) -> int | None:
     """Count the years of the period that have a demonstration of the baseline.
 
@@ -121,7 +129,7 @@ def _years_demonstrated(period: Period, days: list[date] | None) -> int | None:
     if not days:
         return None
     unused, served = sorted({day for day in days if day <= date.today()}), 0
-    for year in range(max(round(_years(period)), 1)):
+    for year in range(_whole_years(period)):
         first, stop = (add_months(period.start, 12 * years) for years in (year, year + 2))
         if day := next((day for day in unused if first <= day < stop), None):
             unused.remove(day)
@@ -146,6 +154,7 @@ def _declarations(setting: Setting) -> Row:
     return {
         **origin(charcoal),
         "years": _years(project.period),
+        "demonstrations_needed": _whole_years(project.period),
         "activity": charcoal.activity,
         "open_ended_baseline": charcoal.open_ended_baseline,
         "requires_control": regulation.requires_methane_control,

@@ -10,7 +10,7 @@ from checker.calculations.kilns.setting import Row, Setting, celsius, thousandfo
 from checker.calculations.kilns.tables import CONDITIONS, FIRINGS, TRIALS
 from checker.calculations.kilns.wood import dry_mass
 from checker.engine.tables import Facts
-from checker.project.charcoal.factors import Firing, Regression, Trial
+from checker.project.charcoal.factors import Batch, Firing, Regression, Trial
 from checker.project.quantities import value_of
 from checker.result.charcoal import Fit, Point, Side
 from checker.units.table import ICE_POINT
@@ -147,7 +147,8 @@ def _trial_row(trial: Trial, side: Side) -> Row:
 
 
 def _firing_row(firing: Firing) -> Row:
-    return origin(firing) | {"interval": value_of(firing.interval), "points": firing.points}
+    row = origin(firing) | {"interval": value_of(firing.interval), "points": firing.points}
+    return row | {"weighed": firing.mass.value if isinstance(firing, Batch) else None}
 
 
 def _point(at: Trial | Firing, factor: float) -> Point:

@@ -5,7 +5,10 @@ Ids and times are left out of the comparison, because they are the first things 
 
 from collections import Counter
 from collections.abc import Hashable, Sequence
-from operator import eq
+from contextlib import suppress
+from itertools import pairwise
+from operator import eq, itemgetter
+from statistics import StatisticsError, correlation
 
 from checker.calculations.kilns.runs import WorkedRun
 
@@ -19,13 +22,16 @@ def mark_repeats(family: Sequence[WorkedRun]) -> None:
             run.row |= {"same_as": earlier.row["run"], "same_share": counts[own] / len(family)}
 
 
-def mark_similar(runs: Sequence[WorkedRun]) -> None:
-    """Fill `similar_to` and `similar_share` from the earlier run that shares most analyses."""
+def mark_similar(runs: Sequence[WorkedRun], fewest_analyses: float) -> None:
+    """Name for each run the earlier one that shares most analyses, and the one most in step."""
     tested = [run for run in runs if run.readings and run.row["counted"]]
     for index, run in enumerate(tested[1:], 1):
-        nearest = max(tested[:index], key=lambda earlier: _share_alike(run, earlier))
-        run.row["similar_to"] = "run {run} of {family}".format_map(nearest.row)
-        run.row["similar_share"] = _share_alike(run, nearest)
+        earlier = {"run {run} of {family}".format_map(e.row): e for e in tested[:index]}
+        alike = {name: _share_alike(run, other) for name, other in earlier.items()}
+        in_step = {name: _in_step(run, other, fewest_analyses) for name, other in earlier.items()}
+        row = run.row
+        row["similar_to"], row["similar_share"] = max(alike.items(), key=itemgetter(1))
+        row["in_step_with"], row["correlation"] = max(in_step.items(), key=itemgetter(1))
 
 
 def _data(run: WorkedRun) -> Hashable:
@@ -38,3 +44,20 @@ def _share_alike(run: WorkedRun, other: WorkedRun) -> float:
     forward = sum(map(eq, run.readings, other.readings))
     backward = sum(map(eq, reversed(run.readings), reversed(other.readings)))
     return max(forward, backward) / min(len(run.readings), len(other.readings))
+
+
+def _in_step(run: WorkedRun, other: WorkedRun, fewest_analyses: float) -> float:
+    """Return the correlation between two runs' changes of methane from one analysis to the next.
+
+    It is 1 for a copy that was scaled or shifted. The readings themselves would not do, since
+    every firing follows much the same curve. Runs that are too short to tell give 0.
+    """
+    pairs = list(zip(run.analyses, other.analyses, strict=False))
+    changes = [
+        [later["methane"] - first["methane"] for first, later in pairwise(analyses)]
+        for analyses in zip(*pairs, strict=True)
+    ]
+    with suppress(StatisticsError):  # a reading that never changes has no correlation
+        if len(pairs) >= fewest_analyses:
+            return correlation(*changes)
+    return 0.0

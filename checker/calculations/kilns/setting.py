@@ -26,6 +26,7 @@ _UNITS = {
         "ppm": ("helium", "least_helium", "most_helium"),
         "min": ("late_start", "early_stop"),
         "cm": ("widest_class",),
+        "t CH4": ("idle_methane", "metered_methane"),
     }.items()
     for name in names
 }
