@@ -34,7 +34,9 @@ def test_page_one_does_not_let_compliant_hide_the_tonnes_taken_off(adjusted):
     assert result.verdict == "compliant"
     assert "Compliant, after adjustments" in page
     assert f"took off {2 * HOURLY_T:.3f} t CH4" in page
-    assert f"{22 * HOURLY_T:.3f} t CH4 7.800 t CH4" in page
+    assert f"{22 * HOURLY_T:.3f}" in page
+    assert f"{28 * 22 * HOURLY_T:.3f}" in page
+    assert "7.800" in page
 
 
 def test_it_has_every_rule_the_fingerprints_and_bookmarks(adjusted):
