@@ -60,7 +60,7 @@ def check(
 
 @app.command()
 def demo(
-    example: Annotated[str, typer.Argument(help="Which one. See --list.")] = "landfill-faults",
+    example: Annotated[str, typer.Argument(help="Which one. See --list.")] = "landfill-credits",
     to: Annotated[
         Path, typer.Option(metavar="DIR", help="The example's folder is made in this one.")
     ] = Path("ghgcheck-demo"),

@@ -13,6 +13,7 @@ from checker.engine.loader import built_in_packs
 from checker.errors import InputError
 from checker.output_record import sha256_of
 from checker.report import digest, formats
+from checker.report.layout import MOST_ROWS
 from checker.result import Result
 from checker.result.base import Part
 
@@ -132,13 +133,22 @@ def _not_printed(report: Result, summary: str) -> list[str]:
 
     A true result could have been attached to pages that say something else.
     """
-    expected = [digest.headline(report).word]
-    for total in digest.totals(report):
-        amounts = (total.recomputed, total.claimed)
-        expected += [formats.tonnes(amount, "") for amount in amounts if amount is not None]
+    amounts = (amount for amount in _summary_amounts(report) if amount is not None)
+    expected = [digest.headline(report).word, *(formats.tonnes(amount, "") for amount in amounts)]
     text = " ".join(summary.split())
     return [
         words
         for words in dict.fromkeys(expected)
         if not re.search(rf"(?<![\d,.]){re.escape(words)}(?!\d)", text)
     ]
+
+
+def _summary_amounts(report: Result) -> Iterator[float | None]:
+    """Yield the tonnes in the summary's two tables, of which the second may be cut short."""
+    totals = digest.totals(report)
+    if reductions := report.reductions:
+        totals = [total for total in totals if total.subject != digest.WHOLE_PROJECT]
+        for part in (*reductions.vintages, reductions):
+            yield from (part.baseline_t, part.project_t, part.reductions_t, part.claimed_t)
+    for total in totals[:MOST_ROWS]:
+        yield from (total.recomputed, total.claimed)

@@ -4,12 +4,16 @@ New outputs are first written to a hidden folder beside the old ones. `publish` 
 ones out and the new ones in, and moves everything back if any step fails.
 """
 
+import hashlib
+import io
 import os
 import re
 import shutil
 from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from threading import Event
+from typing import IO, Any
 
 from checker.errors import InputError
 from checker.output_record import (
@@ -52,6 +56,26 @@ def _remove_abandoned(folder: Path) -> None:
                 shutil.rmtree(path, ignore_errors=True)
 
 
+class _HashingWriter(io.RawIOBase):
+    """Hashes a file as it is written, since reading gigabytes again would take seconds.
+
+    It has no file descriptor to offer, or polars would write to that directly.
+    """
+
+    def __init__(self, file: IO[bytes], abandoned: Event) -> None:
+        self._file, self._abandoned = file, abandoned
+        self.sha256 = hashlib.sha256()
+
+    def writable(self) -> bool:
+        return True
+
+    def write(self, content: Any) -> int:
+        if self._abandoned.is_set():
+            raise OSError("the check was stopped")
+        self.sha256.update(content)
+        return self._file.write(content)
+
+
 class Replacement:
     """The new outputs for one folder, and the old ones that they will replace.
 
@@ -74,6 +98,18 @@ class Replacement:
             self.digests[name] = sha256_of(self.staging / name)
         except OSError as error:
             raise unwritable(self.folder / name, error) from error
+
+    @contextmanager
+    def streaming(self, name: str, abandoned: Event) -> Iterator[IO[bytes]]:
+        """Yield a file for a long output. Writing to it fails once `abandoned` is set."""
+        try:
+            with (self.staging / name).open("wb") as file:
+                hashing = _HashingWriter(file, abandoned)
+                with io.BufferedWriter(hashing) as buffered:
+                    yield buffered
+        except OSError as error:
+            raise unwritable(self.folder / name, error) from error
+        self.digests[name] = hashing.sha256.hexdigest()
 
     def write(self, name: str, content: bytes) -> None:
         with self.writing(name) as path:

@@ -85,11 +85,13 @@ def _write_report(
     abandoned, no_pdf = Event(), None
     with ThreadPoolExecutor(2) as background:
         try:
-            # The PDF takes longest, so nothing else is begun until it has what it needs.
+            # polars writes the intervals without holding Python up. The other outputs would, so
+            # they wait until the PDF, which takes longest, has what it needs.
+            intervals = background.submit(_write_intervals, result, new, abandoned)
             document, result_json = compose(result), result.to_json()
             html = render_html(document)
             jobs = [
-                background.submit(_write_intervals, result, new, abandoned),
+                intervals,
                 background.submit(lambda: new.write("report.docx", render_docx(document))),
                 background.submit(new.write, "result.json", result_json.encode()),
                 background.submit(new.write, "report.html", html.encode()),
@@ -109,8 +111,8 @@ def _write_report(
 
 def _write_intervals(result: Result, new: Replacement, abandoned: Event) -> None:
     if tables := sheets.interval_tables(result):
-        with new.writing("intervals.csv") as path:
-            sheets.write_intervals(tables, path, abandoned)
+        with new.streaming("intervals.csv", abandoned) as file:
+            sheets.write_intervals(tables, file)
 
 
 def _write_lists(result: Result, new: Replacement) -> None:

@@ -1,11 +1,9 @@
 """Write the CSV files, which have the full lists behind the report's tables."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import count
 from operator import itemgetter
 from pathlib import Path
-from threading import Event
-from typing import Any
+from typing import IO, Any
 
 import polars as pl
 import polars.selectors as cs
@@ -22,7 +20,6 @@ FINDING_HEADINGS = (
     *("seen", "reply", "assessment", "closed_by", "closed_on", "reason"),
     *("number", "headline", "effect_tco2e"),
 )
-_BATCH = 200_000  # rows of intervals.csv
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 Row = Mapping[str, Any]
@@ -106,8 +103,8 @@ def interval_tables(result: Result) -> list[pl.LazyFrame]:
     return tables
 
 
-def write_intervals(tables: Sequence[pl.LazyFrame], path: Path, abandoned: Event) -> None:
-    """Write the intervals a batch at a time, unless the work is abandoned first.
+def write_intervals(tables: Sequence[pl.LazyFrame], file: IO[bytes]) -> None:
+    """Write the intervals as they are worked out, so that ten years need little memory.
 
     Readings and workings have seven significant figures, which halves the file. F and the tonnes
     have all of theirs.
@@ -117,12 +114,7 @@ def write_intervals(tables: Sequence[pl.LazyFrame], path: Path, abandoned: Event
     headings = pl.concat([table.clear() for table in tables], how="diagonal_relaxed").collect()
     zoned = getattr(headings.schema["start"], "time_zone", None)
     times = "%Y-%m-%d %H:%M:%S" + ("%:z" if zoned else "")
-    with path.open("wb") as file:
-        headings.write_csv(file, include_bom=True)
-        for table in tables:
-            for first in count(0, _BATCH):
-                rows = table.slice(first, _BATCH).collect()
-                if rows.is_empty() or abandoned.is_set():
-                    break
-                rows = pl.concat([headings, rows], how="diagonal_relaxed")
-                rows.write_csv(file, include_header=False, datetime_format=times)
+    headings.write_csv(file, include_bom=True)
+    for table in tables:
+        rows = pl.concat([headings.lazy(), table], how="diagonal_relaxed")
+        rows.sink_csv(file, include_header=False, datetime_format=times)

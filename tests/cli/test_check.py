@@ -45,7 +45,7 @@ def test_refused_input_exits_with_2_and_names_the_place(ghgcheck, site):
 
 
 def test_a_fault_of_the_program_exits_with_3_and_no_traceback(ghgcheck, site, monkeypatch):
-    monkeypatch.setattr("checker.pipeline.judge", lambda *_: 1 / 0)
+    monkeypatch.setattr("checker.pipeline.conclude", lambda *_: 1 / 0)
     run = ghgcheck("check", site.save(), "--json")
     assert run.code == 3
     assert "ZeroDivisionError" in run.err

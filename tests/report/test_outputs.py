@@ -76,3 +76,12 @@ def test_an_input_is_never_replaced_by_an_output(tmp_path):
 def test_a_folder_that_cannot_be_made_is_refused(site, tmp_path):
     with pytest.raises(checker.InputError, match="cannot be written"):
         checker.write_outputs(site.check(), tmp_path / "log.csv" / "out")
+
+
+def test_the_record_has_the_true_hash_of_every_output(site, write, tmp_path):
+    *names, record = write(site.check(), tmp_path / "out")
+    assert {"report.docx", "intervals.csv"} <= set(names)
+    assert (tmp_path / "out" / record).read_text().splitlines() == [
+        f"{hashlib.sha256((tmp_path / 'out' / name).read_bytes()).hexdigest()}  {name}"
+        for name in sorted(names)
+    ]

@@ -42,7 +42,7 @@ def test_the_logs_own_values_are_shown_and_converted_by_formulas(site, write, am
     site.write("air", 980).write("pressure", -12.5).write("temperature", 0.1).write("ch4", 49.55)
     path = write(site.check())
     expected = {
-        "Temperature, degC (as logged in temperature)": 0.1,
+        "Temperature, °C (as logged in temperature)": 0.1,
         "Pressure, mbar gauge (as logged in pressure)": -12.5,
         "CH4 fraction, % (as logged in ch4)": 49.55,
         "Ambient pressure, Pa (declared or logged)": 98_000,

@@ -91,6 +91,7 @@ def books(tmp_path_factory):
     command = [*converter("xlsx", folder / "profile"), "--outdir", folder / "out"]
     sites = {str(seed): troubled_site(folder / str(seed), seed) for seed in SEEDS}
     results = {name: site.check() for name, site in (sites | special_sites(folder)).items()}
+    (folder / "charcoal").mkdir()
     results["charcoal"] = Works(folder / "charcoal").check()
     results["manure"] = checker.check(EXAMPLES / "manure/project.yaml")
     (folder / "bare").mkdir()
