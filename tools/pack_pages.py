@@ -5,7 +5,14 @@ from pathlib import Path
 
 from checker.engine.pack import Pack
 from checker.engine.tables import Calculation
-from checker.standards import CALCULATIONS, built_in_standards
+from checker.methodology.listing import (
+    FIGURE_HEADINGS,
+    INPUT_HEADINGS,
+    figure_rows,
+    input_rows,
+    notices_of,
+)
+from checker.standards import CALCULATIONS, all_built_in_packs
 from checker.units.table import BASE_UNITS
 
 DOCS = Path(__file__).resolve().parent.parent / "docs"
@@ -13,7 +20,7 @@ _GENERATED = "<!-- Written by `make docs`. Change the pack or the table, not thi
 
 
 def pages() -> dict[Path, str]:
-    found = {DOCS / "packs" / f"{pack.text.id}.md": _page(pack) for pack in built_in_standards()}
+    found = {DOCS / "packs" / f"{pack.text.id}.md": _page(pack) for pack in all_built_in_packs()}
     tables = [f"# Fact tables\n\n{_GENERATED}", "The columns that [a rule](../rules.md) can use."]
     tables += [_tables(calculation) for calculation in CALCULATIONS]
     return found | {DOCS / "packs" / "tables.md": "\n\n".join(tables) + "\n"}
@@ -22,6 +29,11 @@ def pages() -> dict[Path, str]:
 def _page(pack: Pack) -> str:
     text = pack.text
     sections = {
+        "Inputs": _table(INPUT_HEADINGS, ([f"`{n}`", *rest] for n, *rest in input_rows(text))),
+        "Figures": _table(
+            FIGURE_HEADINGS,
+            ([f"`{n}`", about, f"`{f}`", *rest] for n, about, f, *rest in figure_rows(text)),
+        ),
         "Clauses": _table(
             ["Clause", "About", "Checked by", "Left to the verifier"],
             (
@@ -52,7 +64,9 @@ def _page(pack: Pack) -> str:
         ),
     }
     head = f"# {text.title}\n\n{_GENERATED}\n\nThe pack's id is `{text.id}`."
-    return "\n\n".join([head, *(f"## {name}\n\n{body}" for name, body in sections.items())]) + "\n"
+    notices = [f"> {notice}" for notice in notices_of(text)]
+    bodies = [f"## {name}\n\n{body}" for name, body in sections.items() if body]
+    return "\n\n".join([head, *notices, *bodies]) + "\n"
 
 
 def _rule_names(pack: Pack, names: list[str]) -> str:
@@ -91,6 +105,9 @@ def _tables(calculation: Calculation) -> str:
 
 
 def _table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+    """Return a Markdown table, or nothing if it would have no rows."""
+    if not (rows := list(rows)):
+        return ""
     lines = [headings, ["---"] * len(headings), *rows]
     cells = ([" ".join(cell.split()).replace("|", r"\|") for cell in line] for line in lines)
     return "\n".join(f"| {' | '.join(line)} |" for line in cells)

@@ -20,6 +20,7 @@ from checker.methodology.declared_inputs import declared_inputs
 from checker.methodology.equations import Equations
 from checker.methodology.input_model import Record, read_inputs
 from checker.methodology.input_values import InputValues, records_in
+from checker.methodology.listing import notices_of
 from checker.methodology.reductions import add_up, describe_reductions, describe_vintage
 from checker.methodology.sheet import Evidence, Row, Sheet
 from checker.methodology.tables import CLAIMS, GWP_COLUMNS, METHODOLOGY, SHOWN_UNITS, VINTAGES
@@ -95,10 +96,9 @@ class Methodology:
             vintages.append(self._describe(sheet, vintage, streams))
         reductions = describe_reductions(list(sheets.values()), vintages)
 
-        notices = self.pack.text.interpretations.values()
         completed: dict[str, Any] = {
             "inputs": list(declared_inputs(self.given, self.pack.text.inputs)),
-            "caveats": [n.text for n in notices if n.kind == "notice" and n.table is None],
+            "caveats": notices_of(self.pack.text),
         }
         facts = [*declarations, *(stream.intervals for stream in streams)]
         facts += self._input_facts(list(sheets.values()))

@@ -23,7 +23,7 @@ def rules(
         typer.Option("--table", metavar="NAME", help="List the columns that a rule can use."),
     ] = None,
 ) -> None:
-    """List the standards, show their rules, or compare two packs.
+    """List the standards, show their inputs and rules, or compare two packs.
 
     \b
     ghgcheck rules                                       the built-in packs
@@ -32,12 +32,11 @@ def rules(
     ghgcheck rules cdm-tool08-v03 --table intervals      a table's columns
     ghgcheck rules diff cdm-tool08-v03 house.yaml        what differs
     """
-    from checker.standards import built_in_standards, open_standard
+    from checker.standards import all_built_in_packs, open_standard
 
     match words or [], fact_table:
         case [], None:
-            packs = built_in_standards()
-            table(["Pack", "Standard"], [(pack.text.id, pack.text.title) for pack in packs])
+            _show_packs(all_built_in_packs())
         case ["diff", old, new], None:
             _show_differences(open_standard(old), open_standard(new))
         case ["diff", *_], _:
@@ -52,9 +51,28 @@ def rules(
             raise InputError("name one pack, and then a rule or --table. See ghgcheck rules --help")
 
 
+def _show_packs(packs: list["Pack"]) -> None:
+    """List the packs, with the key of the project file that brings each into use."""
+    keys = {"methodology": "methodology: pack", "flaring": "a device's flaring"}
+    table(
+        ["Pack", "Chosen by", "Standard"],
+        [(p.text.id, keys.get(p.calculation.name, "standard"), p.text.title) for p in packs],
+    )
+
+
 def _show_pack(pack: "Pack") -> None:
+    from checker.methodology import listing
+
     say((pack.text.title, "bold"))
+    for notice in listing.notices_of(pack.text):
+        say((notice, "yellow"))
     say()
+    if inputs := listing.input_rows(pack.text):
+        table(listing.INPUT_HEADINGS, inputs)
+        say()
+    if figures := listing.figure_rows(pack.text):
+        table(listing.FIGURE_HEADINGS, figures)
+        say()
     table(
         ["Rule", "Raises", "Requirement", "Clause"],
         [(r.text.id, _severity(r), r.text.title, r.text.source) for r in pack.rules],

@@ -1,6 +1,5 @@
 """Give each input its value in each vintage, and refuse what is missing or cannot be shared out."""
 
-import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
@@ -14,6 +13,7 @@ from checker.errors import InputError, Place
 from checker.formulas import Formula, FormulaError, parse
 from checker.methodology.equations import input_formula
 from checker.methodology.input_model import Record, value_in
+from checker.methodology.listing import in_words
 from checker.methodology.sheet import Cell, Line, Row
 from checker.methodology.tables import VINTAGES
 from checker.project.model import Model
@@ -100,11 +100,11 @@ class InputValues:
             if row[f"{name}_given"] and entry.only_if and not answer(name, "only_if"):
                 raise place.refuse(
                     f"{path}{name}: this would not be used, since it applies only where "
-                    f"{_words(entry.only_if)}. Leave it out, or correct the other input."
+                    f"{in_words(entry.only_if)}. Leave it out, or correct the other input."
                 )
             if not row[f"{name}_given"] and entry.required and answer(name, "required"):
                 raise place.refuse(
-                    f"{path}{name} is missing. It is needed where {_words(entry.required)}. "
+                    f"{path}{name} is missing. It is needed where {in_words(entry.required)}. "
                     f"It is: {about}" + (f", in {entry.unit.symbol}." if entry.unit.symbol else ".")
                 )
         return row, notes
@@ -254,8 +254,3 @@ def _emissions_formula(units: Mapping[str, Unit]) -> Formula | None:
         except FormulaError:
             continue
     return None
-
-
-def _words(condition: str) -> str:
-    """Return a condition for a message, on one line and with its SQL words in lower case."""
-    return re.sub(r"\b(AND|OR|NOT|IN)\b", lambda word: word[0].lower(), " ".join(condition.split()))

@@ -6,12 +6,16 @@ from typing import Any
 
 import polars as pl
 
+from checker.bundled import RULES
+from checker.calculations.flaring.tables import FLARING
 from checker.calculations.mass_flow.setting import Setting
+from checker.engine.loader import PackKind, load_pack
 from checker.engine.pack import Pack
 from checker.engine.tables import Facts, Table
+from checker.errors import Place
 from checker.project.devices import Device
 from checker.project.flaring import Flaring
-from checker.standards import open_standard
+from checker.project.inputs import Inputs
 from checker.units.table import Unit, parse_unit
 
 PACK_ID = "cdm-tool06-v04"
@@ -26,7 +30,7 @@ class FlareSetting:
 
     @cached_property
     def pack(self) -> Pack:
-        return open_standard(PACK_ID)
+        return load_pack(PACK_ID, Place(PACK_ID), Inputs(RULES), [PackKind(FLARING)])
 
     @cached_property
     def constants(self) -> Row:
