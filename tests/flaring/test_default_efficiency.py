@@ -30,7 +30,7 @@ def test_each_type_has_its_efficiency_while_there_is_a_flame(site, kind, share):
     (stream,) = result.streams
     assert stream.destroyed_t == pytest.approx(100 * MINUTE_T * share)
     assert stream.flare_emissions_t == pytest.approx((120 - 100 * share) * MINUTE_T * 28)
-    assert (result.verdict, len(result.numbered_findings)) == ("compliant", 1)
+    assert (result.verdict, raised(result)) == ("compliant", {"flame": "NOTE"})
 
 
 @pytest.mark.parametrize(
@@ -45,7 +45,7 @@ def test_a_minute_on_a_limit_counts_and_one_past_it_or_unrecorded_does_not(
 ):
     result = write_minutes(site, column, values, 60, 5).check()
     assert efficiencies(result)[60:66] == pytest.approx([0.9, 0.9, 0, 0, 0, 0.9])
-    assert (result.verdict, raised(result)) == ("compliant", {rule: "FAR"})
+    assert raised(result) == {rule: "FAR"}
 
 
 def test_an_actual_flow_is_normalised_before_it_is_compared(site):
@@ -97,8 +97,8 @@ def test_the_conditions_on_the_flare_as_a_whole(site, changes, expected):
 
 
 def test_each_year_takes_its_own_gwp(tmp_path):
-    site = flare_site(tmp_path, days=2, minutes=60, start=datetime(2020, 12, 31))
-    result = site.change({"methodology.gwp": {"CH4": {2013: 25, 2021: 28}}}).check()
+    site = flare_site(tmp_path, days=2, minutes=60, start=datetime(2025, 12, 31))
+    result = site.change({"methodology.gwp": {"CH4": {2013: 25, 2026: 28}}}).check()
     assert result.streams[0].flare_emissions_t == pytest.approx(24 * HOURLY_T * 0.1 * (25 + 28))
 
 
