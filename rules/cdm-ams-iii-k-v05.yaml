@@ -51,25 +51,25 @@ parameters:
   least_batch_share: {value: 98 %, source: *own}
   most_batch_share: {value: 102 %, source: *own}
 
-  least_runs: {value: 8, source: "annex 2, 2.0 and 6.0"}
+  least_runs: {value: 8, source: "annex 2, sections 2.0 and 6.0"}
   equal_factors_limit: {value: 50 %, source: *own}
   similar_runs_limit: {value: 75 %, source: *own}
   in_step_limit: {value: 0.99, source: *own}
   in_step_analyses: {value: 10, source: *own, about: The fewest analyses from which two runs can be seen to move in step}
-  scale_error_limit: {value: 2 %, source: "annex 2, 3.2"}
-  class_width_limit: {value: 6 cm, source: &moisture "annex 2, 3.3"}
+  scale_error_limit: {value: 2 %, source: "annex 2, section 3.2"}
+  class_width_limit: {value: 6 cm, source: &moisture "annex 2, section 3.3"}
   least_disks: {value: 60, source: *moisture}
   most_disks: {value: 70, source: *moisture}
   least_oven_temperature: {value: 101 degC, source: *moisture}
   most_oven_temperature: {value: 105 degC, source: *moisture}
   sample_mismatch_limit: {value: 5 %, source: *own}
-  gas_sample_interval: {value: 6 h, source: "annex 2, 3.6"}
-  first_gas_sample: {value: 7 h, source: "annex 2, 3.6: six hours from the purge, an hour in"}
+  gas_sample_interval: {value: 6 h, source: "annex 2, section 3.6"}
+  first_gas_sample: {value: 7 h, source: "annex 2, section 3.6: six hours from the purge, an hour in"}
   least_gases: {value: 97 %, source: *own}
   most_gases: {value: 103 %, source: *own}
   most_hydrogen: {value: 20 %, source: *own}
   late_sample_limit: {value: 1 h, source: *own}
-  balance_mass_CO2: {value: 44 kg/kmol, source: &density "annex 2, 4.2"}
+  balance_mass_CO2: {value: 44 kg/kmol, source: &density "annex 2, section 4.2"}
   balance_mass_CO: {value: 28 kg/kmol, source: *density}
   balance_mass_O2: {value: 32 kg/kmol, source: *density}
   balance_mass_H2: {value: 2 kg/kmol, source: *density}
@@ -77,21 +77,21 @@ parameters:
   balance_mass_CH4: {value: 16 kg/kmol, source: *density}
   balance_molar_volume: {value: 22.4 m3/kmol, source: *density}
   balance_ice_point: {value: 273 K, source: *density}
-  air_nitrogen: {value: 76.9 %, source: "annex 2, 4.3"}
-  variation_for_all: {value: 10 %, source: &statistics "annex 2, 6.0"}
+  air_nitrogen: {value: 76.9 %, source: "annex 2, section 4.3"}
+  variation_for_all: {value: 10 %, source: &statistics "annex 2, section 6.0"}
   variation_for_q3: {value: 20 %, source: *statistics}
   variation_for_q2: {value: 30 %, source: *statistics}
   variation_for_q1: {value: 40 %, source: *statistics}
 
   tracer_fugitive_factor: {value: 1.10, source: "annex 3, introduction"}
-  helium_purity: {value: 99.995 %, source: "annex 3, 2.0"}
-  helium_meter_limit: {value: 1.5 %, source: "annex 3, 2.0"}
-  helium_interval_limit: {value: 15 min, source: "annex 3, 4.0"}
-  helium_floor: {value: 0.02 %, source: "annex 3, 6.0"}
+  helium_purity: {value: 99.995 %, source: "annex 3, section 2.0"}
+  helium_meter_limit: {value: 1.5 %, source: "annex 3, section 2.0"}
+  helium_interval_limit: {value: 15 min, source: "annex 3, section 4.0"}
+  helium_floor: {value: 0.02 %, source: "annex 3, section 6.0"}
   helium_ceiling: {value: 1 %, source: *own}
-  helium_background: {value: 5 ppm, source: "annex 3, 6.0"}
-  tracer_mass_CH4: {value: 16.043 kg/kmol, source: "annex 3, 7.3"}
-  tracer_molar_volume: {value: 22.413 m3/kmol, source: "annex 3, 7.3"}
+  helium_background: {value: 5 ppm, source: "annex 3, section 6.0"}
+  tracer_mass_CH4: {value: 16.043 kg/kmol, source: "annex 3, section 7.3"}
+  tracer_molar_volume: {value: 22.413 m3/kmol, source: "annex 3, section 7.3"}
 
   # Which of the log's readings can be trusted. The gas standards' packs have the same limits.
   counter_ramp_times: {value: 10, source: *own}
@@ -143,7 +143,7 @@ definitions:
     value: CASE WHEN gas_use = 'gainful' THEN 1 ELSE 0 END
   gas:
     table: runs
-    source: annex 2, 3.7 and 4.3
+    source: annex 2, sections 3.7 and 4.3
     value: >
       CASE WHEN side = 'baseline' THEN least(printed_gas, balanced_gas)
       ELSE greatest(printed_gas, balanced_gas) END
@@ -187,10 +187,10 @@ definitions:
 sums:
   metered_on:
     {table: intervals, of: methane, where: burning, missing: unknown, unit: t CH4,
-     about: "Methane metered while the flare is on, if it is metered", source: equation 6}
+     about: Methane metered while the flare was on, source: equation 6}
   metered_off:
     {table: intervals, of: methane, where: NOT burning, missing: unknown, unit: t CH4,
-     about: "Methane metered while the flare is off, if it is metered", source: equation 6}
+     about: Methane metered while the flare was off, source: equation 6}
 
 figures:
   baseline:
@@ -217,7 +217,7 @@ figures:
     value: (1 - capture_efficiency) * kiln_methane * gwp_CH4
   # Equations 6 and 7 differ only in how they share the methane out: by the meter, or by time.
   flared_methane:
-    about: Methane sent to the flare while it is on
+    about: Methane that reached a burning flare
     source: equations 6 and 7
     unit: t CH4
     value: CASE WHEN flare_metered THEN metered_on ELSE kiln_methane * time_flared END
@@ -363,6 +363,16 @@ rules:
     if_unknown: &no-figure Settle the other findings that leave a term without a figure.
 
   # The terms of equations 1 to 8
+
+  - id: charcoal.period-over
+    title: The monitoring period is over
+    source: para. 20
+    table: project
+    require: days_to_come = 0
+    severity: CL
+    headline: The monitoring period runs on past the day of this check
+    message: "The days still to come, {days_to_come} in all, cannot have been monitored. The raw material and the charcoal were counted as declared."
+    action: Please end the period on a day that has passed, and claim only what was carbonised by then.
 
   - id: charcoal.raw-material
     title: The raw material's moisture is recorded
@@ -586,8 +596,8 @@ rules:
     require: demonstrations >= greatest(round(years, 0), 1)
     show: demonstrations
     severity: CAR
-    headline: Only {demonstrations} of the {demonstrations_needed} yearly demonstrations of the baseline can be counted
-    message: Each shows that open-ended kilns would have used the raw material. A demonstration counts if it was made during that year or the next. One that is dated in the future does not.
+    headline: A year of the period has no demonstration that open-ended kilns would have used the raw material
+    message: The period needs {demonstrations_needed}, and {demonstrations} of those listed can be counted. A demonstration counts if it was made during that year or the next. One that is dated in the future does not.
     action: Supply a demonstration for each year, and give its date under ‘baseline_demonstrations’.
     unknown_headline: No demonstration is listed that open-ended kilns would have used the raw material
     if_unknown: Give the dates of the yearly ‘baseline_demonstrations’.
@@ -754,8 +764,8 @@ rules:
     decides: burning
     effect: vented_effect
     severity: NOTE
-    headline: The flare was not above {flame_temperature} for {duration}
-    message: Its methane counts as vented in that time, which took {effect} off the reductions.
+    headline: The flare was out ({flame_temperature} or below) for {duration}
+    message: The methane sent to it counts as vented in that time, which took {effect} off the reductions.
     action: Claim no destruction for that time.
 
   - id: charcoal.flame-possible
@@ -792,7 +802,7 @@ rules:
     effect: vented_effect
     severity: NOTE
     headline: The equipment that uses the gas was off for {duration}
-    message: Its methane counts as vented in that time. That took {effect} off the reductions.
+    message: The methane sent to it counts as vented in that time. That took {effect} off the reductions.
     action: Claim no destruction for that time.
 
   - id: charcoal.continuous-record
@@ -805,7 +815,7 @@ rules:
     effect: vented_effect
     severity: FAR
     headline: The flare's temperature was not recorded for {duration}
-    message: Nothing shows that the gas was burnt, so its methane counts as vented. That took {effect} off the reductions.
+    message: Nothing shows that the gas was burnt, so the methane in it counts as vented. That took {effect} off the reductions.
     action: Claim no destruction for that time, and keep the record unbroken.
     variants:
       - id: equipment
@@ -910,6 +920,10 @@ rules:
     action: List every batch of the period, and no other.
     unknown_headline: Nothing shows that every batch of the project's kilns was monitored
     if_unknown: Give the ‘batches’, each with its wood, temperature and yield.
+    variants:
+      - id: too-much
+        when: coalesce(batch_share > most_batch_share, false)
+        message: Either some of them belong to another period, or the raw material is understated. All were used for the factor.
 
   - id: charcoal.batch-size
     title: A batch is no more than one kiln could hold
@@ -1060,7 +1074,7 @@ rules:
     require: interval <= field_interval_limit AND points >= field_points
     severity: CAR
     headline: The temperature of a {side} kiln was read only every {interval}
-    message: The annex asks for a reading every {field_interval_limit}, from {field_points} points.
+    message: The annex asks for readings at most {field_interval_limit} apart, from {field_points} points.
     action: Measure it again, across the kiln and throughout the pyrolysis.
     unknown_headline: Nothing says how often, and at how many points, the kilns' temperature was read
     if_unknown: Give the ‘interval’ and the ‘points’ of each field kiln or batch.
@@ -1074,7 +1088,7 @@ rules:
 
   - id: charcoal.runs
     title: Each family has enough test runs
-    source: annex 2, 2.0
+    source: annex 2, section 2.0
     table: families
     require: runs >= least_runs
     show: family
@@ -1087,7 +1101,7 @@ rules:
   # Two honest runs may round to one factor, so a bare factor is a copy only if most runs have it.
   - id: charcoal.repeated-run
     title: Each test run is listed once
-    source: annex 2, 2.0
+    source: annex 2, section 2.0
     table: runs
     when: same_as IS NOT NULL
     require: method = 'factor' AND same_share <= equal_factors_limit
@@ -1122,7 +1136,7 @@ rules:
 
   - id: charcoal.run-data
     title: Each run's factor can be recomputed from its test data
-    source: annex 2, 5.0
+    source: annex 2, section 5.0
     table: families
     require: CASE WHEN bare_runs = 0 THEN true END
     show: family
@@ -1140,18 +1154,18 @@ rules:
     require: variation <= variation_for_all
     show: [family, factor]
     severity: NOTE
-    headline: The runs of family {family} vary by {variation}, so only the lower ones were kept
-    message: Above {variation_for_all} the annex leaves out the higher runs. The family's factor is {factor}.
-    action: Use that factor in the claim.
+    headline: The {runs} test runs of the {family} kilns vary by {variation}, so the annex leaves out the highest {runs_left_out} of them
+    message: All runs count only if they vary by {variation_for_all} or less. The mean of the runs that were kept is {factor}.
+    action: Use {factor} for these kilns in the claim.
     variants:
       - id: zero
         when: quantile IS NULL
-        headline: The runs of family {family} vary by {variation}, so its factor is zero
+        headline: The {runs} test runs of the {family} kilns vary by {variation}, so their factor is zero
         message: Above {variation_for_q1} the annex keeps no run.
 
   - id: charcoal.tester
     title: An independent party tested the baseline's kilns
-    source: annex 2, 3.1
+    source: annex 2, section 3.1
     table: families
     when: side = 'baseline'
     require: independent_tester
@@ -1166,7 +1180,7 @@ rules:
 
   - id: charcoal.scale
     title: The wood was weighed precisely enough
-    source: annex 2, 3.2
+    source: annex 2, section 3.2
     table: families
     require: scale_error <= scale_error_limit
     show: family
@@ -1180,7 +1194,7 @@ rules:
 
   - id: charcoal.final-report
     title: The tests have a final report
-    source: annex 2, 5.0
+    source: annex 2, section 5.0
     table: families
     require: CASE WHEN final_report IS NOT NULL THEN true END
     show: [family, final_report]
@@ -1217,7 +1231,7 @@ rules:
 
   - id: charcoal.wood-proportions
     title: The disks follow the stack's diameter classes
-    source: annex 2, 3.3, step 4
+    source: annex 2, section 3.3, step 4
     table: runs
     when: disks IS NOT NULL
     require: sample_mismatch <= sample_mismatch_limit AND unsampled_classes = 0
@@ -1240,7 +1254,7 @@ rules:
 
   - id: charcoal.gas-samples
     title: A mass balance samples the gas every six hours, from ignition to sealing
-    source: annex 2, 3.6
+    source: annex 2, section 3.6
     table: runs
     when: method <> 'helium'
     require: >
@@ -1264,7 +1278,7 @@ rules:
 
   - id: charcoal.helium-protocol
     title: Helium tracing is analysed often enough, with enough helium
-    source: annex 3, 4.0
+    source: annex 3, section 4.0
     table: runs
     when: method = 'helium'
     require: longest_gap <= helium_interval_limit AND least_helium >= helium_floor
@@ -1276,14 +1290,14 @@ rules:
     variants:
       - id: helium
         when: least_helium < helium_floor
-        source: annex 3, 6.0
+        source: annex 3, section 6.0
         headline: The flue gas of family {family}, run {run}, held as little as {least_helium} of helium
         message: The annex asks for at least {helium_floor}.
         action: Repeat the run with more helium.
 
   - id: charcoal.helium-span
     title: The analyses span the run, from ignition to sealing
-    source: annex 3, 4.0
+    source: annex 3, section 4.0
     table: runs
     when: method = 'helium'
     require: late_start <= 0 AND early_stop <= 0
@@ -1302,7 +1316,7 @@ rules:
 
   - id: charcoal.helium-purity
     title: The helium is pure enough
-    source: annex 3, 2.0
+    source: annex 3, section 2.0
     table: runs
     when: method = 'helium'
     require: purity >= helium_purity
@@ -1326,7 +1340,7 @@ rules:
 
   - id: charcoal.helium-meter
     title: The helium's flow meter is precise enough, and calibrated for helium
-    source: annex 3, 2.0
+    source: annex 3, section 2.0
     table: families
     when: helium_runs > 0
     require: meter_error <= helium_meter_limit AND calibrated_for_helium
@@ -1341,14 +1355,14 @@ rules:
     variants:
       - id: other-gas
         when: coalesce(NOT calibrated_for_helium, false)
-        source: annex 3, 7.1
+        source: annex 3, section 7.1
         headline: The helium meter of family {family} is calibrated for another gas
 
   # Impossible test data. Such a run has no factor, and so neither has its family.
 
   - id: charcoal.gas-composition
     title: The fractions of a gas analysis add up to about the whole
-    source: annex 2, 4.2
+    source: annex 2, section 4.2
     table: analyses
     require: >
       gases <= most_gases AND (method = 'helium' OR gases >= least_gases
@@ -1362,7 +1376,7 @@ rules:
 
   - id: charcoal.helium-background
     title: The flue gas holds more helium than air does
-    source: annex 3, 6.0
+    source: annex 3, section 6.0
     table: analyses
     when: method = 'helium'
     require: helium > helium_background
@@ -1375,7 +1389,7 @@ rules:
 
   - id: charcoal.analysis-time
     title: Each analysis was made while the kiln was burning
-    source: annex 3, 4.0
+    source: annex 3, section 4.0
     table: analyses
     when: outside_run IS NOT NULL
     require: >
@@ -1394,11 +1408,11 @@ rules:
         message: It cannot have been made yet, so neither the run nor its family has a factor.
       - id: mass-balance
         when: method = 'mass_balance'
-        source: annex 2, 3.6
+        source: annex 2, section 3.6
 
   - id: charcoal.run-analyses
     title: A run rests on possible analyses only
-    source: annex 2, 4.2
+    source: annex 2, section 4.2
     table: runs
     when: method <> 'factor'
     require: analyses_possible
@@ -1412,7 +1426,7 @@ rules:
 
   - id: charcoal.run-yield
     title: A run gives less charcoal and methane than it had wood
-    source: annex 2, 3.7
+    source: annex 2, section 3.7
     table: runs
     when: method <> 'factor'
     require: coalesce(charcoal, 0) + coalesce(methane, 0) < dry_wood
@@ -1425,7 +1439,7 @@ rules:
 
   - id: charcoal.mass-balance
     title: A run's mass balance has a solution
-    source: annex 2, 3.7
+    source: annex 2, section 3.7
     table: runs
     when: method = 'mass_balance' AND analyses_possible
     require: printed_gas > 0 AND coalesce(balanced_gas > 0, false)
@@ -1497,13 +1511,13 @@ verifier:
     source: annex 1
     text: For a regression, the trials were repeated on the project's raw material in a rotary kiln, a straight line suits them under the Board's guidance, and the field kilns are representative.
   - id: verifier.families
-    source: annex 2, 2.0 and 6.0; annex 3
+    source: annex 2, sections 2.0 and 6.0; annex 3
     text: Each family is homogeneous and its tested kiln representative. No run was left out, and each baseline production is the family's yearly output before the project.
   - id: verifier.past-operation
     source: annexes 2 and 3
     text: The baseline's kilns are a defined set that ran under constant conditions, and the tests reproduced them.
   - id: verifier.test-procedure
-    source: annex 2, 3.3 to 3.6 and 5.0; annex 3, 3.0 to 5.0 and 8.0
+    source: annex 2, sections 3.3 to 3.6 and 5.0; annex 3, 3.0 to 5.0 and 8.0
     text: The final reports are attached to the PDD. They show the staff, apparatus, sampling and drying that the annexes describe, and bear out the declared tester, scale and meter.
   - id: verifier.sealing
     source: annex 3
@@ -1534,7 +1548,7 @@ interpretations:
     when: flared_and_used
     text: The methodology does not say how to share gas between a flare and its use. By time, an interval takes the flare's efficiency whenever the flare is on, and is vented if nothing burns. With a metered flare, captured methane that does not reach the meter while the equipment is off counts as vented.
   - id: reading.hydrogen
-    source: annex 2, 3.4.3 and 4.2
+    source: annex 2, section 3.4.3 and 4.2
     table: analyses
     when: NOT hydrogen_analysed
     text: The annex's gas density includes hydrogen, which its chromatograph does not look for. Where an analysis lacks it, what is left of 100 % is taken as hydrogen.
@@ -1569,7 +1583,7 @@ interpretations:
     when: side = 'project'
     text: Dropping the higher runs would understate the project's emissions, so each of its families takes the plain mean.
   - id: reading.helium
-    source: annex 3, 6.0 to 8.0
+    source: annex 3, sections 6.0 to 8.0
     table: runs
     when: method = 'helium'
     text: The air's helium is deducted from each analysis, and the least helium is judged before that. Methane is integrated by trapezoids from the first analysis to the last, and raised for fugitive losses.
@@ -1591,13 +1605,13 @@ interpretations:
     text: The gas density is printed with 0.224 for the molar volume, and with a stray term. It is taken as the sum of molar mass times mole fraction, over 22.4.
   - id: misprint.swapped-sums
     kind: misprint
-    source: annex 2, 4.3
+    source: annex 2, section 4.3
     table: runs
     when: method = 'mass_balance'
     text: The sums for the gas and for the condensate are printed the wrong way round. Each is taken as the sum of its own samples.
   - id: misprint.gas-mass
     kind: misprint
-    source: annex 2, 3.7 and 4.3
+    source: annex 2, sections 3.7 and 4.3
     table: runs
     when: method = 'mass_balance'
     text: The printed MNC lacks the signs that the balance in 3.7 gives, which makes it about a third as large. The baseline takes the lower of the two, and the project's kilns the higher.
@@ -1632,7 +1646,7 @@ clauses:
   - {clause: "17", about: Leakage, by: charcoal.leakage}
   - {clause: "18", about: Double counting, by: verifier.double-counting}
   - {clause: "19", about: Emission reductions, by: claim.total, note: Calculated by equation 8}
-  - {clause: "20", about: What is monitored, by: [charcoal.raw-material, charcoal.production, charcoal.production-possible, charcoal.production-plausible, charcoal.tested-yield, charcoal.tested-moisture, charcoal.lot-period, charcoal.lot-repeated, charcoal.lot-moisture, charcoal.transport, charcoal.energy, verifier.records]}
+  - {clause: "20", about: What is monitored, by: [charcoal.period-over, charcoal.raw-material, charcoal.production, charcoal.production-possible, charcoal.production-plausible, charcoal.tested-yield, charcoal.tested-moisture, charcoal.lot-period, charcoal.lot-repeated, charcoal.lot-moisture, charcoal.transport, charcoal.energy, verifier.records]}
   - {clause: Second 14 and 15, about: Flow meters and flare maintenance, note: Deleted text}
   - {clause: "21", about: The yearly demonstration of the baseline, by: [charcoal.baseline-demonstration, verifier.declarations]}
   - {clause: "22", about: Scrapping under a programme, by: [charcoal.scrapping, verifier.programme]}

@@ -27,7 +27,8 @@ def test_time_off_and_time_unrecorded_are_told_apart(works):
     assert (off.severity, off.effect_t) == ("NOTE", pytest.approx(-0.5 * 4 / 24 * 0.9 * 21))
     assert (blank.severity, blank.effect_t) == ("FAR", pytest.approx(-0.5 * 2 / 24 * 0.9 * 21))
     assert (off.sources[0].first, off.sources[0].last) == (26, 73)
-    assert result.charcoal.caveats[0].startswith("6 h count as vented")
+    assert result.charcoal.caveats[0].startswith("The gas counts as vented for 6 hours")
+    assert (result.sections[-1].caveats, result.reductions.caveats) == (result.charcoal.caveats, [])
 
 
 def test_the_fractions_are_of_the_whole_period_however_short_the_log(works):

@@ -1,6 +1,7 @@
 """Ways to claim more tonnes than were earned, each of which must raise a question."""
 
 import random
+from datetime import date, timedelta
 
 import pytest
 
@@ -27,6 +28,13 @@ def test_raw_material_far_drier_than_the_wood_that_was_tested(works, moisture, o
 def test_one_batch_that_stands_for_many_firings(works, tonnes, outcome):
     masses = dict.fromkeys(["raw_material.mass", "kilns.batches.0.mass"], f"{tonnes} t")
     assert outcomes(works.change(masses).check())["charcoal.batch-size"] == outcome
+
+
+def test_a_period_that_has_not_ended(works):
+    today = date.today()
+    works.change({"period": {"start": today, "end": today + timedelta(days=3)}, "flare": None})
+    (finding,) = findings(works.check(), "charcoal.period-over")
+    assert (finding.severity, finding.observed) == ("CL", "days to come: 3")
 
 
 def traced_run(seed, scale=1.0):

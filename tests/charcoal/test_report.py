@@ -38,7 +38,13 @@ def test_the_examples_pdf_shows_the_workings_and_the_misprints_that_mattered(pan
     bridge, *others = charts(html)
     assert "baseline" in bridge.lower()
     assert [label.split()[0] for label in others] == ["The", "Methane", "When"]
-    for words in ["MNC as printed", "Up to Q3", "by diameter class", "0.224", "Equation 2 omits"]:
+    for words in [
+        "MNC as printed",
+        "upper quartile",
+        "by diameter class",
+        "0.224",
+        "Equation 2 omits",
+    ]:
         assert words in text
 
 

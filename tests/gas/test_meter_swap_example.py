@@ -25,5 +25,5 @@ def test_the_report_shows_both_meters_both_months_and_the_excluded_span(example)
     html = render_html(example)
     for words in ["V-1001", "T-2002", "C-21-007", "Synthetic vortex meter", "after the chiller"]:
         assert words in html
-    for words in ["December 2020", "January 2021", "used as logged", "Span gas was flowing"]:
+    for words in ["December 2020", "January 2021", "No correction was", "Span gas was flowing"]:
         assert words in html

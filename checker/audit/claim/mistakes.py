@@ -121,7 +121,7 @@ def _calibration(calculation: StreamCalculation) -> Iterator[Mistake]:
             readings["dry"] = pl.col("dry_as_logged")
         if readings:
             subjects = ", ".join(record.sensor.subject for record in records)
-            text = f"Readings that no calibration covers were used as logged: {subjects}."
+            text = f"No correction was made for the late calibration of {subjects}."
             yield Mistake("calibration-ignored", text, readings=readings)
 
 
@@ -171,7 +171,8 @@ def _credit(scope: Scope) -> Iterator[Mistake]:
     if lost and claimed.keys() & {"creditable", "destroyed"}:
         text = "Gas was credited for times in which nothing shows that it was destroyed."
         declared = {device.efficiency.value for device in stream.devices if device.efficiency}
-        for efficiency in sorted(declared) or [frame["efficiency"].max() or 0.0]:
+        best = frame.select(pl.max("efficiency")).item() or 0.0
+        for efficiency in sorted(declared) or [best]:
             usual = pl.col("efficiency").fill_null(efficiency)
             outcome = {"credit": pl.lit(True), "efficiency": usual}
             yield Mistake("downtime-credited", text, outcome=outcome)
@@ -208,7 +209,7 @@ def _gaps(calculation: StreamCalculation, by_column: bool) -> Iterator[Mistake]:
     if by_column:
         left = CLAIMED.is_null() | (left & (CLAIMED == 0))
     if filled or (by_column and frame["claimed_flow"].has_nulls()):
-        text = "Intervals with measured or substituted readings were left out."
+        text = "The claim leaves out intervals for which tonnes were measured or estimated."
         yield Mistake("gaps-left-empty", text, outcome={"mass": pl.when(~left).then(MASS)})
 
 

@@ -6,8 +6,8 @@ from functools import cached_property
 import polars as pl
 
 from checker.calculations.common import claimed_figures, deviation
+from checker.calculations.kilns import caveats
 from checker.calculations.kilns.calculation import CharcoalCalculation
-from checker.calculations.kilns.caveats import caveats
 from checker.calculations.kilns.tables import CLAIMS, LOTS
 from checker.engine.tables import Facts
 from checker.methodology.claims import TOTAL, ClaimedReductions
@@ -47,12 +47,15 @@ class Assessment:
         name = "-".join(dict.fromkeys(str(day.year) for day in (period.start, period.end)))
         claimed = {"claimed_t": value_of(setting.charcoal.claimed.reductions)}
         vintage = describe_vintage(sheet, name, period.start, period.end).model_copy(update=claimed)
-        more = {"claim": self._claim(name), "caveats": caveats(self.calculation, self.gas_use)}
+        warnings = list(caveats.warnings(self.calculation, self.gas_use))
+        more = {"claim": self._claim(name), "caveats": warnings}
         return describe_reductions([sheet], [vintage]).model_copy(update=claimed | more)
 
     def result(self) -> CharcoalResult:
         calculation, reductions = self.calculation, self.reductions
-        factors = [calculation.baseline_factor.result, calculation.project_factor.result]
+        factors = calculation.factors
+        adjustments = [text for each in factors for text in caveats.adjustments_to_factor(each)]
+        adjustments += caveats.adjustments_to_burning(self.gas_use)
         terms = ("transport", "power", "fugitive", "flaring", "support_fuel")
         return CharcoalResult(
             baseline_factor_kg_t=factors[0].factor_kg_t,
@@ -63,7 +66,7 @@ class Assessment:
             leakage_t=reductions.leakage_t,
             reductions_t=reductions.reductions_t,
             claim=reductions.claim,
-            caveats=reductions.caveats,
+            caveats=[*reductions.caveats, *adjustments],
             gwp=calculation.row["gwp"],
             bridge=reductions.bridge,
             worked=[

@@ -1,5 +1,6 @@
 """The flare, and the equipment that uses the gas: each with its log on the period's grid."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 import polars as pl
@@ -7,7 +8,8 @@ import polars as pl
 from checker.calculations.common import cells_of, origin
 from checker.calculations.kilns.setting import Row, Setting
 from checker.calculations.kilns.tables import BURNERS, INTERVALS, READINGS
-from checker.calculations.mass_flow.equations import NORMAL_VOLUME_FLOW, density
+from checker.calculations.mass_flow.equations import NORMAL_VOLUME_FLOW
+from checker.calculations.mass_flow.setting import normal_density
 from checker.calculations.unchanged_readings import hours_unchanged
 from checker.engine.tables import Facts
 from checker.project.charcoal.gas_use import Flare, FlareLog, GainfulUse
@@ -115,7 +117,7 @@ def _flare_channels(setting: Setting, log: FlareLog, metered: bool) -> list[Chan
     wanted = {"temperature", "flow", "fraction"} if metered else {"temperature"}
     # Less flow would mean fewer emissions, so a negative one is missing and not zero.
     channels = gas_channels(
-        log, "CH4", negative_is_zero=False, densities={"CH4": _methane_density(setting)}
+        log, "CH4", negative_is_zero=False, densities={"CH4": normal_density(setting.pack, "CH4")}
     )
     used = [channel for channel in channels if channel.name in wanted]
     if metered and log.flow and log.flow.at_actual_conditions and (gas := log.gas_temperature):
@@ -124,7 +126,7 @@ def _flare_channels(setting: Setting, log: FlareLog, metered: bool) -> list[Chan
     return used
 
 
-def _longest_hold(readings: list[LogColumn | None]) -> float:
+def _longest_hold(readings: Sequence[LogColumn | None]) -> float:
     entries = (entry for reading in readings if reading for entry in reading.entries)
     return max((entry.hold.value for entry in entries if entry.hold), default=0.0)
 
@@ -150,18 +152,11 @@ def _intervals(setting: Setting, logged: pl.DataFrame) -> pl.DataFrame:
     return setting.settle(INTERVALS, frame, "burning", "metered")
 
 
-def _methane_density(setting: Setting) -> float:
-    """Return the density of methane at normal conditions, in kg/m3."""
-    names = ("normal_pressure", "molar_mass_CH4", "normal_temperature", "gas_constant")
-    pressure, molar_mass, temperature, gas_constant = map(setting.pack.value, names)
-    return density(pressure, molar_mass, temperature, gas_constant)
-
-
 def _metered_methane(setting: Setting) -> pl.Expr:
     """Return each interval's tonnes of methane, which equation 6 adds up.
 
     An interval that is not metered takes the period's highest rate, so that a gap never pays.
     """
-    kg_an_hour = pl.when(IS_METERED).then(pl.col("flow") * pl.col("fraction"))
-    kg_an_hour *= _methane_density(setting)
+    methane_flow = pl.when(IS_METERED).then(pl.col("flow") * pl.col("fraction"))
+    kg_an_hour = methane_flow * normal_density(setting.pack, "CH4")
     return kg_an_hour.fill_null(kg_an_hour.max()) * pl.col("hours") / 1000

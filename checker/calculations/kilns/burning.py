@@ -126,7 +126,7 @@ class GasUses:
     def result(self, emissions: pl.DataFrame | None) -> GasUse:
         charcoal = self.setting.charcoal
         flare, user = charcoal.flare, charcoal.gainful_use
-        names = [flare and f"{flare.kind.title()} flare", user and user.equipment]
+        names = [f"{flare.kind.title()} flare" if flare else None, user.equipment if user else None]
         logs = [declared.readings for declared in (flare, user) if declared and declared.readings]
         described = GasUse(
             use=charcoal.gas_use,
@@ -166,8 +166,8 @@ class GasUses:
             shares = {name: _HOURS.filter(s).sum() / _HOURS.sum() for name, s in states.items()}
             return self.intervals.select(**shares).row(0, named=True)
         time_on = self.burners[0].row["time_on_without_log"] or 0.0
-        shares = (time_on, 0.0) if self.flare else (0.0, time_on)
-        return dict(zip(states, (*shares, 1 - time_on), strict=True))
+        flared, used = (time_on, 0.0) if self.flare else (0.0, time_on)
+        return {"time_flared": flared, "time_used": used, "time_vented": 1 - time_on}
 
     def _meter_readings(self) -> Row:
         if self.intervals is None or not self.metered:

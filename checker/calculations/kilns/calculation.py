@@ -17,6 +17,7 @@ from checker.project.charcoal.consumption import Consumption, Transport
 from checker.project.inputs import Inputs
 from checker.project.period import Period
 from checker.project.quantities import Quantity, value_of
+from checker.result.charcoal import EmissionFactor
 from checker.units.table import parse_unit
 
 _DAYS_A_YEAR = 365
@@ -44,6 +45,11 @@ class CharcoalCalculation:
     gas_uses: GasUses
     sheet: Sheet  # the pack's equations, worked out
     row: Row  # of the project table, with every figure. One without its evidence is None
+
+    @property
+    def factors(self) -> list[EmissionFactor]:
+        """The baseline's factor and then the project's, as the result holds them."""
+        return [self.baseline_factor.result, self.project_factor.result]
 
 
 def calculate(setting: Setting, inputs: Inputs) -> CharcoalCalculation:
@@ -154,6 +160,7 @@ def _declarations(setting: Setting) -> Row:
     return {
         **origin(charcoal),
         "years": _years(project.period),
+        "days_to_come": max((project.period.end - date.today()).days, 0),
         "demonstrations_needed": _whole_years(project.period),
         "activity": charcoal.activity,
         "open_ended_baseline": charcoal.open_ended_baseline,

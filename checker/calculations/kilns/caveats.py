@@ -1,9 +1,13 @@
-"""Sentences for page one, which say what the verdict alone would hide about the reductions."""
+"""Sentences for page one, which say what the verdict alone would hide about the reductions.
+
+A warning is about evidence that is missing or only declared. An adjustment says what was done to
+a figure to keep it conservative.
+"""
 
 from collections.abc import Iterator
 
 from checker.calculations.kilns.calculation import CharcoalCalculation
-from checker.calculations.kilns.setting import Row
+from checker.engine.phrases import counted
 from checker.result.charcoal import EmissionFactor, GasUse
 
 _TERMS = {
@@ -22,16 +26,8 @@ _BURNERS = {
 }
 
 
-def caveats(calculation: CharcoalCalculation, gas_use: GasUse) -> list[str]:
-    return [
-        *_totals(calculation.row),
-        *_factor(calculation.baseline_factor.result),
-        *_factor(calculation.project_factor.result),
-        *_gas_use(gas_use, 1 - calculation.row["time_vented"]),
-    ]
-
-
-def _totals(row: Row) -> Iterator[str]:
+def warnings(calculation: CharcoalCalculation, use: GasUse) -> Iterator[str]:
+    row = calculation.row
     if unknown := [words for name, words in _TERMS.items() if row[name] is None]:
         terms = "; ".join(unknown)
         yield f"There is no figure for the reductions, because evidence is missing for: {terms}."
@@ -42,30 +38,28 @@ def _totals(row: Row) -> Iterator[str]:
     if row["declared_capture"] is not None:
         share = f"{row['capture_efficiency'] * 100:g} %"
         yield f"The capture efficiency of {share} is taken from the project file."
+    for factor in calculation.factors:
+        if factor.method == "value":
+            value = f"{factor.factor_kg_t:g} kg/t"
+            yield f"The {factor.side} factor of {value} is only declared, with no tests."
+    if not use.hours:
+        burner, share = _BURNERS[use.use], f"{(1 - row['time_vented']) * 100:g} %"
+        yield f"There is no log of {burner}, which is taken as on for {share} of the time."
 
 
-def _factor(factor: EmissionFactor) -> Iterator[str]:
-    side = factor.side
-    if factor.method == "value":
-        yield f"The {side} factor of {factor.factor_kg_t:g} kg/t is only declared, with no tests."
+def adjustments_to_factor(factor: EmissionFactor) -> Iterator[str]:
     if zero := [f.id for f in factor.families if f.factor_kg_t == 0 and f.quantile is None]:
-        yield f"Runs too few or too scattered give a {side} factor of zero for: {', '.join(zero)}."
+        families = ", ".join(zero)
+        yield f"Runs too few or too scattered give a {factor.side} factor of zero for: {families}."
     if factor.regression and (share := factor.regression.assumed_share):
         amount = f"{share * 100:.3g} % of the raw material"
         yield f"{amount} has no valid batch temperature, and takes the line's highest factor."
 
 
-def _gas_use(use: GasUse, time_on: float) -> Iterator[str]:
-    burner = _BURNERS[use.use]
-    if not use.hours:
-        share = f"{time_on * 100:g} %"
-        yield f"There is no log of {burner}, which is taken as on for {share} of the time."
-    elif vented := use.hours.off + use.hours.unrecorded:
-        yield f"{_hours(vented)} count as vented, because {burner} was off or had no reading."
+def adjustments_to_burning(use: GasUse) -> Iterator[str]:
+    if use.hours and (vented := use.hours.off + use.hours.unrecorded):
+        reason = f"{_BURNERS[use.use]} was off or had no reading"
+        yield f"The gas counts as vented for {counted(vented, 'hour')}, because {reason}."
     if use.unmetered_hours:
-        length = _hours(use.unmetered_hours)
-        yield f"{length} lack a flow or a methane reading, and take the highest rate logged."
-
-
-def _hours(length: float) -> str:
-    return f"{round(length, 2):,.10g} h"
+        length = counted(use.unmetered_hours, "hour")
+        yield f"The flow or the methane is missing for {length}, so the highest rate stands in."

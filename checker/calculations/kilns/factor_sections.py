@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import Literal
 
+from checker.calculations.kilns.caveats import adjustments_to_factor
 from checker.result.charcoal import EmissionFactor, Fit, KilnFamily, KilnRun
 from checker.result.sections import (
     Band,
@@ -21,7 +22,7 @@ from checker.result.sections import (
 )
 
 _FACTOR = "kg CH4 per t of dry raw material"
-_QUARTILES = {0.75: "Q3", 0.5: "Q2", 0.25: "Q1"}
+_QUARTILES = {0.75: "the upper quartile", 0.5: "the median", 0.25: "the lower quartile"}
 _FAMILIES_IN_A_CHART = 12
 
 
@@ -31,6 +32,7 @@ def _figure(
     return TableColumn(heading=heading, holds=holds, places=places)
 
 
+_FACTOR_COLUMN = _figure("Factor, kg/t", 3)
 _WOOD = {
     "dry_wood_kg": _figure("Dry wood, kg", 0),
     "moisture": _figure("Moisture, dry basis", 1, "percent"),
@@ -41,7 +43,7 @@ _METHODS = {
     "mass_balance": (
         "These runs follow annex 2's mass balance. Its printed equation for the mass of gas, MNC, "
         "does not agree with its own balance, so both are shown. The baseline takes the lower, "
-        "and the project the higher.",
+        "and the project the higher. K is the mass of condensate for each kg of gas.",
         {
             **_WOOD,
             "condensed_ratio": _figure("K", 3),
@@ -64,14 +66,22 @@ _METHODS = {
 def factor_section(factor: EmissionFactor) -> Section:
     """Return the chapter on a factor that has families or a regression."""
     blocks = _regression(factor, factor.regression) if factor.regression else _families(factor)
-    title = f"The {factor.side}’s emission factor"
-    return Section(id=f"charcoal-{factor.side}-factor", title=title, blocks=list(blocks))
+    return Section(
+        id=f"charcoal-{factor.side}-factor",
+        title=f"The {factor.side}’s emission factor",
+        blocks=list(blocks),
+        caveats=list(adjustments_to_factor(factor)),
+    )
 
 
 def _families(factor: EmissionFactor) -> Iterator[Block]:
     treatment = "Each family takes the plain mean of its runs."
     if factor.side == "baseline":
-        treatment = "The more a family's runs vary, the fewer of the higher ones are kept."
+        treatment = (
+            "The more a family's runs vary, the fewer of the higher ones are kept: those up to the "
+            "upper quartile, the median or the lower quartile. Their variation is the standard "
+            "deviation as a share of the mean."
+        )
     yield Paragraph(text=f"{treatment} Factors are in {_FACTOR}.", style="lead")
     families = factor.families
     for first in range(0, len(families), _FAMILIES_IN_A_CHART):
@@ -85,11 +95,11 @@ def _families(factor: EmissionFactor) -> Iterator[Block]:
         for f in families
     ]
     if several := len(families) > 1:
-        rows.append(["Weighted by production", *[None] * 6, factor.factor_kg_t])
+        rows.append(["Weighted by production", *[""] * 6, factor.factor_kg_t])
     columns = [
         *(TableColumn(heading="Family"), _figure("Production, t", 0), _figure("Mean", 3)),
-        *(_figure("Standard deviation", 3), _figure("CV", 1, "percent")),
-        *(TableColumn(heading="Kept"), TableColumn(heading="Runs kept"), _figure("Factor", 3)),
+        *(_figure("Standard deviation", 3), _figure("Variation", 1, "percent")),
+        *(TableColumn(heading="Kept"), TableColumn(heading="Runs kept"), _FACTOR_COLUMN),
     ]
     yield Table(columns=columns, rows=rows, totals=[-1] if several else [])
     for family in families:
@@ -139,7 +149,7 @@ def _runs(family: KilnFamily) -> Iterator[Block]:
     for method, (words, workings) in _METHODS.items():
         if runs := [run for run in family.runs if run.method == method]:
             fields = [*workings, "factor_kg_t"]
-            columns = [TableColumn(heading="Run"), *workings.values(), _figure("Factor", 3)]
+            columns = [TableColumn(heading="Run"), *workings.values(), _FACTOR_COLUMN]
             yield Paragraph(text=words, style="lead")
             yield Table(
                 columns=[*columns, TableColumn(heading="Kept")],
@@ -168,7 +178,7 @@ def _moisture(run: KilnRun) -> Iterator[Block]:
             *(TableColumn(heading="Diameter, cm"), _figure("Share of the logs", 1, "percent")),
             *(_figure("Disks", 0), _WOOD["moisture"]),
         ],
-        rows=[*rows, ["Weighted by the share of the logs", None, None, run.moisture]],
+        rows=[*rows, ["Weighted by the share of the logs", "", "", run.moisture]],
         totals=[-1],
     )
 

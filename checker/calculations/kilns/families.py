@@ -43,7 +43,8 @@ def work_family(setting: Setting, family: Family, side: Side) -> WorkedFamily:
         if row["quantile"] is not None:
             cut_off = annex.quantile(factors, min(max(row["quantile"], 0), 1))
         _settle(setting, runs, {"quantile": row["quantile"], "cut_off": cut_off}, "kept")
-        row["factor"] = statistics.fmean([r.row["factor"] for r in runs if r.row["kept"]] or [0.0])
+        kept = [run.row["factor"] for run in runs if run.row["kept"]]
+        row |= {"factor": statistics.fmean(kept or [0.0]), "runs_left_out": len(runs) - len(kept)}
     result = KilnFamily(
         id=family.id,
         production_t=value_of(family.production),

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import polars as pl
 
 from checker.calculations.kilns.calculation import CharcoalCalculation, consumed
+from checker.calculations.kilns.caveats import adjustments_to_burning
 from checker.calculations.kilns.factor_sections import factor_section
 from checker.calculations.kilns.lots import Material
 from checker.result.charcoal import GasUse
@@ -35,10 +36,9 @@ _TITLES = {
 
 def charcoal_sections(calculation: CharcoalCalculation, gas_use: GasUse) -> list[Section]:
     """Return the chapters that follow the one on the reductions."""
-    factors = (calculation.baseline_factor.result, calculation.project_factor.result)
     return [
         _materials(calculation),
-        *(factor_section(factor) for factor in factors if factor.families or factor.regression),
+        *(factor_section(each) for each in calculation.factors if each.families or each.regression),
         *_burning(calculation, gas_use),
     ]
 
@@ -71,12 +71,13 @@ def _lots(title: str, material: Material) -> Iterator[Block]:
     rows: list[list[Value | Cell]] = [
         [
             lot["lot"] if lot["counted"] else Cell(value=f"{lot['lot']} (left out)", tone="bad"),
-            *(lot[name] for name in ("date", "weighed", "moisture", "dry_mass")),
+            lot["date"] or "Not given",
+            *(lot[name] for name in ("weighed", "moisture", "dry_mass")),
         ]
         for lot in material.lots
     ]
     if several := len(rows) > 1:
-        rows.append(["Total", None, material.total("weighed"), None, material.total("dry_mass")])
+        rows.append(["Total", "", material.total("weighed"), "", material.total("dry_mass")])
     yield Heading(text=title)
     yield Table(
         columns=[
@@ -128,6 +129,7 @@ def _burning(calculation: CharcoalCalculation, use: GasUse) -> Iterator[Section]
         id="charcoal-burning",
         title=_TITLES[use.use],
         blocks=[Facts(rows=facts), _timeline(use), table, note, *_exclusions(calculation)],
+        caveats=list(adjustments_to_burning(use)),
     )
 
 
@@ -151,7 +153,7 @@ def _exclusions(calculation: CharcoalCalculation) -> Iterator[Block]:
 def _timeline(use: GasUse) -> TimeChart:
     readings = []
     if use.flame_limit_c is not None:
-        limit = Limit(label=f"On above {use.flame_limit_c:g} °C", value=use.flame_limit_c)
+        limit = Limit(label="On above", value=use.flame_limit_c)
         readings.append(Reading("Flame", "°C", pl.col("temperature_K") - ICE_POINT, [limit]))
     if use.method == "metered":
         readings.append(Reading("Methane", "kg/h", pl.col("methane_t") / pl.col("hours") * 1000))

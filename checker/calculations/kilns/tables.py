@@ -24,6 +24,7 @@ PROJECT = Table(
     (
         *ORIGIN,
         Column("years", "number", "The period's length"),
+        Column("days_to_come", "count", "Its days that lie after the day of the check"),
         Column("activity", "text", "replacement, retrofit, upgrade, greenfield or other"),
         Column("open_ended_baseline", "flag", "The baseline's kilns vent their gas"),
         Column("requires_control", "flag", "Local rules require methane to be controlled"),
@@ -146,6 +147,7 @@ FAMILIES = Table(
         Column("final_report", "text", "The tests' report. NULL for words such as n/a"),
         Column("variation", "ratio", "CV of the runs' factors. NULL for a single run"),
         Column("quantile", "ratio", "Where the runs are cut off. NULL keeps none", "definition"),
+        Column("runs_left_out", "count", "Those above that cut-off"),
         Column("factor", "ratio", "The mean of the runs kept"),
     ),
 )

@@ -33,7 +33,7 @@ class Scope:
 
     @property
     def label(self) -> str | None:
-        return self.span and _name_of(self.span)
+        return _name_of(self.span) if self.span else None
 
     def tonnes(self) -> dict[str, float]:
         """Return each claimed figure in tonnes of the gas."""

@@ -29,6 +29,12 @@ def molar_mass_parameter(gas: str) -> str:
     return _MOLAR_MASS + gas.replace("-", "")
 
 
+def normal_density(pack: Pack, gas: str) -> float:
+    """Return a pure gas's density at normal conditions by a pack's constants, in kg/Nm3."""
+    names = ("normal_pressure", molar_mass_parameter(gas), "normal_temperature", "gas_constant")
+    return equations.density(*map(pack.value, names))
+
+
 @dataclass(frozen=True)
 class Tabulator:
     """It makes fact tables on one time grid, and asks the pack for its verdicts on them."""
@@ -132,12 +138,9 @@ class Setting:
 
     def normal_density(self, gas: str) -> float:
         """Return a pure gas's density at normal conditions, in kg/Nm3."""
-        molar_mass, value = self.molar_mass(gas), self.pack.value
-        if molar_mass is None:
+        if self.molar_mass(gas) is None:
             raise self.no_molar_mass(gas)
-        return equations.density(
-            value("normal_pressure"), molar_mass, value("normal_temperature"), value("gas_constant")
-        )
+        return normal_density(self.pack, gas)
 
     def no_molar_mass(self, gas: str) -> InputError:
         names = [name for name in self.pack.text.parameters if name.startswith(_MOLAR_MASS)]
