@@ -23,6 +23,20 @@ class Heading(_Plain):
     rising: bool = False  # climbs as a counter does
     states: list[str] = Field(default_factory=list)  # if it holds only a few, the commonest first
     on_change: bool = False  # a switch that has a row only when it changes
+    sampled: int = 0  # how many of its first numbers were read
+    extremes: tuple[float, float] | None = None  # the lowest and the highest of those
+    outline: list[float] = Field(default_factory=list)  # their means in equal runs, for a preview
+
+
+class LogTable(_Plain):
+    """A table of readings, or a run of files that are laid out like it."""
+
+    files: list[str]
+    sheet: str | None = None
+    time: list[str]
+    long: dict[Literal["tag", "value"], str] | None = None
+    headings: list[Heading]
+    beside_tags: list[Heading] = Field(default_factory=list)  # a long table's other columns
 
 
 class QualityGuess(_Plain):
@@ -104,6 +118,7 @@ class Register(_Plain):
     fields: list[str]  # the keys for which it has a column
     columns: dict[str, str]  # by key, the headings that differ from the key's own name
     ignore: list[str]  # headings that look like a key, over cells that do not fit it
+    headings: list[str] = Field(default_factory=list)  # all of them
     instruments: list[InstrumentGuess]
     fault: str | None = None  # why `check` would refuse it as it is drafted
 
@@ -112,6 +127,7 @@ class Site(_Plain):
     """Every stream and calibration register that was found among the files."""
 
     streams: list[Draft]
+    logs: list[LogTable] = Field(default_factory=list)  # whether or not a stream uses them
     registers: list[Register] = Field(default_factory=list)
     unused_files: dict[str, str] = Field(default_factory=dict)  # a sentence on each that says why
     unused_flows: list[str] = Field(default_factory=list)  # headings that could also be a flow

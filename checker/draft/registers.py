@@ -107,6 +107,7 @@ def survey_register(sheet: Sheet, inputs: Inputs) -> Register | None:
         fields=keys,
         columns=options.columns,
         ignore=options.ignore,
+        headings=list(filter(None, table.written)),
         instruments=instruments,
         fault=trial.refusal(keys),
     )

@@ -13,7 +13,12 @@ Schema = dict[str, Any]
 
 
 def pack_schema() -> Schema:
-    return _document(PackFile, "ghgcheck rule pack")
+    schema = _document(PackFile, "ghgcheck rule pack")
+    for part in schema["$defs"].values():
+        if variants := part.get("properties", {}).get("variants"):  # a shared list may be an item
+            one = variants["items"]
+            variants["items"] = {"anyOf": [one, {"type": "array", "items": one}]}
+    return schema
 
 
 def project_schema(own: Pack | None = None) -> Schema:
@@ -49,12 +54,16 @@ def _document(model: type[Model], title: str) -> Schema:
 
 
 def _as_yaml_has_it(node: Any, described_too: bool = False) -> Any:
-    """Allow a number wherever plain text is: an editor takes `column: 101` for a number."""
+    """Allow any scalar wherever plain text is: an editor takes `column: 101` for a number."""
     if isinstance(node, list):
         return [_as_yaml_has_it(item, described_too) for item in node]
     if not isinstance(node, dict):
         return node
     special = {"enum", "pattern"} if described_too else {"enum", "pattern", "description"}
     if node.get("type") == "string" and not node.keys() & special:
-        return node | {"type": ["string", "number"]}
-    return {key: _as_yaml_has_it(value, described_too) for key, value in node.items()}
+        return node | {"type": ["string", "number", "boolean"]}
+    # A schema cannot tell a quantity from a table's path, so more than one form may fit.
+    return {
+        "anyOf" if key == "oneOf" else key: _as_yaml_has_it(value, described_too)
+        for key, value in node.items()
+    }

@@ -7,7 +7,7 @@ from itertools import combinations
 from pathlib import Path
 
 from checker.draft import lines, roles, timing
-from checker.draft.models import Draft, Register, Site
+from checker.draft.models import Draft, LogTable, Register, Site
 from checker.draft.registers import survey_register, with_instruments
 from checker.draft.streams import Meter, draft_stream, find_meters, follow_each_other, headings_of
 from checker.draft.tables import Surveyed, survey_table
@@ -25,7 +25,10 @@ _SLOWEST_LOG = 3600  # seconds between rows
 
 def survey(paths: Sequence[Path], folder: Path) -> Draft:
     """Return the site's largest stream, for a caller that can describe only one."""
-    site = survey_site(paths, folder)
+    return largest_stream(survey_site(paths, folder))
+
+
+def largest_stream(site: Site) -> Draft:
     stream, *others = site.streams
     notes = site.notes + [
         f"'{other.flow.column}' in {other.files[0]} is another flow, which this stream leaves out."
@@ -72,6 +75,7 @@ def survey_site(paths: Sequence[Path], folder: Path) -> Site:
         notes.append(f"No stream uses these columns, which could be flows: {_some(unused_flows)}.")
     return Site(
         streams=streams,
+        logs=_log_tables(found.logs),
         registers=registers,
         unused_files=found.unused,
         unused_flows=unused_flows,
@@ -128,6 +132,24 @@ class _Files:
         if not table.skip or sheet.head[: table.skip] != table.sheet.head[: table.skip]:
             return None
         return survey_table(replace(table, sheet=sheet), like=described)
+
+
+def _log_tables(tables: Sequence[Surveyed]) -> list[LogTable]:
+    """Return each table that was described, with the files that were taken to be like it."""
+    alike: dict[int, list[Surveyed]] = {}
+    for table in tables:
+        alike.setdefault(id(table.headings), []).append(table)
+    return [
+        LogTable(
+            files=list(dict.fromkeys(table.file for table in (first, *others))),
+            sheet=first.title,
+            time=first.time,
+            long=first.long,
+            headings=first.headings,
+            beside_tags=first.beside_tags,
+        )
+        for first, *others in alike.values()
+    ]
 
 
 def _with_relations(streams: Sequence[Draft], meters: Sequence[Meter]) -> list[Draft]:

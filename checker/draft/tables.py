@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal
 
+import numpy as np
 import polars as pl
 
 from checker.draft import lines
@@ -25,6 +26,7 @@ from checker.units.spelling import tidy
 _SAMPLE_ROWS = 20_000
 _MAX_TAGS = 500
 _MAX_STATES = 12
+_OUTLINE_POINTS = 60
 _TAG_WORDS = r"(?i)tag|name|channel|variable|point|parameter|sensor|signal|field|metric|item"
 _VALUE_WORDS = r"(?i)value|wert|valor|valeur|reading|ค่า|^val$"
 
@@ -188,6 +190,12 @@ def _describe(
         "switch": is_switch,
         "rising": rises > 10 and rises > 20 * falls,
         "on_change": is_switch and rises + falls >= max(2, 0.8 * (len(values) - 1)),
+        "sampled": len(values),
+        "extremes": (values.min(), values.max()),
+        "outline": [
+            float(f"{run.mean():.4g}")
+            for run in np.array_split(values.to_numpy(), min(len(values), _OUTLINE_POINTS))
+        ],
     }
     return heading.model_copy(update=facts), values
 

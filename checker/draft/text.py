@@ -7,6 +7,7 @@ from checker.draft.stream_text import gas_of, write_stream
 from checker.engine.pack import Pack
 
 _STANDARD = "cdm-tool08-v03"
+_LIMITS = {"calibration_interval": "12 months", "max_error": "2 %"}
 _TOP = """\
 # Drafted by ghgcheck from the logs. Read it through before you rely on it:
 #   GUESS  was worked out from the logs, and may be wrong. Confirm or correct it.
@@ -73,17 +74,20 @@ def _instruments(out: CommentedYaml, site: Site) -> None:
     for register in site.registers:
         if register.shared:
             _calibrations(out, 0, register)
-    out.add(0, "instruments:")
-    for register in site.registers:
+    # A register that has all these columns describes its instruments by itself.
+    to_list = [r for r in site.registers if not {"kind", *_LIMITS} <= set(r.fields)]
+    if to_list:
+        out.add(0, "instruments:")
+    for register in to_list:
         for instrument in register.instruments:
             unused = f"no reading above has `instrument: {instrument.id}` yet"
             out.add(1, f"- id: {quoted(instrument.id)}", "" if instrument.id in named else unused)
             if "kind" in register.fields:
-                out.add(2, f"kind: {quoted(instrument.kind or 'other')}")
+                out.add(2, "kind: other", "the register says which")
             else:
                 kinds = "flow_meter, gas_analyser, thermometer, pressure_transducer or other"
                 out.guess(2, "kind", instrument.kind, "from its name", kinds)
-            for key, example in (("calibration_interval", "12 months"), ("max_error", "2 %")):
+            for key, example in _LIMITS.items():
                 if key not in register.fields:
                     out.to_do(2, key, f"from its maker or the monitoring plan, such as {example}")
             if not register.shared:
