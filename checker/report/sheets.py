@@ -110,7 +110,9 @@ def write_intervals(tables: Sequence[pl.LazyFrame], file: IO[bytes]) -> None:
     have all of theirs.
     """
     exact = cs.ends_with("hours", "F_kg_h", "_t", "_tCO2e")
-    tables = [table.with_columns((cs.float() - exact).cast(pl.Float32)) for table in tables]
+    # Each stream has its own set of reasons, and two such sets cannot share a column.
+    casts = [(cs.float() - exact).cast(pl.Float32), cs.enum().cast(pl.String)]
+    tables = [table.with_columns(casts) for table in tables]
     headings = pl.concat([table.clear() for table in tables], how="diagonal_relaxed").collect()
     zoned = getattr(headings.schema["start"], "time_zone", None)
     times = "%Y-%m-%d %H:%M:%S" + ("%:z" if zoned else "")

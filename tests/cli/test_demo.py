@@ -6,8 +6,8 @@ from checker.bundled import examples
 def test_it_copies_an_example_and_writes_its_report(pango, ghgcheck):
     run = ghgcheck("demo")
     assert run.code == 0
-    assert "NOT COMPLIANT" in run.out
-    assert Path("ghgcheck-demo/landfill-faults/report/report.pdf").is_file()
+    assert "Emission reductions, in tCO2e" in run.out
+    assert Path("ghgcheck-demo/landfill-credits/report/report.pdf").is_file()
 
 
 def test_it_keeps_a_copy_that_the_user_has_changed(ghgcheck, no_pango):
