@@ -129,7 +129,7 @@ def main() -> None:
             results[years] = measure(commands, options.repeats)
     print_table(results)
     with tempfile.TemporaryDirectory() as folder:
-        demo = measure({"demo": [*GHGCHECK, "demo", "--out", folder]}, options.repeats)["demo"]
+        demo = measure({"demo": [*GHGCHECK, "demo", "--to", folder]}, options.repeats)["demo"]
     help_time = measure({"help": [*GHGCHECK, "--help"]}, 9)["help"][0]
     print(f"\n`ghgcheck demo`: {demo[0]:.1f} s. `ghgcheck --help`: {help_time:.2f} s")
     stolen, busy = (now - then for now, then in zip(stolen_and_busy(), before, strict=True))

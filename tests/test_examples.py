@@ -12,8 +12,19 @@ RAISED = {
     "thai-biogas": set(),
     "engine-and-flare": {"devices.operating"},
     "sampled-landfill": {"sampling.flow-stability"},
+    "manure": {"devices.operating"},
+    "meter-swap": {"claim.total", "calibration.frequency"},
+    "charcoal": {"charcoal.flare-on", "charcoal.continuous-record", "charcoal.variation"},
+    "landfill-credits": {
+        "calibration.frequency",
+        "devices.operating",
+        "flaring.flame",
+        "flaring.temperature",
+        "methodology.whole-hours",
+    },
     "landfill-faults": {
         "claim.total",
+        "claim.creditable",
         "calibration.frequency",
         "calibration.gas-certificate",
         "substitution.duration",
@@ -25,7 +36,7 @@ RAISED = {
 }
 
 
-@pytest.mark.parametrize("name", RAISED)
+@pytest.mark.parametrize("name", examples())
 def test_an_example_raises_what_was_planted_and_no_more(name):
     result = checker.check(examples()[name].folder / "project.yaml")
     assert {finding.rule for finding in result.findings} == RAISED[name]

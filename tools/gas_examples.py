@@ -62,7 +62,8 @@ def nitric_acid() -> None:
     plant = Plant("2025-01-01", 181, 60, seed=3)
     flow = plant.signal(61_000, 350, daily=-500, drift=900)
     nitrous = plant.signal(95, 2.5, drift=5) + plant.days * 0.35  # the catalyst ages
-    flow[plant.during("2025-04-07 06:00", 96)] = 0  # a change of gauzes
+    shutdown = plant.during("2025-04-07 06:00", 96)  # a change of gauzes
+    flow[shutdown] = nitrous[shutdown] = 0
     columns = {
         "Tail gas": (flow, 0),
         "Stack temperature": (plant.signal(128, 0.6, drift=2), 1),
