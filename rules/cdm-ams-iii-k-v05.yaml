@@ -24,6 +24,7 @@ parameters:
   unchanged_limit: {value: 10 h, source: *own}
   status_interval_limit: {value: 1 h, source: *own}
   status_hold_limit: {value: 31 days, source: *own}
+  status_tail_limit: {value: 50 %, source: *own, about: The most of the period that may rest on the log's last status}
   plausible_factor: {value: 100 kg/t, source: *own}
   least_project_factor: {value: 0.1 kg/t, source: *own}
   most_capture: {value: 99 %, source: *own}
@@ -658,6 +659,28 @@ rules:
         when: longest_hold > status_hold_limit
         headline: A status of the equipment that uses the gas is held for up to {longest_hold}
         message: A logger that had stopped would look the same, and could hide downtime.
+
+  - id: charcoal.status-continues
+    title: The equipment's log reaches through the period
+    source: *own
+    table: burners
+    when: gas_use = 'gainful' AND coalesce(readings > 1, false)
+    require: on_after_last_reading <= status_tail_limit * period_length
+    severity: CL
+    headline: The equipment that uses the gas counts as on for {on_after_last_reading} after the last row of its log
+    message: That is most of the period, and a logger that had stopped would look the same.
+    action: Please supply a record that shows it running until the period's end, such as its output or its running hours.
+
+  - id: charcoal.status-threshold
+    title: Equipment whose signal is zero does not count as operating
+    source: *own
+    table: burners
+    when: zero_is_on IS NOT NULL
+    require: NOT zero_is_on
+    severity: CL
+    headline: The equipment that uses the gas counts as operating even when its signal reads zero
+    message: With the declared limit, its log can hardly show any downtime. The limit was used as it is.
+    action: "Please give the lowest reading at which it burns gas, as in ‘above: 0’ under ‘operating’."
 
   - id: charcoal.flare-log
     title: The flare's temperature is logged
@@ -1638,7 +1661,7 @@ clauses:
   - {clause: "12, 13", about: The project's factor and its default, by: [charcoal.project-factor, charcoal.factor-plausible]}
   - {clause: 12(a), about: Temperature and yield of each batch, by: [charcoal.batches, charcoal.batch-size, charcoal.regression-range, charcoal.regression-yield, charcoal.field-readings]}
   - {clause: 12(b), about: Kilns of one make and design, by: [charcoal.kiln-design, verifier.operation]}
-  - {clause: "14", about: Gainful use, by: [charcoal.gainful-use, charcoal.status-interval, charcoal.equipment-on, charcoal.continuous-record, verifier.boundary]}
+  - {clause: "14", about: Gainful use, by: [charcoal.gainful-use, charcoal.status-interval, charcoal.status-continues, charcoal.status-threshold, charcoal.equipment-on, charcoal.continuous-record, verifier.boundary]}
   - {clause: "15", about: The flare's record, by: [charcoal.flare-log, charcoal.flare-interval, charcoal.flare-on, charcoal.flame-possible, charcoal.flame-frozen, charcoal.continuous-record, data.duplicates, data.range, data.units, data.quality, verifier.flare]}
   - {clause: 15(a), about: A metered flare, by: [charcoal.flare-basis, charcoal.flare-metering, charcoal.metered-share, charcoal.meter-idle], note: Calculated by equation 6}
   - {clause: 15(b), about: The time fraction, note: Calculated by equation 7}

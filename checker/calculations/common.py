@@ -1,10 +1,12 @@
 """What the facts of gas streams and of charcoal have in common."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import polars as pl
 
 from checker.engine.tables import Column, Table
+from checker.project.logs import Status
 from checker.project.model import Model
 from checker.readers.values.channels import Channel
 from checker.readers.values.faults import FAULT_KINDS
@@ -51,6 +53,20 @@ def cells_of(
 def origin(model: Model) -> dict[str, Any]:
     """Return the `file` and `row` of a fact that the project file states."""
     return {"file": model.place.file, "row": model.place.row}
+
+
+def zero_counts_as_on(conditions: Sequence[Status]) -> bool:
+    """Return whether a device would count as operating with all of its signals at zero.
+
+    A condition with only an upper limit is left aside, since a trip signal rightly has one.
+    """
+
+    def accepts_zero(status: Status) -> bool:
+        above, least = status.above, status.min
+        has_floor = (above, least) != (None, None)
+        return has_floor and (above is None or above < 0) and (least is None or least <= 0)
+
+    return bool(conditions) and all(any(map(accepts_zero, c.entries)) for c in conditions)
 
 
 def deviation(value: pl.Expr, reference: pl.Expr) -> pl.Expr:

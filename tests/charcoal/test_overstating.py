@@ -5,6 +5,7 @@ from datetime import date, timedelta
 
 import pytest
 
+from checker import InputError
 from tests.charcoal.works import at, helium_run
 from tests.support.site import findings, outcomes
 
@@ -35,6 +36,35 @@ def test_a_period_that_has_not_ended(works):
     works.change({"period": {"start": today, "end": today + timedelta(days=3)}, "flare": None})
     (finding,) = findings(works.check(), "charcoal.period-over")
     assert (finding.severity, finding.observed) == ("CL", "days to come: 3")
+
+
+@pytest.mark.parametrize(
+    ("limit", "outcome"),
+    [({"min": 0}, "fail"), ({"above": -1}, "fail"), ({"above": 0}, "pass"), ({"below": 1}, "pass")],
+)
+def test_a_limit_by_which_idle_equipment_operates(works, limit, outcome):
+    works.use_gainfully().change({"gainful_use.readings.operating": {"column": "running"} | limit})
+    assert outcomes(works.check())["charcoal.status-threshold"] == outcome
+
+
+@pytest.mark.parametrize(("last_row", "verdict"), [(1, "incomplete"), (144, "compliant")])
+def test_a_status_log_that_stops_early_and_is_held(works, last_row, verdict):
+    works.times, works.log = [works.times[0], works.times[last_row]], {"running": [1, 1]}
+    works.use_gainfully().change({"gainful_use.readings.operating.hold": "7 days"})
+    assert works.check().verdict == verdict
+
+
+def test_another_reading_given_as_the_flames_temperature(works):
+    with pytest.raises(InputError, match=r"line \d+: .*'flow' is given for another reading too"):
+        works.change({"flare.readings.temperature.column": "flow"}).check()
+
+
+@pytest.mark.parametrize(
+    ("source", "outcome"), [("TBC later", "fail"), ("see above", "fail"), ("Toronto memo", "pass")]
+)
+def test_words_that_only_fill_the_place_of_a_source(works, source, outcome):
+    works.change({"methodology": {"gwp": {"CH4": 28}}, "gwp_source": source})
+    assert outcomes(works.check())["charcoal.gwp"] == outcome
 
 
 def traced_run(seed, scale=1.0):

@@ -132,6 +132,11 @@ def test_a_month_that_is_unclear_or_contradicted_is_refused(new_year, when, word
         new_year.change({"stream.claimed": {"parts": [when | {"mass": "1 t"}]}}).check()
 
 
+def test_a_claim_in_tonnes_of_another_gas_is_refused(site):
+    with pytest.raises(InputError, match=r"line \d+: .*N2O, but the stream's gas is CH4"):
+        site.change({"stream.claimed": {"mass": "8 t N2O"}}).check()
+
+
 def test_too_much_destroyed_is_not_conservative_for_project_emissions_either(site):
     site.change({"stream.purpose": "project", "stream.claimed": {"destroyed": f"{DAILY_T} t"}})
     assert outcomes(site.check())["claim.total"] == "fail"

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 
 import polars as pl
 
-from checker.calculations.common import cells_of, origin
+from checker.calculations.common import cells_of, origin, zero_counts_as_on
 from checker.calculations.kilns.setting import Row, Setting
 from checker.calculations.kilns.tables import BURNERS, INTERVALS, READINGS
 from checker.calculations.mass_flow.equations import NORMAL_VOLUME_FLOW
@@ -59,6 +59,7 @@ def read_equipment(setting: Setting, equipment: GainfulUse | None, inputs: Input
     if not equipment or not (declared := equipment.readings):
         return _without_log(setting, row)
     row["longest_hold"] = _longest_hold([declared.operating])
+    row["zero_is_on"] = zero_counts_as_on([declared.operating])
     channels = [status_channel("operating", declared.operating)]
     return _with_log(setting, row, declared, channels, inputs)
 
@@ -89,16 +90,18 @@ def _with_log(
     if metered:
         frame = frame.with_columns(methane=_metered_methane(setting))
     # A held reading counts as measured, but it is not a reading of the interval's own.
-    held = [name for name in ("temperature_held", "operating_held") if name in log.frame.columns]
-    own = frame.select(IS_RECORDED).to_series()
-    if held:
-        own &= ~log.frame[held[0]]
+    own = recorded = frame.select(IS_RECORDED).to_series()
+    for name in {"temperature_held", "operating_held"}.intersection(log.frame.columns):
+        own = recorded & ~log.frame[name]
+    after_last = frame.filter(own.cum_sum(reverse=True) == 0)
     steps = frame.select(pl.col("slot").filter(IS_RECORDED).diff().median()).item()
     row = row | {
         "logged": frame.select(IS_RECORDED.any()).item(),
         "interval": declared.interval.value,
         "usual_spacing": None if steps is None else steps * declared.interval.value,
         "readings": own.sum(),
+        "on_after_last_reading": after_last.filter(IS_ON)["hours"].sum(),
+        "period_length": frame["hours"].sum(),
     }
     cell_facts = [
         setting.facts(

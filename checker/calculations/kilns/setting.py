@@ -31,8 +31,8 @@ _UNITS = {
     for name in names
 }
 _PLACEHOLDER = re.compile(
-    r"n ?a|n ?d|no(ne|t (applicable|available|given|known))?|nil|null|unknown|pending|yes|true"
-    r"|false|tb[acd]|to ?do|to (follow|be \w+)|x+|"
+    r"n ?a|n ?d|no(ne)?|nil|null|yes|true|false|x+|see (above|below)|"
+    r"|(not (applicable|available|given|known)|unknown|pending|tb[acd]|to ?do|to (follow|be))\b.*"
 )
 
 

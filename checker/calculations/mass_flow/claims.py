@@ -43,13 +43,18 @@ class Scope:
         return figures
 
     def _tonnes(self, name: str, quantity: Quantity) -> float:
+        gas, symbol = self.calculation.method.gas, quantity.unit.symbol
+        if symbol.endswith(("CH4", "N2O")) and not symbol.endswith(gas):
+            raise self.claimed.place_of(name).refuse(
+                f"this claim is in {symbol}, but the stream's gas is {gas}."
+            )
         if quantity.dimension == "mass":
             return quantity.value
         if gwp := self.calculation.mean_gwp(name):
             return quantity.value / gwp
         raise self.claimed.place_of(name).refuse(
-            f"a claim in {quantity.unit.symbol} needs the GWP of {self.calculation.method.gas} "
-            "under 'methodology: gwp'. Or give it in tonnes of the gas."
+            f"a claim in {symbol} needs the GWP of {gas} under 'methodology: gwp'. Or give it in "
+            "tonnes of the gas."
         )
 
 

@@ -12,6 +12,19 @@ class FlareLog(GasLog):
     temperature: Changing[TemperatureColumn]  # of the flame
     gas_temperature: Changing[TemperatureColumn] | None = None  # at the flow meter
 
+    @model_validator(mode="after")
+    def _flame_has_a_column_of_its_own(self) -> Self:
+        others = [self.flow, self.gas_temperature, self.pressure, *self.fractions.values()]
+        taken = {entry.column for reading in others if reading for entry in reading.entries}
+        for flame in self.temperature.entries:
+            if flame.column in taken:
+                raise fault(
+                    "temperature",
+                    f"the column '{flame.column}' is given for another reading too. Name the one "
+                    "that holds the flame's own temperature.",
+                )
+        return self
+
 
 class Flare(Model):
     kind: Word[Literal["open", "enclosed"]]
