@@ -7,6 +7,7 @@ import math
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import groupby
 
 from checker.report import formats
 from checker.result import Result
@@ -51,6 +52,7 @@ class Total:
     share: float | None = None  # by which the claim is above the recomputed figure
     material: bool | None = None
     co2e: float | None = None  # the recomputed figure in tCO2e, if a GWP is declared
+    claimed_co2e: float | None = None  # the claim as it was made, if that was in tCO2e
 
 
 @dataclass(frozen=True)
@@ -58,6 +60,14 @@ class Explained:
     stream: str
     sentence: str
     causes: list[tuple[str, float]]  # each mistake, and the tonnes that it adds to the claim
+
+    @property
+    def lines(self) -> list[str]:
+        unit = "tCO2e" if self.stream == WHOLE_PROJECT else "t"
+        return [
+            f"{cause.removesuffix('.')} ({formats.tonnes(amount, unit, signed=True)})."
+            for cause, amount in self.causes
+        ]
 
 
 @dataclass(frozen=True)
@@ -89,7 +99,6 @@ def requests(result: Result) -> list[Request]:
 
 def numbered(result: Result) -> list[NumberedFinding]:
     """Return the findings as a reader sees them, the most serious first."""
-
     return result.numbered_findings or number_groups(result.findings, result.finding_groups)
 
 
@@ -97,7 +106,9 @@ def sentence(result: Result, finding: NumberedFinding) -> str:
     """Return a finding's headline as a sentence, with its dates and, if need be, its stream."""
     unnamed = [name for name in finding.streams if name not in finding.headline]
     stream = (
-        unnamed[0] if len(result.streams) > 1 and len(finding.streams) == len(unnamed) == 1 else ""
+        f"stream {unnamed[0]}"
+        if len(result.streams) > 1 and len(finding.streams) == len(unnamed) == 1
+        else ""
     )
     when = "" if finding.when in finding.headline else finding.when
     aside = "; ".join(filter(None, (stream, when)))
@@ -139,9 +150,10 @@ def _is_difference_of_claim(result: Result, finding: NumberedFinding) -> bool:
         return True
     size = abs(finding.effect_t or finding.effect_tco2e or 0)
     return finding.severity == "CAR" and any(
-        math.isclose(size, abs(figure.difference_t or 0), rel_tol=1e-9)
+        math.isclose(size, abs(figure.difference_t), rel_tol=1e-9)
         for _, claim in _claims(result)
         for figure in claim.figures
+        if figure.difference_t
     )
 
 
@@ -185,14 +197,17 @@ def notices(result: Result) -> list[str]:
 
 def _adjustments(result: Result) -> Iterator[str]:
     for stream in result.streams:
+        name, hours = f"Stream {stream.id}", stream.hours
         if stream.adjusted_t:
             amount = formats.tonnes(abs(stream.adjusted_t), f"t {stream.gas}")
             done = f"took off {amount}" if stream.adjusted_t < 0 else f"added {amount}"
-            yield f"{stream.id}: conservative adjustments {done}."
-        if hours := stream.hours.unquantified:
-            yield f"{stream.id}: no usable data for {formats.duration(hours)}, which count as zero."
-        if hours := stream.hours.substituted:
-            yield f"{stream.id}: missing readings were estimated for {formats.duration(hours)}."
+            yield f"{name}: conservative adjustments {done}."
+        if hours.unquantified:
+            length = formats.duration(hours.unquantified)
+            yield f"{name}: no usable data for {length}, which count as zero."
+        if hours.substituted:
+            length = formats.duration(hours.substituted)
+            yield f"{name}: missing readings were estimated for {length}."
     for section in result.sections:
         yield from section.caveats
     if result.charcoal and not result.reductions:
@@ -206,12 +221,16 @@ def _doubts(result: Result) -> Iterator[str]:
             doubtful[stream.gas] += stream.doubtful_t
     if doubtful:
         amounts = " and ".join(formats.tonnes(t, f"t {gas}") for gas, t in doubtful.items())
+        doubted = [stream for stream in result.streams if stream.doubtful_t]
+        if all(stream.gwp for stream in doubted):
+            co2e = sum((stream.doubtful_t or 0) * (stream.gwp or 0) for stream in doubted)
+            amounts += f" (about {formats.number(co2e, 3)} tCO2e)"
         yield f"{amounts} rest on readings that are hard to believe, and are still counted."
     for stream in result.streams:
         for signal in stream.examined:
             if signal.hours and signal.resolution is None:
                 yield (
-                    f"{stream.id}: '{signal.column}' has one value throughout. "
+                    f"Stream {stream.id}: '{signal.column}' has one value throughout. "
                     "Confirm that it was measured."
                 )
 
@@ -305,12 +324,13 @@ def totals(result: Result) -> list[Total]:
 
 def _in_co2e(stream: StreamResult) -> dict[str, float | None]:
     def converted(tonnes: float | None) -> float | None:
+        """Give the tCO2e of a result of release 0.1, which stored them for the mass only."""
         return None if tonnes is None or stream.gwp is None else tonnes * stream.gwp
 
     return {
         "mass": stream.co2e_t,
-        "creditable": converted(stream.creditable_t),
-        "destroyed": converted(stream.destroyed_t),
+        "creditable": stream.creditable_co2e_t or converted(stream.creditable_t),
+        "destroyed": stream.destroyed_co2e_t or converted(stream.destroyed_t),
     }
 
 
@@ -340,6 +360,7 @@ def _totals(
             claimed.share,
             claimed.material,
             co2e.get(name),
+            claimed.claimed_co2e_t,
         )
     return list(rows.values())
 
@@ -354,12 +375,48 @@ def explanations(result: Result) -> list[Explained]:
     """Return what accounts for each claim that differs from the recomputed figure."""
     found = []
     for subject, claim in _claims(result):
-        if claim.explanation:
-            causes = [(c.text, next(iter(c.tonnes.values()))) for c in claim.explanation.causes]
-            lead = "The claimed total is what this would give, though a total can agree by luck:"
-            if claim.explanation.by_interval:
-                lead = "The claimed column is, interval by interval, what this would give:"
+        explained = [("", claim.explanation)] if claim.explanation else []
+        explained = explained or [
+            (f"{part.label}: ", part.explanation) for part in claim.parts if part.explanation
+        ]
+        causes = [
+            (label + cause.text, next(iter(cause.tonnes.values())))
+            for label, explanation in explained
+            for cause in explanation.causes
+        ]
+        if causes:
+            these = "These mistakes" if causes[1:] else "This mistake"
+            lead = f"{these} would give the claimed total, though a total can agree by luck:"
+            if all(explanation.by_interval for _, explanation in explained):
+                lead = f"{these} would give the claimed figure in every interval:"
             found.append(Explained(subject, lead, causes))
         elif claim.mistakes_tried:
-            found.append(Explained(subject, "No known mistake explains the difference.", []))
+            found.append(Explained(subject, "No known mistake explains why the claim differs.", []))
     return found
+
+
+def explanation_of(result: Result, finding: NumberedFinding) -> Explained | None:
+    """Return what accounts for the claim that a finding is about, if it is about one."""
+    has_size = finding.effect_t or finding.effect_tco2e
+    if not (finding.severity == "CAR" and has_size and _is_difference_of_claim(result, finding)):
+        return None
+    subjects = finding.streams or [WHOLE_PROJECT]
+    return next((found for found in explanations(result) if found.stream in subjects), None)
+
+
+def in_question(result: Result, finding: NumberedFinding) -> str:
+    """Give the tonnes that are counted but rest on the answer to a request, such as "11.135 t"."""
+    if finding.severity not in ("CAR", "CL") or _is_difference_of_claim(result, finding):
+        return ""
+    return formats.tonnes(finding.affected_t, effect_unit(result)) if finding.affected_t else ""
+
+
+def gwp(stream: StreamResult) -> str:
+    """Write a stream's GWP, such as "28", or "25 in 2020 and 28 in 2021"."""
+    if len({year.gwp for year in stream.years}) < 2:
+        return formats.number(stream.gwp)
+    parts = []
+    for value, run in groupby(stream.years, lambda year: year.gwp):
+        first, *later = (year.year for year in run)
+        parts.append(f"{formats.number(value)} in {first}{f' to {later[-1]}' if later else ''}")
+    return " and ".join(parts)

@@ -34,8 +34,9 @@ class Document:
 def compose(result: Result, today: date | None = None) -> Document:
     """Return the report on a result, dated today."""
     today, project = today or date.today(), result.project
-    calculated = [Chapter(section.title, section.blocks) for section in figures.figures(result)]
-    leading = 1 if result.reductions else 0  # the reductions come before even the findings
+    sections = figures.figures(result)
+    calculated = [Chapter(section.title, section.blocks) for section in sections]
+    leading = int(bool(sections) and sections[0].id == "reductions")  # even before the findings
     chapters = [
         *calculated[:leading],
         findings.chapter(result),

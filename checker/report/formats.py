@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from datetime import date, datetime, time, timedelta
+from decimal import Decimal
 
 from checker.errors import Place
 from checker.result.findings import Rows
@@ -18,11 +19,13 @@ MONTHS = (
 
 
 def tonnes(amount: float | None, unit: str = "t", signed: bool = False) -> str:
-    """Write tonnes to the kilogram, or to three figures if that would show them as zero."""
+    """Write tonnes to the kilogram, or to two figures if that would show them as zero."""
     if amount is None:
         return ABSENT
     sign = "+" if signed and amount else ""
-    digits = f"{amount:{sign}.3g}" if 0 < abs(amount) < 0.0005 else f"{amount + 0.0:{sign},.3f}"
+    digits = f"{amount + 0.0:{sign},.3f}"
+    if 0 < abs(amount) < 0.0005:
+        digits = f"{Decimal(f'{amount:.2g}'):{sign}f}" if abs(amount) >= 1e-9 else "0.000"
     return f"{digits} {unit}".strip()
 
 

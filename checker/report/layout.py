@@ -3,6 +3,7 @@
 The HTML and Word writers draw these and nothing else, so the two cannot say different things.
 """
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
@@ -53,6 +54,11 @@ class Grid:
     headings: Sequence[str] = ()  # with none, the first cell of each row is its heading
     figures: frozenset[int] = frozenset()  # the columns that are aligned to the right
     dense: bool = False
+
+    @property
+    def is_short(self) -> bool:
+        """Whether the grid should be kept on one page."""
+        return len(self.rows) <= 6
 
 
 @dataclass(frozen=True)
@@ -200,7 +206,7 @@ def _lengths(headings: Sequence[str], rows: Sequence[Row]) -> list[tuple[int, in
         texts = [row.cells[index].words for row in rows]
         # A short value, such as a date and time or "5.16 %", should not be broken.
         pieces = [p for text in texts for p in ([text] if len(text) <= 16 else text.split())]
-        least = min(max(map(len, [*pieces, *heading.split()]), default=0), 24) + 3
+        least = min(max(map(len, [*pieces, *re.split("(?<!,) ", heading)]), default=0), 24) + 3
         lengths.append((least, max(least, len(heading) // 2 + 3, *(len(t) + 3 for t in texts))))
     return lengths
 

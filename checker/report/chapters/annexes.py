@@ -120,16 +120,23 @@ def _requirements(result: Result) -> Iterator[Block | Item]:
         if remarks := [remark for remark in result.remarks if remark.kind == kind]:
             yield Heading(text=title)
             yield lead(introduction)
-            yield from (note(f"{formats.capital(r.clause)}: {r.text}") for r in remarks)
+            yield from (note(f"{r.text.removesuffix('.')} ({r.clause}).") for r in remarks)
 
 
 def _not_met(result: Result) -> Iterator[Block]:
     findings = digest.numbered(result)
 
     def row(rule: RuleOutcome) -> columns.Values:
-        numbers = ", ".join(finding.number for finding in findings if rule.id in finding.rules)
+        raised = [finding for finding in findings if rule.id in finding.rules]
+        numbers = ", ".join(finding.number for finding in raised)
+        # A finding cites the one clause that applies, where the rule cites all that might.
+        clauses = dict.fromkeys(each.clause for each in result.findings if each.rule == rule.id)
         outcome = "Not met" if rule.outcome == "fail" else "Not shown"
-        return [rule.title, rule.clause, f"{outcome}: {numbers}" if numbers else outcome]
+        return [
+            rule.title,
+            "; ".join(clauses) or rule.clause,
+            f"{outcome}: {numbers}" if numbers else outcome,
+        ]
 
     if rules := [rule for rule in result.rules if rule.outcome in ("fail", "unknown")]:
         yield Heading(text="Requirements that gave rise to findings")

@@ -9,6 +9,7 @@ from checker.result.claims import Claim, ClaimedFigure, Explanation
 from checker.result.sections import Block, Bullets, Heading, Paragraph, Table
 
 _MOST_INTERVALS = 5
+_ROUNDING = 0.001  # a smaller share of difference is not worth a sentence
 
 
 def blocks(claim: Claim, unit: str) -> Iterator[Block]:
@@ -24,7 +25,7 @@ def blocks(claim: Claim, unit: str) -> Iterator[Block]:
     yield _comparison(named, unit)
     if claim.explanation:
         yield from _explanation(claim.explanation, claim.figures, unit)
-    elif claim.mistakes_tried:
+    elif claim.mistakes_tried and not any(part.explanation for part in claim.parts):
         yield Paragraph(
             text=f"None of {len(claim.mistakes_tried)} common mistakes reproduces the claim, "
             "alone or with others. Ask for the project’s own calculation."
@@ -44,9 +45,11 @@ def _comparison(named: Sequence[tuple[str, ClaimedFigure]], unit: str) -> Table:
         threshold = formats.percent(figure.materiality, places=1)
         return f"{'Above' if figure.material else 'Within'} {threshold}"
 
+    in_co2e = any(figure.claimed_co2e_t is not None for _, figure in named)
     return Table(
         columns=[
             columns.text("Figure"),
+            *[columns.tonnes("As claimed", "tCO2e")] * in_co2e,
             columns.tonnes("Claimed", unit),
             columns.tonnes("Recomputed", unit),
             columns.tonnes("Claim differs by", unit, signed=True),
@@ -55,12 +58,20 @@ def _comparison(named: Sequence[tuple[str, ClaimedFigure]], unit: str) -> Table:
         ],
         rows=[
             [
-                *(name, figure.claimed_t, figure.recomputed_t, figure.difference_t, figure.share),
+                *(name, *[figure.claimed_co2e_t] * in_co2e, figure.claimed_t, figure.recomputed_t),
+                *(_difference(figure), figure.share),
                 columns.flagged(materiality(figure), figure.material),
             ]
             for name, figure in named
         ],
     )
+
+
+def _difference(figure: ClaimedFigure) -> float | None:
+    """Leave out a difference of some grams, which only comes of rounding a claim of tonnes."""
+    if figure.difference_t is None or abs(figure.claimed_t) < 1:
+        return figure.difference_t
+    return round(figure.difference_t, 3)
 
 
 def _explanation(
@@ -90,7 +101,7 @@ def _explanation(
         totals=[0, -1],
     )
     for others in explanation.also_fit:
-        yield note(f"Other mistakes fit about as well: {' with '.join(others)}.")
+        yield note(f"Other mistakes fit about as well: {' with '.join(others).replace('-', ' ')}.")
     for figure in explanation.unexplained:
         yield Paragraph(text=f"{_name(figure)}: this figure differs for another reason.")
 
@@ -103,9 +114,15 @@ def _explained_parts(claim: Claim, unit: str) -> Iterator[Block]:
         if part.explanation
         for cause in part.explanation.causes
     ]
-    if lines:
-        yield Heading(text="What accounts for each part’s difference", level=3)
-        yield Bullets(items=lines)
+    if not lines:
+        return
+    lines += [
+        f"{part.label}: No known mistake explains the difference."
+        for part in claim.parts
+        if not part.explanation and any(abs(f.share or 0) > _ROUNDING for f in part.figures)
+    ]
+    yield Heading(text="What accounts for each part’s difference", level=3)
+    yield Bullets(items=lines)
 
 
 def _intervals(claim: Claim) -> Iterator[Block]:

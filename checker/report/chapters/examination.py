@@ -8,11 +8,12 @@ from checker.report.chapters import columns
 from checker.report.layout import lead, note
 from checker.result import Result
 from checker.result.audit import Comparison, ExaminedSignal, Excerpt, Suspect
-from checker.result.sections import Block, Heading, Panel, Span, Strip, Table, TimeChart
+from checker.result.sections import Block, Heading, Panel, Paragraph, Span, Strip, Table, TimeChart
 from checker.result.streams import StreamResult
 
 _MOST_MONTHS = 12
 _MOST_SUSPECTS = 2  # that are drawn for one reading
+_SOUGHT = "for stretches that are frozen, drawn as a straight line or copied from elsewhere"
 _PATTERNS = {
     "flat": "stays on one value",
     "line": "lies on a straight line",
@@ -21,13 +22,15 @@ _PATTERNS = {
 
 
 def blocks(stream: StreamResult, result: Result) -> Iterator[Block]:
-    if stream.examined:
+    quiet = all(signal.resolution and not signal.findings for signal in stream.examined)
+    if stream.examined and quiet:
+        yield Heading(text="Frozen or copied readings")
+        names = ", ".join(signal.column for signal in stream.examined)
+        yield Paragraph(text=f"None were found. These columns were searched {_SOUGHT}: {names}.")
+    elif stream.examined:
         numbers = {group: f.number for f in digest.numbered(result) for group in f.groups}
-        yield Heading(text="Do the readings look measured?")
-        yield lead(
-            "Each flow and fraction was searched, as logged, for stretches that are frozen, drawn "
-            "as a straight line, or copied from elsewhere. The search changes no tonnes."
-        )
+        yield Heading(text="Frozen or copied readings")
+        yield lead(f"These columns were searched {_SOUGHT}. The search changes no tonnes.")
         yield Table(
             columns=[
                 columns.text("Column"),

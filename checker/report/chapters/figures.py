@@ -6,11 +6,12 @@ from checker.result.sections import Section
 
 
 def figures(result: Result) -> list[Section]:
-    """Return the reductions, each stream with the sections about it, and any other sections."""
-    sections = [reductions.section(result.reductions)] if result.reductions else []
+    """Return the reductions, each stream with its sections, any others, and the equations."""
+    sections = [reductions.overview(result.reductions)] if result.reductions else []
     for metered in result.streams:
         sections.append(stream.section(metered, result))
         sections += [section for section in result.sections if section.stream == metered.id]
     streams = {metered.id for metered in result.streams}
     sections += [section for section in result.sections if section.stream not in streams]
+    sections += [reductions.workings(result.reductions)] if result.reductions else []
     return [section for section in sections if section.blocks]

@@ -1,13 +1,14 @@
 """The findings, each in the form that registries use, with room for the answers to it."""
 
 import heapq
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
+from pathlib import PurePosixPath
 
 from checker.report import digest, formats
 from checker.report.layout import Chapter, Field, FindingForm, Item, lead
 from checker.result import Result
-from checker.result.findings import Finding, NumberedFinding
+from checker.result.findings import Finding, NumberedFinding, Rows
 from checker.result.responses import ResponseRecord
 from checker.result.sections import Block, Heading, Paragraph
 
@@ -17,12 +18,30 @@ _KINDS = (
     "A corrective action request (CAR) means that a requirement is not met. A clarification "
     "request (CL) means that the evidence does not show whether it is. A forward action request "
     "(FAR) was treated conservatively this time, and is to be put right for the next period. A "
-    "note needs no answer. An effect is the change that has already been made to the recomputed "
-    "figures."
+    "note needs no answer. An effect is a change that has already been made to the recomputed "
+    "figures. Tonnes in question are still counted, and depend on the answer."
 )
 _NOT_CLOSED = {
     "lapsed": "The finding is no longer as the verifier saw it.",
     "unconfirmed": "The closure has no “seen” code, so it is not known what the verifier saw.",
+}
+# Responses to which this check has no finding, by state: a label, a heading and an introduction.
+_WITHOUT_FINDING = {
+    "resolved": (
+        "Resolved",
+        "Resolved findings",
+        "An earlier check raised these. The data now meet the requirement.",
+    ),
+    "superseded": (
+        "Not raised",
+        "Findings that are no longer raised",
+        "An earlier check raised these. This one does not, but nor does it show them put right.",
+    ),
+    "unmatched": (
+        "Response",
+        "Responses that match no finding",
+        "This check raised no finding with these ids. They may be mistyped.",
+    ),
 }
 
 
@@ -32,7 +51,8 @@ def chapter(result: Result) -> Chapter:
 
 def _blocks(result: Result) -> Iterator[Block | Item]:
     findings = digest.numbered(result)
-    yield lead(_KINDS) if findings else Paragraph(text="There are no findings.")
+    own = f"A clause that names no document is one of {result.standard.title}."
+    yield lead(f"{_KINDS} {own}") if findings else Paragraph(text="There are no findings.")
     occurrences, responses = defaultdict(list), defaultdict(list)
     for occurrence in result.findings:
         occurrences[occurrence.group].append(occurrence)
@@ -45,14 +65,11 @@ def _blocks(result: Result) -> Iterator[Block | Item]:
             [occurrence for group in finding.groups for occurrence in occurrences[group]],
             [response for group in finding.groups for response in responses[group]],
         )
-    if resolved := digest.resolved(result):
-        yield Heading(text="Resolved findings")
-        yield lead("These were raised by an earlier check. The data now meet the requirement.")
-        yield from (_answer_alone("Resolved", r.title or r.id, r) for r in resolved)
-    if unmatched := [response for response in result.responses if response.state == "unmatched"]:
-        yield Heading(text="Responses that match no finding")
-        yield lead("This check raised no finding with these ids. They may be mistyped.")
-        yield from (_answer_alone("Response", response.id, response) for response in unmatched)
+    for state, (label, heading, introduction) in _WITHOUT_FINDING.items():
+        if answers := [response for response in result.responses if response.state == state]:
+            yield Heading(text=heading)
+            yield lead(introduction)
+            yield from (_answer_alone(label, each.title or each.id, each) for each in answers)
 
 
 def _form(
@@ -65,9 +82,12 @@ def _form(
     details = finding.details[:_MOST_DETAILS]
     if more := len(finding.details) - len(details):
         details.append(f"And {more:,} more, which findings.csv lists.")
+    explained = digest.explanation_of(result, finding)
     fields = [
         Field("Description", finding.message, details),
+        *([Field("Likely cause", explained.sentence, explained.lines)] if explained else []),
         Field("Effect", effect),
+        Field("In question", "" if effect else digest.in_question(result, finding)),
         Field("Requirement", finding.clause),
         _evidence(result, finding, occurrences),
         Field("What to do", finding.action),
@@ -98,7 +118,7 @@ def _evidence(result: Result, finding: NumberedFinding, occurrences: Sequence[Fi
     if len(occurrences) == 1 or not any(occurrence.start for occurrence in occurrences):
         places = list(dict.fromkeys(rows for each in occurrences for rows in each.sources))
         when = formats.span(occurrences[0].start, occurrences[0].end)
-        return Field("Evidence", "; ".join(filter(None, (formats.sources(places), when))))
+        return Field("Evidence", "; ".join(filter(None, (when, _places(result, places)))))
 
     def size(occurrence: Finding) -> tuple[float, float, int]:
         return abs(occurrence.effect_t or 0), occurrence.affected_t or 0, occurrence.count
@@ -113,7 +133,7 @@ def _evidence(result: Result, finding: NumberedFinding, occurrences: Sequence[Fi
         effect = has_effect and occurrence.effect_t
         parts = (
             formats.span(occurrence.start, occurrence.end),
-            formats.sources(occurrence.sources),
+            _places(result, occurrence.sources),
             formats.tonnes(effect, digest.effect_unit(result), signed=True) if effect else "",
             "closed" if occurrence.closed and not finding.closed else "",
         )
@@ -124,10 +144,21 @@ def _evidence(result: Result, finding: NumberedFinding, occurrences: Sequence[Fi
     return Field("Evidence", "", lines) if lines[1:] else Field("Evidence", lines[0])
 
 
+def _places(result: Result, places: Sequence[Rows]) -> str:
+    """Name files without their folders, unless two have one name. The last annex has the rest."""
+    names = Counter(PurePosixPath(source.file).name for source in result.inputs)
+
+    def shortened(rows: Rows) -> Rows:
+        name = PurePosixPath(rows.file).name
+        return rows.model_copy(update={"file": name}) if names[name] == 1 else rows
+
+    return formats.sources([shortened(rows) for rows in places])
+
+
 def _answers(response: ResponseRecord | None, leave_room: bool) -> list[Field]:
     fields = [
         Field("Project’s response", (response and response.reply) or ""),
-        Field("Documents provided", "\n".join(getattr(response, "documents", ()))),
+        Field("Documents provided", "\n".join(response.documents if response else ())),
         Field("Verifier’s assessment", (response and response.assessment) or ""),
     ]
     return [field for field in fields if field.text or leave_room]

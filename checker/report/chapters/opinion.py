@@ -14,11 +14,14 @@ _BASIS = (
 def chapter(result: Result) -> Chapter:
     blocks: list[Block | Item] = [Paragraph(text=_BASIS)]
     if matters := [remark for remark in result.remarks if remark.kind == "verifier"]:
-        rows = [Row([Text(f"{matter.text} ({matter.clause})"), Text("")]) for matter in matters]
+        rows = [
+            Row([Text(f"{matter.text.removesuffix('.')} ({matter.clause})."), Text("")])
+            for matter in matters
+        ]
         blocks += [
             Heading(text="Left to the verifier"),
             lead("No data can settle these, and the verdict does not cover them."),
-            Grid((90, 10), rows, ("To be confirmed", "Initials")),
+            Grid((90, 10), rows, ("To be confirmed", "Initials"), dense=True),
         ]
     asked = ("Opinion", "Level of assurance", "Amount verified", "Qualifications")
     roles = ("Verifier", "Technical reviewer")

@@ -8,16 +8,19 @@ from checker.report import formats
 from checker.report.chapters import columns, stream_charts
 from checker.report.layout import MOST_ROWS, lead, note
 from checker.result import Result
-from checker.result.sections import Block, Heading, Table
-from checker.result.streams import Gap, Outage, StreamResult
+from checker.result.sections import Block, Cell, Heading, Table
+from checker.result.streams import Gap, InstrumentRecord, Outage, StreamResult
 
 _MOST_ENTRIES = 12  # of gaps or outages, which a CSV file lists in full
+_MOST_CERTIFICATES = 3  # of one instrument. The annex lists them all
+_NOT_GIVEN = Cell(value="Not given", tone="quiet")
+_READINGS = {"fraction": "gas content", "both": "flow and gas content"}
 Entry = TypeVar("Entry", Gap, Outage)
 
 
 def blocks(stream: StreamResult, result: Result) -> Iterator[Block]:
     titles = {rule.id: rule.title for rule in result.rules}
-    yield from _calibration(stream)
+    yield from _instruments(stream)
     yield from _moisture(stream)
     yield from _excluded(stream)
     yield from _gaps(stream, titles)
@@ -47,11 +50,17 @@ def _why(entry: Gap | Outage, titles: dict[str, str]) -> str:
     return formats.capital(titles.get(entry.why_not or "", entry.why_not or ""))
 
 
-def _calibration(stream: StreamResult) -> Iterator[Block]:
-    if not (chart := stream_charts.calibrations(stream)):
+def _instruments(stream: StreamResult) -> Iterator[Block]:
+    """List each instrument for the time in which it served, and show any lapse in calibration."""
+    served = [record for record in stream.instruments if record.instrument and record.stretches]
+    if not served:
         return
-    yield Heading(text="Calibration")
-    yield chart
+    yield Heading(text="Instruments and their calibration")
+    headings = ["Instrument", "Reading", "Serial number", "In service", "Certificates", "Status"]
+    yield Table(columns=list(map(columns.text, headings)), rows=list(map(_service, served)))
+    lapsed = any(stretch.covered is False for record in served for stretch in record.stretches)
+    if lapsed and (chart := stream_charts.calibrations(stream)):
+        yield chart
     rows: list[columns.Values] = [
         [
             f"{record.instrument}, {record.reading}",
@@ -66,6 +75,32 @@ def _calibration(stream: StreamResult) -> Iterator[Block]:
     if rows:
         headings = [columns.text(heading) for heading in ("Instrument", "Overdue", "Correction")]
         yield Table(columns=[*headings, columns.tonnes("Effect", signed=True)], rows=rows)
+
+
+def _service(record: InstrumentRecord) -> columns.Values:
+    # An instrument that is taken out and put back serves more than once.
+    spells = [[record.stretches[0].start, record.stretches[0].end]]
+    for stretch in record.stretches[1:]:
+        if stretch.start > spells[-1][1]:
+            spells.append([stretch.start, stretch.end])
+        spells[-1][1] = stretch.end
+    numbers = [certificate.number for certificate in record.certificates if certificate.number]
+    if numbers[_MOST_CERTIFICATES:]:
+        numbers = [f"{len(numbers)}, from {numbers[0]} to {numbers[-1]}"]
+    cover = {stretch.covered for stretch in record.stretches}
+    state = "Overdue" if False in cover else "No records" if None in cover else "Calibrated"
+    return [
+        record.instrument,
+        _reading(record.reading),
+        record.serial_number or _NOT_GIVEN,
+        "\n".join(formats.span(start, end) for start, end in spells),
+        ", ".join(numbers) or _NOT_GIVEN,
+        columns.flagged(state, cover != {True}),
+    ]
+
+
+def _reading(name: str) -> str:
+    return formats.capital(_READINGS.get(name, name))
 
 
 def _moisture(stream: StreamResult) -> Iterator[Block]:
@@ -94,12 +129,12 @@ def _excluded(stream: StreamResult) -> Iterator[Block]:
         return
     credited = bool(stream.devices)
     yield Heading(text="Readings that the project excluded")
-    yield lead("These were treated as missing. The effect is against using them as logged.")
+    yield lead("These were treated as missing. The effect is the change from using them as logged.")
     yield Table(
         columns=[
             *(columns.text(heading) for heading in ("Column", "When", "Reason given")),
-            columns.tonnes("Effect on the mass", signed=True),
-            *[columns.tonnes("Effect on the creditable", signed=True)] * credited,
+            columns.tonnes("Effect on mass", signed=True),
+            *[columns.tonnes("On creditable", signed=True)] * credited,
         ],
         rows=[
             [
@@ -125,7 +160,7 @@ def _gaps(stream: StreamResult, titles: dict[str, str]) -> Iterator[Block]:
         ],
         rows=[
             [
-                *(gap.start, formats.capital(gap.reading), gap.hours),
+                *(gap.start, _reading(gap.reading), gap.hours),
                 f"Not filled. {_why(gap, titles)}" if gap.why_not else _filling(gap),
                 gap.mass_t,
             ]
@@ -167,10 +202,12 @@ def _outages(stream: StreamResult, titles: dict[str, str]) -> Iterator[Block]:
         return
 
     def outcome(outage: Outage) -> str:
-        sentences = [f"{outage.operating} operated"] if outage.operating else []
+        sentences = [f"Running: {outage.operating}"] if outage.operating else []
+        if not outage.mass_t and not outage.why_not:
+            sentences.append("No gas is counted in this time")
         if outage.explained_share is not None:
             share = formats.percent(outage.explained_share, places=1)
-            sentences.append(f"Its output accounts for {share} of the gas")
+            sentences.append(f"The output accounts for {share} of the gas")
         return ". ".join([*sentences, *([_why(outage, titles)] if outage.why_not else [])])
 
     yield Heading(text="Times when a device was off", level=3)

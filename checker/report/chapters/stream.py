@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from checker.report import formats
+from checker.report import digest, formats
 from checker.report.chapters import claims, columns, examination, registers, stream_charts
 from checker.report.layout import lead, note
 from checker.result import Result
@@ -10,6 +10,7 @@ from checker.result.sections import (
     Block,
     Facts,
     Heading,
+    Paragraph,
     Section,
     Table,
     Waterfall,
@@ -56,7 +57,7 @@ def _facts(stream: StreamResult) -> Facts:
         mass += f", with a standard error of {formats.tonnes(stream.uncertainty_t)}"
     if stream.co2e_t is not None:
         co2e = formats.tonnes(stream.co2e_t, "tCO2e")
-        mass += f"; {co2e} at a GWP of {formats.number(stream.gwp, 4)}"
+        mass += f"; {co2e} at a GWP of {digest.gwp(stream)}"
     hours = stream.hours
     purpose = _PURPOSES[stream.purpose]
     return Facts(
@@ -77,7 +78,7 @@ def _steps(stream: StreamResult) -> Iterator[Block]:
     if stream.bridge:
         yield Heading(text="From the readings to the tonnes")
         title = f"The steps from the readings of {stream.id} to its tonnes"
-        yield Waterfall(title=title, unit="t", steps=stream.bridge)
+        yield Waterfall(title=title, unit=f"t {stream.gas}", steps=stream.bridge)
 
 
 def _totals(stream: StreamResult) -> Iterator[Block]:
@@ -97,6 +98,8 @@ def _totals(stream: StreamResult) -> Iterator[Block]:
         ]
 
     listed = stream.months if len(stream.months) <= _MOST_MONTHS or not stream.years else []
+    if len(stream.years) == len(stream.months) > 1:  # each year's row would repeat a month's
+        listed = []
     months = [row(f"{formats.MONTHS[m.month.month - 1]} {m.month.year}", m) for m in listed]
     years = [row(f"Year {year.year}", year) for year in stream.years] if stream.years[1:] else []
     rows = [*months, *years, row("Period", stream)]
@@ -106,10 +109,11 @@ def _totals(stream: StreamResult) -> Iterator[Block]:
     headings += [columns.hours("Measured"), *[columns.hours("Estimated")] * estimated]
     headings += [columns.hours("No usable data")] * lost
     if len(stream.months) > 1:
-        yield Heading(text="Totals by month and year" if years else "Totals by month")
+        parts = ["month"] * bool(months) + ["year"] * bool(years)
+        yield Heading(text=f"Totals by {' and '.join(parts)}")
         totals = range(len(months) or len(years), len(rows))
         yield Table(columns=headings, rows=rows, totals=list(totals))
-    if stream.months and not listed:
+    if len(stream.months) > _MOST_MONTHS and not listed:
         yield note("The totals of each month are in result.json.")
 
 
@@ -123,7 +127,8 @@ def _worked(stream: StreamResult, result: Result) -> Iterator[Block]:
         return
     first = next(other for other in result.streams if steps(other) == steps(stream))
     if first is not stream:
-        yield note(f"Each interval is worked out by the steps that are shown for {first.id}.")
+        yield Heading(text="One interval, worked through")
+        yield Paragraph(text=f"The steps are the same as those shown for stream {first.id}.")
         return
     source = f", from {worked.source}" if worked.source else ""
     yield Heading(text="One interval, worked through")
