@@ -178,6 +178,9 @@ class TimeChart(Part):
     end: datetime
     panels: list[Panel] = Field(default_factory=list)
     strips: list[Strip] = Field(default_factory=list)
+    # A polars LazyFrame of the intervals behind the columns, from which the pages can draw any
+    # part of the time in more detail. It is not part of the JSON.
+    intervals: Any = Field(default=None, exclude=True, repr=False)
 
 
 class Series(Part):

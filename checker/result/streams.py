@@ -272,3 +272,5 @@ class StreamResult(Part):
     comparisons: list[Comparison] = Field(default_factory=list)
     # A polars LazyFrame with the columns of intervals.csv. It is not part of the JSON.
     intervals: Any = Field(default=None, exclude=True, repr=False)
+    # What the pages chart beside the `signals`: a `time_charts.Reading` of the intervals for each.
+    further_readings: Any = Field(default=(), exclude=True, repr=False)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from datetime import datetime
 
 import polars as pl
 
@@ -36,55 +37,85 @@ def over_time(
     readings: Sequence[Reading] = (),
     strips: Sequence[States] = (),
 ) -> TimeChart:
-    """Return a chart of `intervals`, which are in the order of time and have `start` and `end`.
-
-    Each column keeps the lowest and the highest reading in it, so that no spike is averaged away.
-    """
-    count = pl.len().cast(pl.Int64)
-    column = pl.int_range(count) * pl.min_horizontal(count, COLUMNS) // count
-    values = {f"reading {i}": reading.value for i, reading in enumerate(readings)}
+    """Return a chart of `intervals`, which are in the order of time and have `start` and `end`."""
+    values = {
+        _reading(i): pl.when(reading.value.is_finite()).then(reading.value)
+        for i, reading in enumerate(readings)
+    }
     states = {
-        f"state {i} {j}": holds.fill_null(False)
+        _state(i, j): holds.fill_null(False)
         for i, strip in enumerate(strips)
         for j, (_, _, holds) in enumerate(strip.states)
     }
-    finite = {name: pl.when(value.is_finite()).then(value) for name, value in values.items()}
-    columns = (
-        intervals.select("start", "end", column=column.set_sorted(), **finite, **states)
-        .group_by("column", maintain_order=True)
-        .agg(
-            pl.first("start"),
-            pl.last("end"),
-            *(pl.min(name).round_sig_figs(6).alias(f"low {name}") for name in values),
-            *(pl.max(name).round_sig_figs(6).alias(f"high {name}") for name in values),
-            *(pl.mean(name).round_sig_figs(3) for name in states),
-        )
-        .collect()
-    )
-    return TimeChart(
+    empty = TimeChart(
         title=title,
-        start=columns["start"][0],
-        end=columns["end"][-1],
+        start=datetime.min,
+        end=datetime.min,
         panels=[
             Panel(
                 label=reading.label,
                 unit=reading.unit,
-                low=columns[f"low {name}"].to_list(),
-                high=columns[f"high {name}"].to_list(),
+                low=[],
+                high=[],
                 limits=list(reading.limits),
                 bands=list(reading.bands),
             )
-            for name, reading in zip(values, readings, strict=True)
+            for reading in readings
         ],
         strips=[
             Strip(
                 label=strip.label,
                 otherwise=strip.otherwise,
                 states=[
-                    State(label=label, tone=tone, shares=columns[f"state {i} {j}"].to_list())
-                    for j, (label, tone, _) in enumerate(strip.states)
+                    State(label=label, tone=tone, shares=[]) for label, tone, _ in strip.states
                 ],
             )
-            for i, strip in enumerate(strips)
+            for strip in strips
         ],
     )
+    return refill(empty, intervals.select("start", "end", **values, **states))[0]
+
+
+def refill(chart: TimeChart, intervals: pl.LazyFrame) -> tuple[TimeChart, list[datetime]]:
+    """Return the chart drawn from all or a part of its own `intervals`, and its columns' starts.
+
+    Each column keeps the lowest and the highest reading in it, so that no spike is averaged away.
+    """
+    count = pl.len().cast(pl.Int64)
+    column = pl.int_range(count) * pl.min_horizontal(count, COLUMNS) // count
+    readings = pl.selectors.starts_with("reading ")
+    columns = (
+        intervals.with_columns(column=column.set_sorted())
+        .group_by("column", maintain_order=True)
+        .agg(
+            pl.first("start"),
+            pl.last("end"),
+            readings.min().round_sig_figs(6).name.prefix("low "),
+            readings.max().round_sig_figs(6).name.prefix("high "),
+            pl.selectors.starts_with("state ").mean().round_sig_figs(3),
+        )
+        .collect()
+        .to_dict(as_series=False)
+    )
+    panels = [
+        panel.model_copy(update={end: columns[f"{end} {_reading(i)}"] for end in ("low", "high")})
+        for i, panel in enumerate(chart.panels)
+    ]
+    strips = []
+    for i, strip in enumerate(chart.strips):
+        states = [
+            state.model_copy(update={"shares": columns[_state(i, j)]})
+            for j, state in enumerate(strip.states)
+        ]
+        strips.append(strip.model_copy(update={"states": states}))
+    span = {"start": columns["start"][0], "end": columns["end"][-1]}
+    filled = {**span, "panels": panels, "strips": strips, "intervals": intervals}
+    return chart.model_copy(update=filled), columns["start"]
+
+
+def _reading(panel: int) -> str:
+    return f"reading {panel}"
+
+
+def _state(strip: int, state: int) -> str:
+    return f"state {strip} {state}"

@@ -6,9 +6,11 @@ import pytest
 import xlsxwriter
 
 from checker.bundled import examples
-from checker.standards import built_in_standards
+from checker.standards import all_built_in_packs
 from tests.service.serving import files_of, words
 from tests.support.site import HOURLY_T
+
+TABS = ("", "/findings", "/readings", "/calculation", "/rules", "/files")
 
 
 def _finding(service, check, rule):
@@ -27,13 +29,14 @@ def _marked(page):
     return [int(row) for row in re.findall(r'class="marked">\s*<th scope="row">(\d+)', page.text)]
 
 
-def test_the_summary_has_the_verdict_the_tonnes_and_the_charts(service, troubled):
+def test_the_summary_has_the_verdict_the_tonnes_and_the_numbered_findings(service, troubled):
     page = service.get(troubled)
     assert "Not compliant 1 corrective action request" in words(page)
     # Every hour is measured or filled with the same value, and 30 of them earn no credit.
-    assert f"Mass {384 * HOURLY_T:.3f} 200.000" in words(page)
+    assert re.search(rf"Mass {384 * HOURLY_T:.3f} t CH4 [\d,.]+ tCO2e 200.000 t CH4", words(page))
     assert f"Creditable {354 * HOURLY_T:.3f}" in words(page)
-    assert page.text.count('<svg class="chart"') >= 4
+    assert re.search(r"CAR 1 The claim for \S+ is [\d.]+ t CH4 \(", words(page))
+    assert '<svg class="chart"' in page.text
 
 
 def test_compliant_is_never_shown_without_its_caveats(service, site):
@@ -51,7 +54,7 @@ def test_compliant_is_never_shown_without_its_caveats(service, site):
     [
         ({"severity": "CAR", "search": "", "start": ""}, ["CAR"]),
         ({"rule": "devices.operating"}, ["NOTE"]),
-        ({"search": "250 CH4"}, ["FAR"]),
+        ({"search": "SHOWS 250"}, ["FAR"]),
         ({"search": "' OR 1 --"}, []),
         ({"stream": "another"}, []),
         # The claim has no time, so it concerns every day.
@@ -65,16 +68,17 @@ def test_findings_are_filtered(service, troubled, filters, kinds):
     assert list(dict.fromkeys(re.search(r"findings/([A-Z]+)", a)[1] for a in listed)) == kinds
 
 
-def test_an_episode_opens_down_to_its_rows(service, troubled):
+def test_an_occurrence_opens_down_to_its_rows(service, troubled):
     address = _finding(service, troubled, "data.range")
     assert _marked(service.get(address)) == [5]
-    assert _marked(service.get(address, params={"episode": 12})) == [5 + 11 * 24]
+    assert _marked(service.get(address, params={"occurrence": 12})) == [5 + 11 * 24]
+    assert _marked(service.get(address, params={"episode": 2})) == [5 + 24]  # as released
     assert _marked(service.get(address, params={"page": 2})) == [5 + 10 * 24]
     page = service.get(address, params={"start": "2025-03-03", "end": "2025-03-04"})
-    assert "2 of 12 episodes" in words(page)
+    assert "2 of 12 occurrences" in words(page)
     assert _marked(page) == [53]
     assert re.search(r"53 2025-03-03 03:00:00\W1000\W250\W30", words(page))
-    assert re.search(r"2025-03-03 03:00 substituted .* 1,000 none → 50 30 C", words(page))
+    assert re.search(r"2025-03-03 03:00 Estimated .* 1,000 none → 50 30 C", words(page))
 
 
 def _as_workbook(log, path):
@@ -108,7 +112,7 @@ def test_the_rows_of_every_kind_of_file_are_shown(service, site, save):
     assert ("ปกติ" in page.text) == (save is _as_thai_text)
 
 
-def test_a_long_episode_is_paged(service, troubled):
+def test_a_long_occurrence_is_paged(service, troubled):
     address = _finding(service, troubled, "devices.operating")
     assert _marked(service.get(address)) == list(range(314, 339))
     last = service.get(address, params={"rows": 10**30, "intervals": 2})
@@ -136,17 +140,21 @@ def test_a_claim_is_explained_and_a_closure_is_shown(service, site):
     assert "Closed by &lt;b&gt;Lead&lt;/b&gt;: Claim withdrawn." in page
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", sorted(examples()))
 def test_every_example_shows_its_charts_and_findings(service, name):
     check = service.post(f"/examples/{name}").headers["location"]
     assert service.finish(check.rpartition("/")[2])["status"] == "done"
-    assert service.get(check).text.count('<svg class="chart"') >= 3
-    for address in _listed(service, check):
-        assert "cannot be shown" not in service.get(address).raise_for_status().text
+    for tab in ("", "/readings", "/calculation"):
+        assert '<svg class="chart"' in service.get(check + tab).raise_for_status().text
+    for address in [check, f"{check}/findings", *_listed(service, check)]:
+        text = words(service.get(address).raise_for_status())
+        assert "cannot be shown" not in text
+        assert not re.search(r"\b(episodes?|windows?|stamps?|packs?|bridge|seen:)", text), address
 
 
 def test_users_text_stays_text_and_nothing_is_loaded_from_outside(service, troubled):
-    paths = [troubled + end for end in ("", "/findings", "/rules", "/files")]
+    paths = [troubled + end for end in TABS]
     for path in ["/", "/checks", "/docs", *paths, *_listed(service, troubled)]:
         page = service.get(path).raise_for_status()
         for unwanted in ("<script>alert", "<i>line", "<b>checked", str(service.data)):
@@ -156,13 +164,25 @@ def test_users_text_stays_text_and_nothing_is_loaded_from_outside(service, troub
     assert "<h1>&lt;script&gt;alert(1)&lt;/script&gt;</h1>" in service.get(troubled).text
 
 
+@pytest.mark.slow
 def test_every_rule_of_every_standard_has_its_page(service):
-    for pack in built_in_standards():
+    for pack in all_built_in_packs():
         address = f"/standards/{pack.text.id}"
         listing = service.get(address).text
         for rule in pack.rules:
             assert f'href="{address}/{rule.text.id}"' in listing
-            assert rule.text.require in html.unescape(service.get(f"{address}/{rule.text.id}").text)
+            page = service.get(f"{address}/{rule.text.id}").raise_for_status()
+            assert rule.text.require in html.unescape(page.text)
+            assert "{" not in words(page)
+
+
+def test_a_methodology_shows_its_inputs_its_equations_and_its_sources(service):
+    listing = words(service.get("/standards"))
+    assert all(pack.text.id in listing for pack in all_built_in_packs())
+    manure = words(service.get("/standards/cdm-ams-iii-d-v21"))
+    assert "livestock[].head Average number of animals" in manure
+    assert "electricity_used * grid_factor * (1 + grid_losses)" in manure
+    assert "secondary sources" in words(service.get("/standards/cdm-acm0001-v19"))
 
 
 def test_a_rule_is_found_and_shows_its_limit(service):

@@ -14,6 +14,7 @@ from checker.calculations.mass_flow.calibration import Record
 from checker.calculations.mass_flow.calibration_facts import with_tonnes
 from checker.calculations.mass_flow.claims import claim_of, find_claims
 from checker.calculations.mass_flow.formula_sheet import describe_equations
+from checker.calculations.mass_flow.further_readings import further_readings
 from checker.calculations.mass_flow.sensors import KINDS
 from checker.calculations.mass_flow.worked import work_through
 from checker.engine.tables import Facts
@@ -111,6 +112,7 @@ class Assessment:
             weeks=registers.weeks(self.bridge.weeks),
             uncertainty_budget=self.budget,
             signals=export.signals(calculation, applied_rules),
+            further_readings=further_readings(calculation),
             intervals=export.interval_sheet(calculation),
         )
 

@@ -1,6 +1,6 @@
 """The charts of a stream's readings and of its instruments' calibrations."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import datetime, time
 
 import polars as pl
@@ -20,6 +20,16 @@ _COVER: dict[bool | None, tuple[str, Tone]] = {
 def readings(stream: StreamResult) -> Iterator[Block]:
     if stream.intervals is None:  # a result that was read from JSON has none
         return
+    yield Heading(text="Readings")
+    yield lead(
+        "The readings are as used, after any correction. Each band runs from the lowest reading to "
+        "the highest. Short gaps and stops are drawn large enough to be seen."
+    )
+    yield readings_chart(stream)
+
+
+def readings_chart(stream: StreamResult, further: Sequence[Reading] = ()) -> TimeChart:
+    """Return a chart of the stream's main readings and any further ones, its gaps and its stops."""
     signals = [
         Reading(
             signal.label,
@@ -38,13 +48,8 @@ def readings(stream: StreamResult) -> Iterator[Block]:
     for device in stream.devices:
         off = ~pl.col(device.column).fill_null(False)
         strips.append(States(device.id, [("Off, or no status", "warning", off)], "Operating"))
-    yield Heading(text="Readings")
-    yield lead(
-        "The readings are as used, after any correction. Each band runs from the lowest reading to "
-        "the highest. Short gaps and stops are drawn large enough to be seen."
-    )
     title = f"The readings of {stream.id} over the period, with their gaps"
-    yield over_time(title, stream.intervals, signals, strips)
+    return over_time(title, stream.intervals, [*signals, *further], strips)
 
 
 def calibrations(stream: StreamResult) -> TimeChart | None:

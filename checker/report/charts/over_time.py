@@ -1,7 +1,8 @@
 """Readings and states over time, one above another on a shared axis."""
 
 from collections.abc import Sequence
-from datetime import datetime
+from dataclasses import dataclass
+from datetime import UTC, datetime, tzinfo
 from itertools import groupby
 
 from checker.report import formats
@@ -21,35 +22,54 @@ from checker.report.charts.drawing import (
 )
 from checker.result.sections import Panel, Strip, TimeChart
 
-_LEFT, _RIGHT = 36.0, 14.0  # the margins, which hold the axes' numbers
-_PANEL, _STRIP = 50.0, 9.0  # heights
+LEFT, RIGHT = 36.0, 14.0  # the margins, which hold the axes' numbers
+_STRIP = 9.0  # its height
 _LEAST_SHARE = 0.25  # of a strip's height, so that the shortest gap can still be seen
 
 
-def draw_time_chart(drawing: Drawing, chart: TimeChart) -> None:
-    across = Scale(_clock(chart.start), _clock(chart.end), _LEFT, drawing.width - _RIGHT)
+@dataclass(frozen=True)
+class PanelStyle:
+    """How large a panel is drawn. The defaults suit paper."""
+
+    height: float = 50.0
+    gap: float = 4.0  # below it
+    line: float = 0.4  # the width of the readings' outline
+
+
+def draw_time_chart(drawing: Drawing, chart: TimeChart, style: PanelStyle | None = None) -> None:
+    zone = chart.start.tzinfo or UTC
+    ends = _seconds(chart.start, zone), _seconds(chart.end, zone)
+    across = Scale(*ends, LEFT, drawing.width - RIGHT)
     for panel in chart.panels:
-        _draw_panel(drawing, panel, across)
+        _draw_panel(drawing, panel, across, style or PanelStyle())
     keys: list[Key] = []
     for strip in chart.strips:
         earlier, keys = keys, [*keys, *_keys(strip)]
         drawing.heading(strip.label, [key for key in _keys(strip) if key not in earlier])
-        _draw_strip(drawing, strip, across)
+        _draw_strip(drawing, strip, across, zone)
     y, axis = drawing.height, Pen(GREY)
     drawing.line([(across.start, y), (across.end, y)], axis)
     for when, label in time_ticks(chart.start, chart.end, int(drawing.width / 50)):
-        x = across(_clock(when))
-        drawing.line([(x, y), (x, y + 2.5)], axis)
-        drawing.text(x, y + 8, label, "middle")
+        for seconds in _times_shown(when, zone):
+            if across.low <= seconds <= across.high:
+                x = across(seconds)
+                drawing.line([(x, y), (x, y + 2.5)], axis)
+                drawing.text(x, y + 8, label, "middle")
     drawing.height += 14
 
 
-def _clock(when: datetime) -> float:
-    """Return a time as a number of seconds, by the site's own clock."""
-    return (when.replace(tzinfo=None) - datetime(2000, 1, 1)).total_seconds()
+def _seconds(when: datetime, zone: tzinfo) -> float:
+    """Return a time as a number of seconds. One without a zone is by the site's clock."""
+    return when.replace(tzinfo=when.tzinfo or zone).timestamp()
 
 
-def _draw_panel(drawing: Drawing, panel: Panel, across: Scale) -> None:
+def _times_shown(when: datetime, zone: tzinfo) -> list[float]:
+    """Return when the site's clock showed this time: twice, or never, where it is changed."""
+    first, second = (_seconds(when.replace(fold=fold), zone) for fold in (0, 1))
+    return sorted({first, second}) if first <= second else []
+
+
+def _draw_panel(drawing: Drawing, panel: Panel, across: Scale, style: PanelStyle) -> None:
     def amount(value: float) -> str:
         return f"{formats.number(value)} {panel.unit}".strip()
 
@@ -67,7 +87,7 @@ def _draw_panel(drawing: Drawing, panel: Panel, across: Scale) -> None:
     values = [value for value in (*panel.low, *panel.high) if value is not None]
     values += [limit.value for limit in panel.limits]
     values += [end for band in panel.bands for end in (band.low, band.high)]
-    up = Scale.around(values, drawing.height + _PANEL, drawing.height)
+    up = Scale.around(values, drawing.height + style.height, drawing.height)
     for band in panel.bands:
         drawing.box(across.start, up(band.low), across.end, up(band.high), SHADE)
     for y, label in up.ticks(4):
@@ -75,11 +95,11 @@ def _draw_panel(drawing: Drawing, panel: Panel, across: Scale) -> None:
         drawing.text(across.start - 4, y, label, "end")
     lows, highs = ([v if v is None else up(v) for v in side] for side in (panel.low, panel.high))
     for outline in _bands(lows, highs, across):
-        drawing.area(outline, BLUE)
+        drawing.line(outline, Pen(BLUE, style.line, fill=BLUE))
     for limit in panel.limits:
         pen = Pen(COLOURS[limit.tone], 0.7, dashed=True)
         drawing.line([(across.start, up(limit.value)), (across.end, up(limit.value))], pen)
-    drawing.height += _PANEL + 4
+    drawing.height += style.height + style.gap
 
 
 def _bands(
@@ -111,9 +131,9 @@ def _keys(strip: Strip) -> list[Key]:
     return keys + ([Key(strip.marks_label, INK, "diamond")] if strip.marks else [])
 
 
-def _draw_strip(drawing: Drawing, strip: Strip, across: Scale) -> None:
+def _draw_strip(drawing: Drawing, strip: Strip, across: Scale, zone: tzinfo) -> None:
     def place(when: datetime) -> float:
-        return min(max(across(_clock(when)), across.start), across.end)
+        return min(max(across(_seconds(when, zone)), across.start), across.end)
 
     top, bottom = drawing.height, drawing.height + _STRIP
     # Each part is drawn in its own place, not over a background, so the pens' order is no matter.
@@ -136,7 +156,7 @@ def _draw_strip(drawing: Drawing, strip: Strip, across: Scale) -> None:
                 Pen(rest, 0, fill=rest),
             )
     for when in strip.marks:
-        if across.low <= _clock(when) <= across.high:
+        if across.low <= _seconds(when, zone) <= across.high:
             drawing.mark(place(when), (top + bottom) / 2, "diamond", INK)
     drawing.height = bottom + 4
 

@@ -1,61 +1,114 @@
-"""One page of what stands behind an episode: the user's own rows, and the intervals."""
+"""What stands behind one occurrence of a finding: its readings, the user's rows, the intervals."""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Literal
 
 import polars as pl
+from fastapi import HTTPException
 
 from checker.result.findings import Finding, Rows
 from checker.result.streams import Signal
-from checker.service.view import Cells, View
+from checker.service.view import Cells, Filter, Match, View
+from checker.service.web.readings import Recording, overlapping, time_of
 from checker.service.web.rendering import Page
 
 _ROWS = 25
 _CONTEXT = 3  # rows on each side
 _YAML_AFTER = 7  # a line of a project file is cited for the block that it begins
 
+# Cited rows are the finding's own. The others are the last row before, and the first row after, a
+# time for which the log has no rows.
+Role = Literal["cited", "before", "after"]
+
 
 @dataclass(frozen=True)
 class Excerpt:
+    """Rows of one of the user's files, by their numbers, with the headings and some context."""
+
+    role: Role
     source: Rows
     page: Page
     header_row: int | None
-    rows: dict[int, Cells]  # by number, with the headings and some context
+    rows: dict[int, Cells]
 
 
 @dataclass(frozen=True)
 class Intervals:
+    """A page of the intervals of an occurrence, with a few on each side that are not `within`."""
+
     page: Page
-    signals: list[Signal]
-    rows: list[dict[str, Any]]  # readings are in the user's own units
+    units: dict[str, str]  # the user's own, by the name of the reading
+    rows: list[dict[str, Any]]
 
 
-def excerpt(view: View, episode: Finding, source_number: int, page_number: int) -> Excerpt | None:
-    if not episode.sources:
-        return None
-    source = episode.sources[Page(source_number, len(episode.sources), size=1).offset]
+def find(view: View, id: str, wanted: Filter) -> Match:
+    """Return the finding with this id. The id of one of its groups gives only that group."""
+    if finding := view.finding(id):
+        for match in view.matches(wanted, finding.groups if id == finding.id else [id]):
+            return match
+    raise HTTPException(404, "This check has no such finding.")
+
+
+def recording(view: View, occurrence: Finding) -> Recording | None:
+    """Return the charts that bear on an occurrence, with the one on its rule's topic first."""
+    return Recording.of(view, occurrence.stream, topic=occurrence.rule.partition(".")[0])
+
+
+def recording_of_stream(view: View, stream: str) -> Recording:
+    """Return the charts of the stream with this id, or of the first stream if none is named."""
+    first = view.timelines[0].stream if view.timelines else None
+    if found := Recording.of(view, stream or first):
+        return found
+    raise HTTPException(404, f"This check has no readings{' of that stream' * bool(stream)}.")
+
+
+def excerpts(view: View, occurrence: Finding, source: int, page: int) -> list[Excerpt]:
+    """Return a page of the rows in one of an occurrence's files, or else the rows round it."""
+    if occurrence.sources:
+        chosen = occurrence.sources[Page(source, len(occurrence.sources), size=1).offset]
+        return [_excerpt(view, "cited", chosen, page)]
+    return [_excerpt(view, side, row, 1) for side, row in view.neighbours(occurrence).items()]
+
+
+def _excerpt(view: View, role: Role, source: Rows, page_number: int) -> Excerpt:
     page = Page(page_number, source.last - source.first + 1, _ROWS)
     first, last = source.first + page.offset, source.first + page.end - 1
-    readings = view.summary.result.files
-    header_row = next((r.header_row for r in readings if r.file == source.file), None)
+    header_row = next((r.header_row for r in view.result.files if r.file == source.file), None)
     if page.number == 1:
         first -= _CONTEXT
     if page.number == page.last:
         last += _YAML_AFTER if source.file.lower().endswith((".yaml", ".yml")) else _CONTEXT
     headings = view.rows(source.file, header_row, header_row) if header_row else {}
     rows = headings | view.rows(source.file, max(first, header_row or 1), last)
-    return Excerpt(source, page, header_row, rows)
+    return Excerpt(role, source, page, header_row, rows)
 
 
-def intervals(view: View, episode: Finding, page_number: int) -> Intervals | None:
-    if (spanned := view.intervals(episode)) is None:
+def intervals(view: View, occurrence: Finding, page_number: int) -> Intervals | None:
+    """Return a page of the intervals that an occurrence spans, as they were calculated."""
+    stored, span = view.intervals(occurrence.stream), time_of(occurrence)
+    if stored is None or span is None or occurrence.end is None:
         return None
-    page = Page(page_number, spanned.select(pl.len()).collect().item(), _ROWS)
-    if not page.total:
+    spanned = overlapping(stored.with_row_index(), span).select(pl.first("index"), pl.len())
+    begins, count = spanned.collect().row(0)
+    if not count:
         return None
-    signals = next(s.signals for s in view.summary.result.streams if s.id == episode.stream)
-    shown = spanned.slice(page.offset, page.size).with_columns(
-        (pl.col(f"logged_{signal.column}", signal.column) - signal.offset) / signal.scale
-        for signal in signals
+    page = Page(page_number, count, _ROWS)
+    first = max(begins + page.offset - _CONTEXT * (page.number == 1), 0)
+    stop = begins + page.end + _CONTEXT * (page.number == page.last)
+    signals = next(s.signals for s in view.result.streams if s.id == occurrence.stream)
+    logged = [prefix + signal.column for signal in signals for prefix in ("logged_", "")]
+    shown = stored.slice(first, stop - first).select(
+        pl.exclude(logged),
+        readings=pl.struct(map(_as_logged_and_used, signals)) if signals else pl.lit(None),
+        within=(pl.int_range(pl.len()) + first).is_between(begins, begins + count, "left"),
     )
-    return Intervals(page, signals, shown.collect().to_dicts())
+    units = {signal.label: signal.unit for signal in signals}
+    return Intervals(page, units, shown.collect().to_dicts())
+
+
+def _as_logged_and_used(signal: Signal) -> pl.Expr:
+    logged, used = (
+        ((pl.col(column) - signal.offset) / signal.scale).round_sig_figs(10)
+        for column in (f"logged_{signal.column}", signal.column)
+    )
+    return pl.struct(logged=logged, used=used).alias(signal.label)

@@ -8,24 +8,23 @@ import jinja2
 from starlette.requests import Request
 from starlette.responses import HTMLResponse
 
-from checker.bundled import TEMPLATES
-from checker.report import formats
-from checker.report.digest import Request as Raised
-from checker.report.html import FILTERS
+from checker.report import digest, formats
+from checker.report.html import FILTERS, render_blocks
+from checker.service.web import charts
 from checker.version import __version__
 
 SEVERITIES = {
-    "CAR": ("Corrective action request", "A requirement is broken."),
+    "CAR": ("Corrective action request", "A requirement is not met."),
     "CL": ("Clarification request", "The evidence does not settle it."),
-    "FAR": ("Forward action request", "Corrected conservatively this time; mend it for the next."),
-    "NOTE": ("Note", "What the checker did or saw."),
+    "FAR": (
+        "Forward action request",
+        "Treated conservatively this time. Put it right for the next.",
+    ),
+    "NOTE": ("Note", "It needs no answer."),
 }
 
 _ENVIRONMENT = jinja2.Environment(
-    # The report's own come second, so that both word a response alike.
-    loader=jinja2.ChoiceLoader(
-        [jinja2.PackageLoader("checker.service"), jinja2.FileSystemLoader(TEMPLATES)]
-    ),
+    loader=jinja2.PackageLoader("checker.service"),
     autoescape=True,
     undefined=jinja2.StrictUndefined,
     trim_blocks=True,
@@ -34,7 +33,11 @@ _ENVIRONMENT = jinja2.Environment(
 _ENVIRONMENT.filters.update(FILTERS)
 _ENVIRONMENT.globals.update(
     span=formats.span,
-    statement=lambda match: Raised(match.group, [match.first], "").statement,
+    sentence=digest.sentence,
+    effect=digest.effect,
+    as_in_report=render_blocks,
+    in_three_widths=charts.in_three_widths,
+    chart_measures=charts.MEASURES,
     severities=SEVERITIES,
     version=__version__,
 )
@@ -47,7 +50,11 @@ def render(request: Request, template: str, status: int = 200, /, **values: obje
         return "?" + urlencode({key: value for key, value in query.items() if value})
 
     page = _ENVIRONMENT.get_template(f"{template}.html.j2").render(
-        path=request.scope["path"], settings=request.app.state.settings, link=link, **values
+        path=request.scope["path"],
+        query=request.query_params,
+        settings=request.app.state.settings,
+        link=link,
+        **values,
     )
     return HTMLResponse(page, status)
 

@@ -2,17 +2,22 @@
 
 from typing import Annotated
 
-from fastapi import APIRouter, HTTPException, Query, Request, Response
+from fastapi import APIRouter, Query, Request, Response
 
+from checker.report import digest
+from checker.report.chapters import summary as page_one
+from checker.result.sections import Waterfall
 from checker.service.jobs.models import Job
-from checker.service.view import Filter, View
-from checker.service.web import evidence
+from checker.service.view import Filter, open_view
+from checker.service.web import evidence, reference
 from checker.service.web.api import outputs_of
 from checker.service.web.needs import DoneJob, standards
+from checker.service.web.readings import time_of
 from checker.service.web.rendering import Page, render
+from checker.service.web.zoom import Ends, Zoom
 
-_GRAVEST = 8  # findings on the summary
-_EPISODES = 10  # on one page of a finding
+_MOST_SERIOUS = 8  # findings on the summary
+_OCCURRENCES = 10  # on one page of a finding
 
 router = APIRouter(prefix="/checks/{id}")
 
@@ -22,71 +27,124 @@ class _ListQuery(Filter):
 
 
 class _FindingQuery(_ListQuery):
-    episode: int | None = None  # among those that pass the filter; else the page's first
-    source: int = 1  # among the episode's files
+    occurrence: int | None = None  # among those that pass the filter; else the page's first
+    episode: int | None = None  # the same, in the addresses of release 0.1
+    source: int = 1  # among the occurrence's files
     rows: int = 1  # the page of that file's rows
     intervals: int = 1  # the page of the intervals
 
 
-def _show(request: Request, template: str, job: Job, view: View, **values: object) -> Response:
-    unit = "tCO2e" if view.summary.result.charcoal else "t"
-    outputs = {name: (job.folder.out / name).stat().st_size for name in outputs_of(job)}
+def show(request: Request, template: str, job: Job, **values: object) -> Response:
+    """Fill a template that extends result.html.j2."""
+    view = open_view(job.folder.out)
     return render(
-        request, template, job=job, unit=unit, outputs=outputs, **dict(view.summary), **values
+        request,
+        template,
+        job=job,
+        result=view.result,
+        applied=digest.standards(view.result),
+        has_readings=bool(view.timelines),
+        outputs={name: (job.folder.out / name).stat().st_size for name in outputs_of(job)},
+        **values,
     )
 
 
 def summary(request: Request, job: Job) -> Response:
-    view = View(job.folder.out)
-    gravest, charts = view.groups(Filter(), _GRAVEST), view.charts()
-    return _show(
-        request, "summary", job, view, matches=gravest, charts=charts, standards=standards()
+    view = open_view(job.folder.out)
+    blocks = (block for section in view.sections for block in section.blocks)
+    return show(
+        request,
+        "summary",
+        job,
+        headline=digest.headline(view.result),
+        notices=digest.notices(view.result),
+        vintages=digest.vintages(view.result),
+        totals=list(page_one.totals(view.result)),
+        explanations=list(page_one.explanations(view.result)),
+        steps=next((block for block in blocks if isinstance(block, Waterfall)), None),
+        findings=view.findings[:_MOST_SERIOUS],
+        standards=standards(),
     )
 
 
 @router.get("/findings")
 def findings(request: Request, job: DoneJob, wanted: Annotated[_ListQuery, Query()]) -> Response:
-    view = View(job.folder.out)
-    groups, episodes = view.count(wanted)
-    page = Page(wanted.page, groups)
-    matches = view.groups(wanted, page.size, page.offset)
-    return _show(
-        request, "findings", job, view, wanted=wanted, matches=matches, episodes=episodes, page=page
+    view = open_view(job.folder.out)
+    matches = view.matches(wanted)
+    page = Page(wanted.page, len(matches))
+    return show(
+        request,
+        "findings",
+        job,
+        wanted=wanted,
+        tally=digest.tally(view.result),
+        matches=matches[page.offset : page.end],
+        page=page,
     )
 
 
-@router.get("/findings/{group}")
+@router.get("/findings/{finding}")
 def finding(
-    request: Request, job: DoneJob, group: str, wanted: Annotated[_FindingQuery, Query()]
+    request: Request,
+    job: DoneJob,
+    finding: str,
+    wanted: Annotated[_FindingQuery, Query()],
+    ends: Ends,
 ) -> Response:
-    view = View(job.folder.out)
-    if not (matches := view.groups(wanted, 1, group=group)):
-        raise HTTPException(404, "This check has no such finding.")
-    asked = wanted.episode or Page(wanted.page, matches[0].episodes, _EPISODES).offset + 1
-    chosen = Page(asked, matches[0].episodes, size=1)
-    page = Page(chosen.offset // _EPISODES + 1, chosen.total, _EPISODES)
-    episodes = view.episodes(group, wanted, page.size, page.offset)
-    episode = episodes[chosen.offset - page.offset]
-    return _show(
+    view = open_view(job.folder.out)
+    match = evidence.find(view, finding, wanted)
+    count = len(match.occurrences)
+    first_on_page = Page(wanted.page, count, _OCCURRENCES).offset + 1
+    chosen = Page(wanted.occurrence or wanted.episode or first_on_page, count, size=1)
+    page = Page(chosen.offset // _OCCURRENCES + 1, count, _OCCURRENCES)
+    occurrences = [view.occurrence(n) for n in match.occurrences[page.offset : page.end]]
+    occurrence = occurrences[chosen.offset - page.offset]
+    zoom = None
+    recording = evidence.recording(view, occurrence)
+    if recording and (around := recording.around(occurrence)):
+        span = recording.span(ends.start, ends.end) if ends.start or ends.end else around
+        zoom = Zoom(recording, recording.readings(span), time_of(occurrence))
+    return show(
         request,
         "finding",
         job,
-        view,
-        match=matches[0],
-        episodes=episodes,
+        finding=match.finding,
+        occurrences=occurrences,
         page=page,
         chosen=chosen.number,
-        episode=episode,
-        excerpt=evidence.excerpt(view, episode, wanted.source, wanted.rows),
-        intervals=evidence.intervals(view, episode, wanted.intervals),
+        occurrence=occurrence,
+        unit=digest.effect_unit(view.result),
+        rule_page=reference.address_of(occurrence.rule, digest.standards(view.result)),
+        zoom=zoom,
+        excerpts=evidence.excerpts(view, occurrence, wanted.source, wanted.rows),
+        intervals=evidence.intervals(view, occurrence, wanted.intervals),
+    )
+
+
+@router.get("/readings")
+def readings(request: Request, job: DoneJob, ends: Ends, stream: str = "") -> Response:
+    view = open_view(job.folder.out)
+    recording = evidence.recording_of_stream(view, stream)
+    zoom = Zoom(recording, recording.readings(recording.span(ends.start, ends.end)))
+    streams = list(dict.fromkeys(timeline.stream for timeline in view.timelines))
+    return show(request, "readings", job, zoom=zoom, streams=streams)
+
+
+@router.get("/calculation")
+def calculation(request: Request, job: DoneJob, chapter: int = 1) -> Response:
+    view = open_view(job.folder.out)
+    sections = view.sections
+    chosen = Page(chapter, len(sections), size=1).number
+    return show(
+        request, "calculation", job, sections=sections, chosen=chosen, pictures=view.pictures()
     )
 
 
 @router.get("/rules")
 def rules(request: Request, job: DoneJob) -> Response:
-    return _show(request, "outcomes", job, View(job.folder.out))
+    return show(request, "outcomes", job)
 
 
 @router.get("/files")
 def files(request: Request, job: DoneJob) -> Response:
-    return _show(request, "files", job, View(job.folder.out))
+    return show(request, "files", job)

@@ -12,21 +12,24 @@ from checker.errors import InputError
 from checker.project.document import MAX_BYTES
 from checker.project.encodings import detect
 from checker.project.inputs import Inputs
-from checker.project.logs import TableOptions
+from checker.project.table_options import TableOptions
 from checker.readers.files.opening import open_sheets
 from checker.readers.files.sheet import RAGGED, numbered
 from checker.result import Result
 from checker.result.evidence import FileReading
+from checker.result.findings import Rows
 
 _BLOCK = 1000  # rows that are kept or left out together
 _MARGIN = 20  # rows on each side, for context
 _WIDEST = 500  # columns
 
 
-def cited_rows(result: Result, folder: Path) -> Iterator[tuple[str, int, int, bytes]]:
-    """Pieces of files: the name, the first and last row, and the rows as Parquet."""
+def cited_rows(
+    cited: set[Rows], result: Result, folder: Path
+) -> Iterator[tuple[str, int, int, bytes]]:
+    """Yield pieces of files: the name, the first and last row, and the rows as Parquet."""
     wanted: dict[str, set[int]] = defaultdict(lambda: {0})  # the first block has the headings
-    for rows in {rows for finding in result.findings for rows in finding.sources}:
+    for rows in cited:
         first, last = (rows.first - _MARGIN) // _BLOCK, (rows.last + _MARGIN) // _BLOCK
         wanted[rows.file].update(range(first, last + 1))
     tables = {reading.file: reading for reading in result.files if reading.file in wanted}
