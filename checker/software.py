@@ -4,7 +4,7 @@ import platform
 from functools import cache
 
 # The libraries that a figure or a verdict can depend on.
-_LIBRARIES = ("polars", "numpy", "scipy", "sqlglot", "pandera", "fastexcel", "tzdata")
+_LIBRARIES = ("polars", "numpy", "sqlglot", "pandera", "fastexcel", "tzdata")
 
 
 @cache

@@ -10,6 +10,7 @@ from checker.calculations.mass_flow.method import Method
 from checker.calculations.mass_flow.setting import Setting
 from checker.calculations.mass_flow.spans import Floats, Indices, bounds, runs, span_of, span_sums
 from checker.calculations.mass_flow.tables import GAPS
+from checker.calculations.student_t import student_t
 from checker.readers.time.grid import HOUR
 
 _OTHER = {"flow": "fraction", "fraction": "flow"}
@@ -153,7 +154,8 @@ def _judge(
     gaps = setting.settle(GAPS, gaps, "allowed")
     margin = pl.lit(0.0)
     if gaps["bounded"].any():
-        t = _student_t(count - 1, setting.pack.value("substitution_confidence"))
+        confidence = setting.pack.value("substitution_confidence")
+        t = pl.Series(student_t(count - 1, confidence)).fill_nan(None)
         margin = pl.when("bounded").then(pl.col("standard_error") * t).otherwise(0.0)
     value = pl.col("mean") + setting.stream.cautious_sign * margin
     gaps = gaps.with_columns(value=value.clip(0, 1 if reading == "fraction" else None))
@@ -179,13 +181,6 @@ def _unmixed(
     )
     normalised = windows.deviation(log.select(method.normal_volume()).to_series())
     return windows, pl.when(pl.Series(across)).then(normalised).otherwise(departure)
-
-
-def _student_t(freedom: Floats, confidence: float) -> pl.Series:
-    """Return Student's t for a two-sided confidence interval."""
-    from scipy.special import stdtrit  # slow to import, and most checks have no long gap
-
-    return pl.Series(stdtrit(freedom, (1 + confidence) / 2)).fill_nan(None)
 
 
 def _mean(total: Floats, count: Floats) -> pl.Series:
