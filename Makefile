@@ -34,14 +34,15 @@ constraints:  ## Record the newest versions of the libraries, for CI to test
 docs: $(INSTALLED)  ## Write the generated pages again, after a pack or a table changes
 	$(BIN)/python -m tools.pack_pages
 
-examples: $(INSTALLED)  ## Write the examples' synthetic logs again
+examples: $(INSTALLED)-dev  ## Write the examples' synthetic logs again
 	$(BIN)/python -m tools.gas_examples
 	$(BIN)/python -m tools.charcoal_example
 	$(BIN)/python -m tools.methodology_examples
 
 # Each side has an environment of its own, as its users would: pandera loads pandas if it is there.
+# scipy only makes the synthetic logs.
 bench:
-	$(PYTHON) -m venv $(BENCH)/ghgcheck && $(BENCH)/ghgcheck/bin/pip install --quiet .
+	$(PYTHON) -m venv $(BENCH)/ghgcheck && $(BENCH)/ghgcheck/bin/pip install --quiet . scipy
 	$(PYTHON) -m venv $(BENCH)/pecos && $(BENCH)/pecos/bin/pip install --quiet 'pecos==1.0.*'
 	$(BENCH)/ghgcheck/bin/python -m benchmarks.run --pecos $(BENCH)/pecos/bin/python
 
