@@ -20,7 +20,10 @@ parameters:
     source: *baseline
   claim_tolerance: {value: 0.1 %, source: &ours ghgcheck's own limit}
   methane_heating_value: {value: 50.0 MJ/kg, source: "ghgcheck's own figure, a net heating value"}
-  grid_factor_limit: {value: 2 tCO2/MWh, source: *ours}
+  high_grid_factor: {value: 1.3 tCO2/MWh, source: &high_factor "TOOL05, para. 20(a)"}
+  high_grid_losses: {value: 20 %, source: "TOOL05, parameter table 3"}
+  other_baseline_limit: {value: 10 tCO2e/t, source: *ours}
+  least_use_efficiency: {value: 90 %, source: *ours}
 
 inputs:
   requirement:
@@ -152,7 +155,7 @@ sums:
     missing: zero
     unit: t
     about: Methane by the readings as logged
-    source: &tool The mass flow tool
+    source: &tool TOOL08
   F_captured:
     table: intervals
     of: mass
@@ -177,13 +180,21 @@ sums:
     unit: t
     about: Methane destroyed in a flare, or used
     source: ACM0001, equation 4
+  F_usable:
+    table: intervals
+    of: mass
+    where: counted AND uses_gas
+    missing: zero
+    unit: t
+    about: Methane metered on the lines that feed an engine or another use
+    source: *methane
   F_unburnt:
     table: intervals
     of: mass - creditable * efficiency
     where: counted AND has_flare
     missing: zero
     unit: t
-    about: Methane that the flares let through, which F_PJ leaves out already
+    about: Methane that the flares let through (already left out of the methane destroyed)
     source: ACM0001, equation 4
   F_PJ:
     table: intervals
@@ -319,6 +330,9 @@ mistakes:
   flare-efficiency-90:
     text: The flare's efficiency was taken as 90 % while it was within its specification
     uses: {efficiency: CASE WHEN efficiency > 0 THEN 0.9 ELSE 0 END}
+  test-deduction-ignored:
+    text: The flare's efficiency was 5 points too high, as when a test's deduction is left out
+    uses: {efficiency: "CASE WHEN efficiency > 0 THEN least(efficiency + 0.05, 1) ELSE 0 END"}
   flare-always-50:
     text: The flare's efficiency was taken as 50 %, as for an open flare
     uses: {efficiency: 0.5}
@@ -336,6 +350,17 @@ mistakes:
     uses:
       electricity_generated: electricity_generated + 99 * electricity_generated_correction
       electricity_used: electricity_used + 99 * electricity_used_correction
+  meter-error-ignored:
+    text: The electricity was not corrected for an overdue meter
+    uses:
+      electricity_generated: electricity_generated - electricity_generated_correction
+      electricity_used: electricity_used - electricity_used_correction
+  project-emissions-ignored:
+    text: The project's own emissions were not taken off
+    uses: {PE: 0}
+  leakage-ignored:
+    text: The leakage was not taken off
+    uses: {LE: 0}
   gwp-21: {text: "A global warming potential of 21 was used", uses: {gwp_CH4: 21}}
   gwp-25: {text: "A global warming potential of 25 was used", uses: {gwp_CH4: 25}}
   gwp-28: {text: "A global warming potential of 28 was used", uses: {gwp_CH4: 28}}
@@ -358,7 +383,7 @@ rules:
     when: stream_counted
     require: source = 'landfill_gas'
     severity: CAR
-    headline: The gas of {stream} is not declared as landfill gas
+    headline: The {tonnes} of {stream} are not declared as landfill gas
     message: ACM0001 covers only gas that is captured from a landfill.
     action: Correct the stream's ‘source’, or use the methodology for this gas.
 
@@ -381,7 +406,7 @@ rules:
     when: stream_counted
     require: NOT collects
     severity: CAR
-    headline: The gas of {stream} is counted twice, at its own meter and at the meters after it
+    headline: The {tonnes} of {stream} are counted twice, at its own meter and at the meters after it
     message: It collects the gas of other streams, and both it and they have devices.
     action: Declare each device only on the meter that is nearest to it.
 
@@ -392,7 +417,7 @@ rules:
     when: is_flare AND gas = 'CH4' AND purpose = 'baseline'
     require: uses_flaring_tool
     severity: CL
-    headline: The efficiency of {subject} is declared, and was not worked out by TOOL06
+    headline: The efficiency of {subject} is declared as {declared_efficiency}, and was not worked out by TOOL06
     message: >
       ACM0001 takes a flare's efficiency from TOOL06, minute by minute. The declared figure was
       used instead.
@@ -406,10 +431,22 @@ rules:
     require: whole_hour
     effect: hour_effect
     severity: NOTE
-    headline: "{duration} of operation on {stream} earn nothing, since their clock hours had a break"
+    headline: A further {duration} on {stream} earn no credit, because operation stopped for part of the same clock hour
     message: >
       An hour counts only if the flame burns, or a device runs, throughout it. This takes off
       {effect}.
+    action: Leave these whole hours out of the claim.
+
+  - id: methodology.used-in-full
+    title: A device whose gas counts in full destroys more than a flare would
+    source: *ours
+    table: devices
+    when: NOT has_flare AND gas = 'CH4' AND purpose = 'baseline'
+    require: declared_efficiency > least_use_efficiency
+    severity: CL
+    headline: All the methane sent to {subject} counts as used, though its efficiency is only {declared_efficiency}
+    message: ACM0001 takes nothing off for an engine, a boiler or another use of the gas, but it does for a flare.
+    action: If this device is a flare, declare its ‘kind’ so. Otherwise show that it puts the gas to use.
 
   - id: methodology.electricity-declared
     title: The electricity used is declared
@@ -444,28 +481,93 @@ rules:
     message: Those days were counted as zero, which may overstate the reductions.
     action: Supply the missing records. For days without consumption, add a record of 0 MWh.
 
+  - id: methodology.electricity-meter
+    title: Each electricity meter that is listed has its records
+    source: TOOL05, parameter table 10
+    table: vintages
+    when: electricity_used > 0 OR electricity_generated > 0
+    require: unused_meters IS NULL
+    severity: CL
+    headline: No record of electricity names the meter {unused_meters}, so its calibration was not checked
+    message: If a calibration was overdue, the electricity has not been corrected for it.
+    action: Give the electricity as records, each with its ‘start’, ‘end’, ‘amount’ and ‘instrument’.
+
+  - id: methodology.consumption-factor
+    title: The electricity used has an emission factor
+    source: TOOL05, section 6.2.1.1
+    table: vintages
+    when: electricity_used > 0
+    require: grid_factor > 0
+    severity: CL
+    headline: The {electricity_used} used in {vintage} are taken to cause no emissions
+    message: Their emission factor is given as zero, which may overstate the reductions.
+    action: Give the grid's factor, or show that the electricity came from no fossil fuel.
+
   - id: methodology.generation
     title: The methane could have made the electricity
     source: *ours
     table: vintages
     when: electricity_generated > 0
-    require: electricity_generated <= F_captured * methane_heating_value
-    show: [electricity_generated, F_captured]
+    require: electricity_generated <= F_usable * methane_heating_value
+    show: [electricity_generated, F_usable]
     severity: CL
     headline: The {electricity_generated} generated in {vintage} is more energy than the methane held
-    message: The methane captured was {F_captured}. {BE_EC} of the baseline rest on this electricity.
+    message: The lines that feed an engine carried {F_usable} of methane. {BE_EC} of the baseline rest on this electricity.
     action: Check the amount and its unit, and explain any gap in the gas readings.
 
   - id: methodology.grid-factor
-    title: The grid's emission factor is believable
+    title: A net exporter does not take the high default emission factor
+    source: *high_factor
+    table: vintages
+    when: electricity_generated > electricity_used
+    require: baseline_grid_factor < high_grid_factor
+    severity: CL
+    headline: The electricity generated is credited at {baseline_grid_factor}
+    message: >
+      TOOL05's default of {high_grid_factor} is for projects that use more than they generate, and
+      grids are seldom as high. {BE_EC} of the baseline rest on this factor.
+    action: Supply the factor's source, or give a lower ‘baseline_grid_factor’.
+
+  - id: methodology.grid-losses
+    title: A net exporter does not take the high default for the grid's losses
+    source: *losses
+    table: vintages
+    when: electricity_generated > electricity_used
+    require: baseline_grid_losses < high_grid_losses
+    severity: CL
+    headline: The electricity generated is credited with grid losses of {baseline_grid_losses}
+    message: >
+      TOOL05's default of {high_grid_losses} is for projects that use more than they generate. For
+      this one it is 3 %. {BE_EC} of the baseline rest on this figure.
+    action: Supply the host country's data on technical losses, or set ‘baseline_grid_losses’ to 3 %.
+
+  - id: methodology.baseline-destruction
+    title: A requirement or an earlier system that is declared destroys some methane
+    source: *baseline
+    table: vintages
+    when: F_PJ > 0 AND (requirement IN ('share', 'amount') OR existing_system IN ('share', 'amount'))
+    require: >
+      (F_required > 0 OR requirement NOT IN ('share', 'amount'))
+      AND (F_existing > 0 OR existing_system NOT IN ('share', 'amount'))
+      AND required_amount_unrecorded = 0 AND existing_amount_unrecorded = 0
+    severity: CL
+    headline: The methane that the baseline would have destroyed is given as zero for some or all of {vintage}
+    message: The project declares a requirement or an earlier system, and {F_BL} were taken off for it.
+    action: Give the share or the amount for the whole period. If none applied, declare ‘none’.
+
+  - id: methodology.other-baseline
+    title: The methane could have displaced the other baseline emissions
     source: *ours
     table: vintages
-    when: electricity_generated > 0
-    require: baseline_grid_factor <= grid_factor_limit
+    when: BE_other > 0
+    require: BE_other <= F_usable * other_baseline_limit
+    show: [BE_other, F_usable]
     severity: CL
-    headline: The emission factor of the displaced electricity is {baseline_grid_factor}
-    message: No grid is above {grid_factor_limit}. {BE_EC} of the baseline rest on this factor.
-    action: Check the factor and its unit against its source.
+    headline: The {BE_other} of other baseline emissions in {vintage} are more than the gas could have displaced
+    message: >
+      The lines that feed a use of the gas carried {F_usable} of methane. Even in place of coal,
+      methane saves less than {other_baseline_limit}.
+    action: Check the amounts under ‘other_baseline’, and declare the devices that use the gas.
 
   - id: methodology.baseline-source
     title: Other baseline emissions have a source
@@ -492,6 +594,16 @@ rules:
     action: Correct the claim, or supply the evidence for the difference.
     unknown_headline: The claim for {subject} could not be compared with recomputed reductions
     if_unknown: Supply the inputs that the reductions need.
+    variants:
+      - id: nothing-earned
+        when: recomputed <= 0
+        headline: The project claims {claimed} for {subject}, but its readings and inputs give {recomputed}
+        message: That is {overclaimed} too much.
+      - id: material
+        when: excess > materiality
+        message: >
+          The project claims {claimed}. Its readings and inputs give {recomputed}. The difference is
+          material, since the threshold for this project is {materiality}.
 
 verifier:
   - id: verifier.landfill-applicability
@@ -504,6 +616,11 @@ verifier:
     text: >
       What the project declares about legal or contractual requirements, and about any system that
       destroyed gas before the project, agrees with the evidence.
+  - id: verifier.gas-use
+    source: *methane
+    text: >
+      Each device is of the declared kind. One that is not a flare puts the gas to use, since all
+      its methane counts.
   - id: verifier.declared-emissions
     source: ACM0001, equations 1, 22 and 26
     text: >
@@ -565,18 +682,18 @@ interpretations:
 
 clauses:
   - {clause: Applicability, about: Which projects may use it, by: [methodology.landfill-gas, verifier.landfill-applicability]}
-  - {clause: Equation 1, about: Baseline emissions, by: [methodology.baseline-source, verifier.declared-emissions], note: The figure BE}
+  - {clause: Equation 1, about: Baseline emissions, by: [methodology.baseline-source, methodology.other-baseline, verifier.declared-emissions], note: The figure BE}
   - {clause: Equation 2, about: Baseline methane and oxidation, note: The figure BE_CH4}
-  - {clause: Equation 3, about: Methane flared or used, by: [methodology.methane, methodology.stream-left-out, methodology.counted-twice], note: The sum F_PJ}
+  - {clause: Equation 3, about: Methane flared or used, by: [methodology.methane, methodology.stream-left-out, methodology.counted-twice, methodology.used-in-full, verifier.gas-use], note: The sum F_PJ}
   - {clause: "33", about: Hours of operation, by: methodology.whole-hours}
   - {clause: Equation 4, about: Methane destroyed by flaring, by: methodology.flaring-tool, note: Calculated by TOOL06}
-  - {clause: Section 5.4.1.3, about: Methane destroyed in the baseline, by: verifier.baseline-destruction, note: The figure F_BL}
+  - {clause: Section 5.4.1.3, about: Methane destroyed in the baseline, by: [methodology.baseline-destruction, verifier.baseline-destruction], note: The figure F_BL}
   - {clause: Equation 22, about: Project emissions, by: [methodology.electricity-declared, methodology.fuel-declared, verifier.declared-emissions], note: The figure PE}
   - {clause: Equation 26, about: Emission reductions, by: claim.reductions, note: The figure ER}
   - {clause: Other clauses, about: "The estimate before the project, heat, natural gas and the monitoring tables", by: [verifier.landfill-applicability, verifier.declared-emissions], note: "Not checked, since the text was not available"}
   - {clause: "TOOL05, 1 to 15", about: Scope and scenarios, by: verifier.electricity}
   - {clause: "TOOL05, 16", about: Emissions from electricity, by: methodology.generation, note: The figures BE_EC and PE_EC}
-  - {clause: "TOOL05, from 17, and tables 1 to 9", about: The emission factor and losses, by: [methodology.grid-factor, verifier.grid], note: Taken as declared}
-  - {clause: "TOOL05, tables 10 to 12", about: Electricity meters, by: [methodology.electricity-records, verifier.electricity], note: The mass flow tool's calibration rules judge each meter that a record names}
+  - {clause: "TOOL05, from 17, and tables 1 to 9", about: The emission factor and losses, by: [methodology.grid-factor, methodology.grid-losses, methodology.consumption-factor, verifier.grid], note: Taken as declared}
+  - {clause: "TOOL05, tables 10 to 12", about: Electricity meters, by: [methodology.electricity-records, methodology.electricity-meter, verifier.electricity], note: The mass flow tool's calibration rules judge each meter that a record names}
   - {clause: "TOOL03, 1 to 6", about: Emissions from fuel, note: The sum PE_FC}
   - {clause: "TOOL03, 7 to 10, and its tables", about: The fuel and its factor, by: verifier.fuel}

@@ -27,6 +27,8 @@ parameters:
   claim_tolerance: {value: 0.1 %, source: &ours ghgcheck's own limit}
   potential_limit: {value: 0.6 m3/kg, source: *ours}
   solids_limit: {value: 10 kg/day, source: *ours}
+  mcf_limit: {value: 90 %, source: *ours}
+  least_use_efficiency: {value: 90 %, source: *ours}
 
 inputs:
   livestock:
@@ -160,7 +162,7 @@ sums:
     missing: zero
     unit: t
     about: Methane by the readings as logged
-    source: &tool The mass flow tool
+    source: &tool TOOL08
   F_captured:
     table: intervals
     of: mass
@@ -292,7 +294,7 @@ bridge:
   - {id: unburnt, label: Not burnt in the flare, value: (F_burnt - F_sent) * gwp_CH4}
   - {id: destroyed, label: Methane destroyed or used, value: MD, total: true}
   - {id: power, label: Electricity and fuel, value: -PE_power}
-  - {id: herd, label: Above the baseline less project emissions, value: "least(ER_herd - ER_meter, 0)"}
+  - {id: herd, label: "Limit: the herd's baseline less project emissions", value: "least(ER_herd - ER_meter, 0)"}
   - {id: leakage, label: Leakage, value: -LE}
   - {id: reductions, label: Emission reductions, value: ER, total: true}
 
@@ -407,12 +409,12 @@ rules:
 
   - id: methodology.biogas
     title: The gas is biogas
-    source: AMS-III.D, paras. 2 and 5
+    source: AMS-III.D, para. 2
     table: streams
     when: stream_counted
     require: source = 'biogas'
     severity: CAR
-    headline: The gas of {stream} is not declared as biogas
+    headline: The {tonnes} of {stream} are not declared as biogas
     message: AMS-III.D covers only methane that is recovered from animal manure.
     action: Correct the stream's ‘source’, or use the methodology for this gas.
 
@@ -445,18 +447,18 @@ rules:
     when: stream_counted
     require: NOT collects
     severity: CAR
-    headline: The gas of {stream} is counted twice, at its own meter and at the meters after it
+    headline: The {tonnes} of {stream} are counted twice, at its own meter and at the meters after it
     message: It collects the gas of other streams, and both it and they have devices.
     action: Declare each device only on the meter that is nearest to it.
 
   - id: methodology.flaring-tool
     title: A flare's efficiency follows TOOL06
-    source: AMS-III.D, para. 22 and parameter table 9
+    source: AMS-III.D, para. 22
     table: devices
     when: is_flare AND gas = 'CH4' AND purpose = 'baseline'
     require: uses_flaring_tool
     severity: CL
-    headline: The efficiency of {subject} is declared, and was not worked out by TOOL06
+    headline: The efficiency of {subject} is declared as {declared_efficiency}, and was not worked out by TOOL06
     message: >
       AMS-III.D takes a flare's efficiency from TOOL06, minute by minute. The declared figure was
       used instead.
@@ -464,7 +466,7 @@ rules:
 
   - id: methodology.unburnt-complete
     title: The unburnt methane is known in every interval
-    source: *flaring
+    source: AMS-III.D, para. 20(b)
     table: intervals
     when: counted
     require: high_mass IS NOT NULL
@@ -488,7 +490,7 @@ rules:
 
   - id: methodology.same-basis
     title: Flow and methane are measured on one basis
-    source: AMS-III.D, parameter tables 5 and 6
+    source: AMS-III.D, parameter table 6
     table: streams
     when: stream_counted
     require: NOT mixed_basis
@@ -506,7 +508,7 @@ rules:
     when: stream_counted
     require: NOT sampled
     severity: CL
-    headline: The methane content of {stream} comes from samples
+    headline: The {tonnes} of {stream} rest on samples of the methane content
     message: AMS-III.D allows samples at a confidence of 90 % and a precision of 10 %. That was not checked.
     action: Show that the samples meet that precision.
 
@@ -542,6 +544,27 @@ rules:
     message: Farm animals give less than {solids_limit}, and their manure less than {potential_limit}.
     action: Check both values and their units against their source. The solids are those of one animal.
 
+  - id: methodology.conversion-factor
+    title: The baseline's methane conversion factor is believable
+    source: *ours
+    table: livestock
+    require: baseline_mcf <= mcf_limit
+    severity: CL
+    headline: The baseline of {subject} is taken to release {baseline_mcf} of the manure's methane potential
+    message: Even a lagoon in a hot climate releases less than {mcf_limit}.
+    action: Supply the source of ‘baseline_mcf’, or take the default for the site's temperature.
+
+  - id: methodology.used-in-full
+    title: A device whose gas counts in full destroys more than a flare would
+    source: *ours
+    table: devices
+    when: NOT has_flare AND gas = 'CH4' AND purpose = 'baseline'
+    require: declared_efficiency > least_use_efficiency
+    severity: CL
+    headline: All the methane sent to {subject} counts as used, though its efficiency is only {declared_efficiency}
+    message: AMS-III.D takes nothing off for an engine, a boiler or another use of the gas, but it does for a flare.
+    action: If this device is a flare, declare its ‘kind’ so. Otherwise show that it puts the gas to use.
+
   - id: methodology.electricity-declared
     title: The electricity used is declared
     source: *project
@@ -575,9 +598,31 @@ rules:
     message: Those days were counted as zero, which may overstate the reductions.
     action: Supply the missing records. For days without consumption, add a record of 0 MWh.
 
+  - id: methodology.electricity-meter
+    title: Each electricity meter that is listed has its records
+    source: TOOL05, parameter table 10
+    table: vintages
+    when: electricity_used > 0
+    require: unused_meters IS NULL
+    severity: CL
+    headline: No record of electricity names the meter {unused_meters}, so its calibration was not checked
+    message: If a calibration was overdue, the electricity has not been corrected for it.
+    action: Give the electricity as records, each with its ‘start’, ‘end’, ‘amount’ and ‘instrument’.
+
+  - id: methodology.consumption-factor
+    title: The electricity used has an emission factor
+    source: TOOL05, section 6.2.1.1
+    table: vintages
+    when: electricity_used > 0
+    require: grid_factor > 0
+    severity: CL
+    headline: The {electricity_used} used in {vintage} are taken to cause no emissions
+    message: Their emission factor is given as zero, which may overstate the reductions.
+    action: Give the grid's factor, or show that the electricity came from no fossil fuel.
+
   - id: methodology.other-declared
     title: Emissions from transport and storage are declared
-    source: *other
+    source: AMS-III.D, para. 20
     table: vintages
     require: other_project_given
     severity: CL
@@ -608,6 +653,16 @@ rules:
     action: Correct the claim, or supply the evidence for the difference.
     unknown_headline: The claim for {subject} could not be compared with recomputed reductions
     if_unknown: Supply the inputs that the reductions need.
+    variants:
+      - id: nothing-earned
+        when: recomputed <= 0
+        headline: The project claims {claimed} for {subject}, but its readings and inputs give {recomputed}
+        message: That is {overclaimed} too much.
+      - id: material
+        when: excess > materiality
+        message: >
+          The project claims {claimed}. Its readings and inputs give {recomputed}. The difference is
+          material, since the threshold for this project is {materiality}.
 
 verifier:
   - id: verifier.manure-baseline
@@ -707,7 +762,7 @@ clauses:
   - {clause: "4, 34", about: The project's conditions, by: [methodology.storage-time, verifier.manure-handling]}
   - {clause: "6 to 8, 11 to 16, 32", about: "Eligibility, boundary and additionality", by: verifier.manure-eligibility}
   - {clause: "9", about: The size limit, by: [methodology.size-limit, verifier.manure-eligibility]}
-  - {clause: "17(a), 18, 36", about: The baseline from the herd, by: [methodology.livestock-values, verifier.livestock], note: "The figure BE. The results of equations 2 to 4 are inputs"}
+  - {clause: "17(a), 18, 36", about: The baseline from the herd, by: [methodology.livestock-values, methodology.conversion-factor, verifier.livestock], note: "The figure BE. The results of equations 2 to 4 are inputs"}
   - {clause: "17(b), 19, 21(a)(ii), tables 10 and 11", about: The baseline from measured manure, note: Not offered}
   - {clause: "18(e), appendix", about: Stages of treatment in sequence, note: Not offered}
   - {clause: "20", about: Project emissions, by: [methodology.other-declared, verifier.declared-emissions], note: The figure PE}
@@ -718,7 +773,7 @@ clauses:
   - {clause: "24, 25, tables 12, 16 and 18", about: Storage and transport, by: [methodology.storage-emissions, verifier.declared-emissions], note: Taken as declared}
   - {clause: "26", about: Leakage, by: [methodology.leakage-declared, verifier.declared-emissions]}
   - {clause: "27", about: Emission reductions, by: claim.reductions, note: The figure ER}
-  - {clause: "28, 33", about: Methane destroyed, by: [methodology.methane, methodology.stream-left-out, methodology.counted-twice], note: The figure MD}
+  - {clause: "28, 33", about: Methane destroyed, by: [methodology.methane, methodology.stream-left-out, methodology.counted-twice, methodology.used-in-full], note: The figure MD}
   - {clause: "29, 37, tables 7 and 8", about: The metering, by: verifier.biogas-metering, note: The mass flow tool's rules judge the readings}
   - {clause: "30, 31, tables 25 and 26", about: Methane destroyed from the electricity generated, note: Not offered}
   - {clause: "35", about: Inspections, by: verifier.farm-visits}
@@ -729,7 +784,7 @@ clauses:
   - {clause: Table 17, about: Days of operation, by: [methodology.operating-days, verifier.livestock]}
   - {clause: "TOOL05, 1 to 15", about: Scope and scenarios, by: verifier.electricity}
   - {clause: "TOOL05, 16", about: Emissions from electricity, note: The figure PE_EC}
-  - {clause: "TOOL05, from 17, and tables 1 to 9", about: The emission factor and losses, by: verifier.grid, note: Taken as declared}
-  - {clause: "TOOL05, tables 10 to 12", about: Electricity meters, by: [methodology.electricity-records, verifier.electricity], note: The mass flow tool's calibration rules judge each meter that a record names}
+  - {clause: "TOOL05, from 17, and tables 1 to 9", about: The emission factor and losses, by: [methodology.consumption-factor, verifier.grid], note: Taken as declared}
+  - {clause: "TOOL05, tables 10 to 12", about: Electricity meters, by: [methodology.electricity-records, methodology.electricity-meter, verifier.electricity], note: The mass flow tool's calibration rules judge each meter that a record names}
   - {clause: "TOOL03, 1 to 6", about: Emissions from fuel, note: The sum PE_FC}
   - {clause: "TOOL03, 7 to 10, and its tables", about: The fuel and its factor, by: verifier.fuel}

@@ -112,7 +112,7 @@ rules:
 
   - id: flaring.specification
     title: An enclosed flare has its manufacturer's specification
-    source: TOOL06, para. 4 and parameter table 2
+    source: TOOL06, parameter table 2
     table: flares
     when: flare_type <> 'open'
     require: CASE WHEN min_temperature IS NOT NULL AND min_flow IS NOT NULL THEN true END
@@ -134,6 +134,17 @@ rules:
     unknown_headline: No column gives the exhaust temperature of {subject}, so its efficiency is zero
     if_unknown: Name the column under ‘temperature’ in the flare's ‘flaring’.
 
+  - id: flaring.measurements-used
+    title: A flare that takes the default efficiency has no measurements that go unused
+    source: *own
+    table: flares
+    when: efficiency_option = 'default'
+    require: tests_listed = 0
+    severity: NOTE
+    headline: The efficiency tests of {subject} were not used, because its ‘efficiency’ is the default
+    message: The project file lists {tests_listed}, and their results may be below the default.
+    action: If the PDD chooses tests, write ‘efficiency’ as tested. Otherwise confirm that it chooses the default.
+
   - id: flaring.specified-temperature
     title: The specified temperature is one at which methane burns
     source: *own
@@ -150,7 +161,7 @@ rules:
 
   - id: flaring.flame
     title: A flame is detected whenever gas goes to the flare
-    source: TOOL06, paras. 18 and 21(b)
+    source: TOOL06, para. 21(b)
     table: minutes
     when: NOT shared_meter AND coalesce(mass > 0, false)
     require: flame
@@ -160,10 +171,13 @@ rules:
     headline: Gas went to {subject} for {duration} with no flame recorded
     message: The flare's efficiency is zero in that time, so {tonnes} count as released.
     action: Claim no destruction for that time.
+    variants:
+      - {id: open, when: flare_type = 'open', source: "TOOL06, para. 18"}
+      - {id: measured, when: efficiency_option <> 'default', source: "TOOL06, para. 24(b)"}
 
   - id: flaring.temperature
     title: An enclosed flare's temperature is within its specification
-    source: TOOL06, paras. 21(a) and 24(a)
+    source: TOOL06, para. 21(a)
     table: minutes
     when: >
       flare_type <> 'open' AND flame AND coalesce(mass > 0, false)
@@ -174,25 +188,26 @@ rules:
     cause: flare-outside-specification
     severity: FAR
     headline: The exhaust of {subject} was outside its specified temperature for {duration}
-    message: It read {temperature}, and the manufacturer specifies {min_temperature} to {max_temperature}. The efficiency is zero in that time, so {tonnes} count as released.
+    message: It read {temperature}, and the manufacturer specifies {min_temperature} to {max_temperature}. The efficiency is zero in that time, which takes {effect} off the methane destroyed.
     action: Claim no destruction for that time, and keep the flare within its specification.
     variants:
       - id: no-record
         when: temperature IS NULL
         source: TOOL06, parameter table 4
         headline: The exhaust temperature of {subject} was not recorded for {duration} while it burned
-        message: The efficiency is zero in that time, so {tonnes} count as released.
+        message: The efficiency is zero in that time, which takes {effect} off the methane destroyed.
         action: Claim no destruction for that time, and record the temperature every minute.
       - id: overdue
         when: temperature BETWEEN min_temperature AND max_temperature
         source: TOOL06, parameter table 4
         headline: For {duration}, the overdue thermometer of {subject} read too close to a limit to show that the flare was within it
-        message: It read {temperature}, which is within its error of {min_temperature} or {max_temperature}. The efficiency is zero in that time, so {tonnes} count as released.
+        message: It read {temperature}, which is within its error of {min_temperature} or {max_temperature}. The efficiency is zero in that time, which takes {effect} off the methane destroyed.
         action: Claim no destruction for that time, and calibrate the thermometer on time.
+      - &measured {id: measured, when: efficiency_option <> 'default', source: "TOOL06, para. 24(a)"}
 
   - id: flaring.flow
     title: The flow to an enclosed flare is within its specification
-    source: TOOL06, paras. 21(a) and 24(a)
+    source: TOOL06, para. 21(a)
     table: minutes
     when: >
       flare_type <> 'open' AND flame AND coalesce(mass > 0, false)
@@ -203,15 +218,16 @@ rules:
     cause: flare-outside-specification
     severity: FAR
     headline: The flow to {subject} was outside its specification for {duration}
-    message: It was {flow}, and the manufacturer specifies {min_flow} to {max_flow}. The efficiency is zero in that time, so {tonnes} count as released.
+    message: It was {flow}, and the manufacturer specifies {min_flow} to {max_flow}. The efficiency is zero in that time, which takes {effect} off the methane destroyed.
     action: Claim no destruction for that time, and keep the flare within its specification.
     variants:
       - id: no-record
         when: flow IS NULL
         source: TOOL06, para. 15(b)
         headline: The flow to {subject} was not measured for {duration} while it burned
-        message: A substituted flow cannot show that the flare was within its specification. The efficiency is zero in that time, so {tonnes} count as released.
+        message: A substituted flow cannot show that the flare was within its specification. The efficiency is zero in that time, which takes {effect} off the methane destroyed.
         action: Claim no destruction for that time, and record the flow every minute.
+      - *measured
 
   # Option B.1: tests twice a year
 
@@ -282,7 +298,7 @@ rules:
     decides: valid
     cause: flare-test-not-counted
     severity: FAR
-    headline: A test of {subject} does not count, because it was shorter than {least_test_duration}
+    headline: A test of {subject} does not count, because it lasted only {duration}
     message: It was left out of the year's efficiency.
     action: Measure the exhaust for at least {least_test_duration} in each test.
 
@@ -326,6 +342,17 @@ rules:
     headline: The logs do not reach back {test_flow_history} before the tests of {subject}
     message: A test must run at more than the mean flow of those months. It was compared with the mean as far back as the logs go, which is {earlier_flow}.
     action: Please add the earlier logs to the stream's ‘files’, or show that the flare was not yet running.
+
+  - id: flaring.test-left-out
+    title: No test that shows a poor efficiency is left out
+    source: *own
+    table: tests
+    when: in_period AND inlet > 0 AND NOT coalesce(valid, false)
+    require: 1 - unburnt_share >= enclosed_efficiency
+    severity: CL
+    headline: A test that does not count found {unburnt_share} of the methane leaving {subject} unburnt
+    message: That is an efficiency below the default of {enclosed_efficiency}, and the figures take no notice of it.
+    action: Please explain the result, and show that the flare did not burn so poorly at other times.
 
   - id: flaring.test-result
     title: Each test finds some methane in the exhaust
@@ -409,7 +436,7 @@ rules:
 
   - id: flaring.maintenance
     title: The flare is maintained on the manufacturer's schedule
-    source: TOOL06, para. 4 and parameter table 11
+    source: TOOL06, parameter table 11
     table: maintenance
     require: until <= due
     severity: CAR
@@ -493,10 +520,10 @@ clauses:
   - {clause: "14 to 16", about: The methane sent to the flare, by: [flaring.interval, flaring.flow], note: Calculated and judged by the project's mass flow standard}
   - {clause: "17", about: The choice of efficiency, note: A measured efficiency for an open flare is refused}
   - {clause: "18", about: An open flare, by: flaring.flame, note: The definitions working_efficiency and efficiency}
-  - {clause: "19, 20, 26", about: The options and the backup, by: [flaring.tests-backup, flaring.test-laboratory, flaring.verifier.pdd]}
+  - {clause: "19, 20, 26", about: The options and the backup, by: [flaring.tests-backup, flaring.measurements-used, flaring.test-laboratory, flaring.verifier.pdd]}
   - {clause: "21, 22, 24, 25", about: The conditions for an enclosed flare, by: [flaring.flame, flaring.temperature, flaring.flow], note: The definition efficiency}
   - {clause: "23, 38", about: A low-height flare, note: The definition working_efficiency}
-  - {clause: "27, 28, footnote 3", about: Tests twice a year, by: [flaring.tests, flaring.test-spacing, flaring.test-period, flaring.test-duration, flaring.test-result, flaring.verifier.tests], note: Calculated by equation 1}
+  - {clause: "27, 28, footnote 3", about: Tests twice a year, by: [flaring.tests, flaring.test-spacing, flaring.test-period, flaring.test-duration, flaring.test-left-out, flaring.test-result, flaring.verifier.tests], note: Calculated by equation 1}
   - {clause: "29 to 37", about: A measurement in each minute, by: [flaring.exhaust, flaring.exhaust-oxygen, flaring.exhaust-frozen], note: Calculated by equations 2 to 14}
   - {clause: "39", about: The emissions from flaring, note: Calculated by equation 15}
   - {clause: "40, table 1", about: Constants, note: Parameters of the pack}

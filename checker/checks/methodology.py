@@ -1,7 +1,6 @@
 """Turn the streams' tonnes into emission reductions, by the methodology that a project names."""
 
 import calendar
-from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import timedelta
@@ -9,16 +8,16 @@ from typing import Any
 
 from checker.calculations.mass_flow import tables as mass_flow
 from checker.calculations.mass_flow.assessment import Assessment
-from checker.calculations.mass_flow.calibration import meter_cover
+from checker.checks.electricity_meters import Meter, examine_meters, unused_meters
 from checker.checks.job import Job
 from checker.checks.stream_facts import WHOLE_HOUR, StreamFacts, matching_sum
 from checker.engine.pack import Pack
+from checker.engine.phrases import join_words
 from checker.engine.tables import Facts, Table
-from checker.errors import suggest
 from checker.methodology.claims import TOTAL, ClaimedReductions
 from checker.methodology.declared_inputs import declared_inputs
 from checker.methodology.equations import Equations
-from checker.methodology.input_model import Record, read_inputs
+from checker.methodology.input_model import read_inputs
 from checker.methodology.input_values import InputValues, records_in
 from checker.methodology.listing import notices_of
 from checker.methodology.reductions import add_up, describe_reductions, describe_vintage
@@ -41,6 +40,7 @@ class WorkedMethodology:
     reductions: result.Reductions
     facts: list[Facts]
     streams: list[StreamFacts]
+    meter_facts: list[Facts]  # for the standard, whose calibration rules judge the meters
 
     def with_whole_hours(self, results: Sequence[StreamResult]) -> list[StreamResult]:
         """Add to each stream's exported intervals which of them count, if the pack asks that."""
@@ -61,7 +61,7 @@ class Methodology:
     given: Model
     evidence: dict[Vintage, Evidence]  # the streams' intervals are still to be added
     claimed: dict[str, float]  # by vintage, or for the total
-    meter_facts: list[Facts]  # for the standard, whose calibration rules judge the meters
+    meters: list[Meter]
 
     @property
     def pack(self) -> Pack:
@@ -76,13 +76,9 @@ class Methodology:
         project = job.project
         equations = Equations.of(pack, VINTAGES.name, SHOWN_UNITS)
         given = read_inputs(project.methodology, pack.text.inputs, job.read_table)
-        errors, meter_facts = _examine_meters(job, list(records_in(given)))
-        evidence = {}
-        for vintage in project.period.vintages:
-            values = InputValues(pack, project.period, vintage, lambda r: errors.get(id(r), 0.0))
-            row, lines, notes = values.fill(given, _vintage_row(job, equations, vintage))
-            evidence[vintage] = Evidence(row, lines=lines, notes=notes)
-        return cls(job, equations, given, evidence, _claimed(job, pack), meter_facts)
+        meters = examine_meters(job, list(records_in(given)))
+        evidence = _evidence(job, equations, given, meters)
+        return cls(job, equations, given, evidence, _claimed(job, pack), meters)
 
     def work_out(self, assessments: Sequence[Assessment]) -> WorkedMethodology:
         """Work each vintage from the recomputed streams."""
@@ -108,7 +104,21 @@ class Methodology:
             place = self.job.project.methodology.claimed.place_of("reductions")
             rows = [row | {"file": place.file, "row": place.row} for row in claim.rows()]
             facts.append(Facts(CLAIMS, CLAIMS.frame(rows)))
-        return WorkedMethodology(reductions.model_copy(update=completed), facts, streams)
+        meter_facts = [each for meter in self.meters for each in self._meter_facts(meter, sheets)]
+        reductions = reductions.model_copy(update=completed)
+        return WorkedMethodology(reductions, facts, streams, meter_facts)
+
+    def _meter_facts(self, meter: Meter, sheets: dict[str, Sheet]) -> list[Facts]:
+        """A meter's effect is the difference that its correction makes to the reductions."""
+        effect = None
+        if meter.was_overdue:
+            others = [other for other in self.meters if other is not meter]
+            inputs = _evidence(self.job, self.equations, self.given, others).values()
+            pairs = zip(sheets.values(), inputs, strict=True)
+            without = add_up(sheet.with_inputs(each).total("reductions") for sheet, each in pairs)
+            with_it = add_up(sheet.total("reductions") for sheet in sheets.values())
+            effect = None if with_it is None or without is None else with_it - without
+        return meter.facts(effect, [vintage.year for vintage in self.evidence])
 
     def _describe(
         self, sheet: Sheet, vintage: Vintage, streams: Sequence[StreamFacts]
@@ -215,27 +225,20 @@ def _vintage_row(job: Job, equations: Equations, vintage: Vintage) -> Row:
     return row
 
 
-def _examine_meters(job: Job, records: Sequence[Record]) -> tuple[dict[int, float], list[Facts]]:
-    """Return the error of each metered record, by its `id()`, and the meters' calibrations."""
-    project = job.project
-    instruments = {instrument.id: instrument for instrument in project.instruments}
-    by_meter: dict[str, list[Record]] = defaultdict(list)
-    for record in records:
-        if record.instrument and record.instrument not in instruments:
-            hint = suggest(record.instrument, instruments) if instruments else ""
-            raise record.place_of("instrument").refuse(
-                f"instrument: '{record.instrument}' is not listed under 'instruments'. {hint}"
-            )
-        in_period = record.start <= project.period.end and record.end >= project.period.start
-        if record.instrument and in_period:
-            by_meter[record.instrument].append(record)
-    errors, facts = {}, []
-    for name, own in by_meter.items():
-        spans = [(record.start, record.end) for record in own]
-        shares, found = meter_cover(project, job.pack, instruments[name], spans)
-        errors |= dict(zip(map(id, own), shares, strict=True))
-        facts += found
-    return errors, facts
+def _evidence(
+    job: Job, equations: Equations, given: Model, meters: Sequence[Meter]
+) -> dict[Vintage, Evidence]:
+    """Return each vintage's inputs, corrected for the errors of these meters."""
+    period = job.project.period
+    errors = {id(record): share for meter in meters for record, share in meter.errors}
+    unused = join_words(unused_meters(job, list(records_in(given)))) or None
+    evidence = {}
+    for vintage in period.vintages:
+        values = InputValues(equations.pack, period, vintage, lambda r: errors.get(id(r), 0.0))
+        row = _vintage_row(job, equations, vintage) | {"unused_meters": unused}
+        row, lines, notes = values.fill(given, row)
+        evidence[vintage] = Evidence(row, lines=lines, notes=notes)
+    return evidence
 
 
 def _claimed(job: Job, pack: Pack) -> dict[str, float]:

@@ -18,6 +18,7 @@ from checker.methodology.equations import Equations
 from checker.methodology.tables import DEVICES, INTERVALS, STREAMS
 from checker.project.inputs import Inputs
 from checker.project.period import Span
+from checker.project.quantities import value_of
 from checker.readers.time.grid import HOUR, Grid
 from checker.result.reductions import IntervalSum
 
@@ -53,6 +54,7 @@ class StreamFacts:
             "purpose": stream.purpose,
             "devices": len(stream.devices),
             "has_flare": any(device.is_flare for device in stream.devices),
+            "uses_gas": not all(device.is_flare for device in stream.devices),
         }
 
     @cached_property
@@ -107,6 +109,7 @@ class StreamFacts:
                 "subject": device.id,
                 "is_flare": device.is_flare,
                 "uses_flaring_tool": device.flaring is not None,
+                "declared_efficiency": value_of(device.efficiency),
                 "output_monitored": device.output is not None,
             }
             for device in stream.devices

@@ -47,7 +47,7 @@ def check_streams(job: Job) -> Outcome:
         flare_facts = [facts for flare, trace in flares for facts in flare.facts(trace)]
         to_judge.append((flares[0][0].pack, flare_facts))
     if methodology and worked:
-        own += methodology.meter_facts
+        own += worked.meter_facts
         to_judge.append((methodology.pack, worked.facts))
     judgements = [judge(pack, _with_gas(project, facts)) for pack, facts in to_judge]
 

@@ -101,7 +101,7 @@ def _annotation(name: str, entry: InputText) -> Any:
             fields = {
                 "amount": (_amount(name, Annotated[Quantity, Of(*_FUEL_AMOUNTS, least=0)]), ...),
                 "heating_value": (yearly[Annotated[Quantity, Of(above=0)]] | None, None),
-                "factor": (yearly[Annotated[Quantity, Of(least=0)]], ...),
+                "factor": (yearly[Annotated[Quantity, Of(above=0)]], ...),
                 "source": (str | None, None),
             }
     return records[create_model(f"{name}_line", __base__=Model, name=(str, ...), **fields)]

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from datetime import date, timedelta
+from datetime import date, datetime, time, timedelta
 from itertools import pairwise
 from typing import Any
 
@@ -17,7 +17,7 @@ from checker.methodology.listing import in_words
 from checker.methodology.sheet import Cell, Line, Row
 from checker.methodology.tables import VINTAGES
 from checker.project.model import Model
-from checker.project.period import Period, Vintage
+from checker.project.period import Period, Span, Vintage
 from checker.project.quantities import Quantity
 from checker.units.table import Unit, base_unit
 
@@ -56,6 +56,9 @@ class InputValues:
         inputs = self.pack.text.inputs
         table = self.pack.calculation.by_name[VINTAGES.name]
         filled, notes = self._row(given, inputs, table, row, "inputs.")
+        for name, entry in inputs.items():
+            if entry.kind == "lines":
+                _refuse_repeated_names(value_in(given, name) or [], name)
         lines = {
             name: [
                 self._line(name, number, line, row)
@@ -95,6 +98,8 @@ class InputValues:
         for name, entry in inputs.items():
             if entry.default and not row[f"{name}_given"]:
                 row[name], notes[name] = answer(name, "default"), "not given"
+                if entry.default in inputs:
+                    notes[name] += f", so the same as {entry.default}"
         for name, entry in inputs.items():
             place, about = given.place_of(name), f"{entry.about} ({entry.source})"
             if row[f"{name}_given"] and entry.only_if and not answer(name, "only_if"):
@@ -199,7 +204,10 @@ class InputValues:
         for record in records:
             own = _days(record.start, record.end)
             if inside := own & days:
-                part = unit.from_base(record.amount.value) * len(inside) / len(own)
+                shared: float = len(inside)
+                if conservative == "lower":  # the period may start or end during a day
+                    shared = self.vintage.days_shared_with(_span(record))
+                part = unit.from_base(record.amount.value) * shared / len(own)
                 recorded, moved = recorded + part, moved + part * self.meter_error(record)
                 count, covered = count + 1, covered | inside
         note = f"from {count} record{'' if count == 1 else 's'}"
@@ -218,6 +226,21 @@ def _days(first: date, last: date) -> set[date]:
     return {first + timedelta(days) for days in range((last - first).days + 1)}
 
 
+def _span(record: Record) -> Span:
+    first, after = record.start, record.end + timedelta(days=1)
+    return Span(datetime.combine(first, time()), datetime.combine(after, time()))
+
+
+def _refuse_repeated_names(lines: Sequence[Model], key: str) -> None:
+    """A line that was pasted twice would otherwise count twice."""
+    names = [value_in(line, "name") for line in lines]
+    for index, line in enumerate(lines):
+        if names[index] in names[:index]:
+            raise line.place_of("name").refuse(
+                f"inputs.{key}: '{names[index]}' is listed twice. Give each line its own name."
+            )
+
+
 def _check_records(records: Sequence[Record], conservative: str | None, path: str) -> None:
     for record in records:
         if record.amount.dimension != records[0].amount.dimension:
@@ -228,10 +251,12 @@ def _check_records(records: Sequence[Record], conservative: str | None, path: st
             raise record.place_of("instrument").refuse(
                 f"{path}: the pack does not treat this amount as metered. Leave 'instrument' out."
             )
-    ordered = sorted(records, key=lambda record: (record.instrument or "", record.start))
-    for earlier, later in pairwise(ordered):
-        if earlier.instrument == later.instrument and later.start <= earlier.end:
-            raise _overlap(earlier, later, path)
+    # A record that names no meter may be from any of them.
+    for meter in dict.fromkeys(record.instrument for record in records):
+        own = [record for record in records if record.instrument in (meter, None)]
+        for earlier, later in pairwise(sorted(own, key=lambda record: record.start)):
+            if later.start <= earlier.end:
+                raise _overlap(earlier, later, path)
 
 
 def _overlap(earlier: Record, later: Record, path: str) -> InputError:

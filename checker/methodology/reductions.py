@@ -94,12 +94,11 @@ def _figure(sheet: Sheet, cell: Cell) -> Figure:
         formula, worked = worked_lines(sheet, cell)
         excel = cell.formula.excel({name: f"{{{id}}}" for name, id in ids.items()})
     elif total := cell.total:
-        where = f", where {total.where.worked()}" if total.where.names else ""
-        formula = f"the sum over {total.text.table} of {total.of.worked()}{where}"
         parts = [sheet.cells[part] for part in cell.parts]
         if total.text.missing == "zero":
             parts = [part for part in parts if part.value is not None]
         if parts:
+            formula = " + ".join(part.label for part in parts)
             worked = " + ".join(map(show_value, parts))
             excel = "+".join(f"{{{part.id}}}" for part in parts)
     return Figure(

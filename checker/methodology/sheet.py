@@ -35,6 +35,7 @@ class Cell:
     total: Sum | None = None  # the sum of the pack that this cell is
     parts: tuple[str, ...] = ()  # the ids of the cells that such a sum adds
     stream: str | None = None  # whose rows a part adds up
+    label: str = ""  # the stream or the line that a part stands for
 
     @property
     def in_base_unit(self) -> Any:
@@ -111,6 +112,11 @@ class Sheet:
         """Return the vintage as it would be with other formulas in place of some names."""
         return Sheet(self.equations, self.evidence, replacements, self._row_sums)
 
+    def with_inputs(self, other: Evidence) -> "Sheet":
+        """Return the vintage as it would be with other inputs, and the same streams."""
+        evidence = replace(other, tables=self.evidence.tables)
+        return Sheet(self.equations, evidence, row_sums=self._row_sums)
+
     def _given(self, name: str, kind: Kind) -> Cell:
         text = self.equations.pack.text
         if name not in self.equations.table.by_name:
@@ -144,6 +150,8 @@ class Sheet:
             lines = enumerate(self.evidence.lines.get(entry.table, ()), 1)
             parts = [self._add_line(name, total, number, line) for number, line in lines]
             values = [self.cells[part].value for part in parts]
+            for part, line in zip(parts, self.evidence.lines.get(entry.table, ()), strict=True):
+                self.cells[part] = replace(self.cells[part], label=line.row["subject"])
         else:
             parts, values = [], []
             known = {other: cell.value for other, cell in self.cells.items()}
@@ -153,7 +161,13 @@ class Sheet:
                     parts.append(f"{name}_{len(parts) + 1}")
                     meaning = f"{entry.about}: {stream}"
                     self.cells[parts[-1]] = Cell(
-                        parts[-1], value, entry.unit, meaning, entry.source, stream=stream
+                        parts[-1],
+                        value,
+                        entry.unit,
+                        meaning,
+                        entry.source,
+                        stream=stream,
+                        label=stream,
                     )
         unknown = entry.missing == "unknown" and None in values
         value = None if unknown else float(sum(value or 0.0 for value in values))

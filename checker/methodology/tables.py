@@ -23,6 +23,7 @@ _STREAM = (
     Column("purpose", "text", "baseline, project or leakage"),
     Column("devices", "count", "How many devices the stream feeds"),
     Column("has_flare", "flag", "One of its devices is a flare"),
+    Column("uses_gas", "flag", "One of its devices is not a flare, such as an engine or a boiler"),
 )
 
 VINTAGES = Table(
@@ -35,6 +36,7 @@ VINTAGES = Table(
         Column("days", "duration", "The length of the vintage"),
         Column("year_share", "ratio", "The vintage's share of its calendar year"),
         Column("scale", "text", "The methodology's scale: large, small or micro"),
+        Column("unused_meters", "text", "The listed electricity meters that no record names"),
         *(
             Column(name, "emissions per mass", f"Global warming potential of {gas}")
             for gas, name in GWP_COLUMNS.items()
@@ -64,6 +66,7 @@ DEVICES = Table(
         *_ORIGIN,
         Column("is_flare", "flag", "The device is a flare"),
         Column("uses_flaring_tool", "flag", "It has `flaring`, and not a declared efficiency"),
+        Column("declared_efficiency", "ratio", "Its `efficiency`. NULL if it has `flaring`"),
         Column("output_monitored", "flag", "It has an `output` column"),
     ),
 )

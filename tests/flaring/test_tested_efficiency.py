@@ -116,3 +116,21 @@ def test_maintenance_is_due_within_the_manufacturers_interval(tested, dates, out
     result = change_flare(tested, maintenance=[{"date": day} for day in dates]).check()
     assert [finding.outcome for finding in findings(result, "flaring.maintenance")] == outcomes
     assert efficiencies(result) == pytest.approx([0.93] * 4)
+
+
+def test_a_poor_test_cannot_be_dropped_for_the_backup_without_a_question(tmp_path):
+    site = site_with_tests(tmp_path, [("2025-03-01 06:00", 0.3), ("2025-03-01 18:00", 0.03)])
+    change_flare(site, backup=True).change({f"{FLARING}.tests.0.accredited_lab": False})
+    (finding,) = findings(site.check(), "flaring.test-left-out")
+    assert (finding.severity, "30 %" in finding.headline) == ("CL", True)
+
+
+def test_a_test_that_finds_no_methane_at_all_is_questioned(tested):
+    result = tested.change({f"{FLARING}.tests.0.exhaust_methane": "0 kg"}).check()
+    assert raised_on_tests(result) == {"test-result": "CL"}
+
+
+def test_tests_that_the_default_efficiency_does_not_use_are_noted(tested):
+    result = change_flare(tested, efficiency="default").check()
+    assert efficiencies(result) == pytest.approx([0.9] * 4)
+    assert raised_on_tests(result) == {"measurements-used": "NOTE"}

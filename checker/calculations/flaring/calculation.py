@@ -89,7 +89,7 @@ class Flare:
     def sheet_columns(self) -> list[pl.Expr]:
         """The flare's columns of intervals.csv, in base units."""
         device, flaring = self.setting.device, self.setting.flaring
-        headings = {}
+        headings: dict[str, str] = {}
         if flaring.enclosed:
             headings |= {"temperature": "flare_temperature_K", "flow": "flare_flow_Nm3_h"}
         if flaring.efficiency == "continuous":
@@ -116,6 +116,7 @@ class Flare:
             "methane_share": methane,
             "other_gas": other_gas,
             "other_share": other_share,
+            "tests_listed": len(setting.flaring.tests),
             "mass": self.minutes["mass"].sum(),
         }
         return setting.rows(FLARES, [row])

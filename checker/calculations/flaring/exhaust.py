@@ -176,9 +176,7 @@ def _mass_fraction(element: str, gases: list[str]) -> Equation:
 
 def _dry_volume(flare: FlareSetting) -> pl.Expr:
     """Return V_RG: the dry gas that the mass flow tool's methane implies in each interval."""
-    value = flare.gas.pack.value
-    density = value("normal_pressure") * value("molar_mass_CH4")
-    density /= value("gas_constant") * value("normal_temperature")
+    density = flare.gas.normal_density("CH4")
     # An interval that fell back to a wet option has no dry flow.
     known = ~pl.col("option").is_in(["C", "F"]) & (pl.col("fraction") > 0)
     return pl.when(known).then(pl.col("mass") * 1000 / (pl.col("fraction") * density))

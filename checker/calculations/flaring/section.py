@@ -60,6 +60,12 @@ def flare_section(flare: Flare) -> Section:
     if setting.flaring.efficiency == "continuous":
         blocks += _worked_minute(flare)
     blocks += [Heading(text="Emissions from flaring"), _worked_emissions(flare)]
+    if setting.gas.project.methodology.pack and not setting.constants["shared_meter"]:
+        note = (
+            "Do not take this off the emission reductions again. They are worked from the same "
+            "minutes, and their own chapter shows where the unburnt methane enters."
+        )
+        blocks.append(Paragraph(text=note))
     return Section(
         id=f"flaring-{stream.id}-{device.id}",
         title=f"Flare efficiency: {device.id}",
@@ -197,7 +203,7 @@ def _tests(flare: Flare) -> Iterator[Block]:
                 label=f"Tested efficiency from {year['start']:%Y-%m-%d}",
                 arithmetic="Too few valid tests" if efficiency is None else arithmetic,
                 value=efficiency,
-                clause="eq. 1",
+                clause="TOOL06, equation 1",
             )
         )
     yield Worked(steps=steps)
@@ -226,7 +232,7 @@ def _worked_minute(flare: Flare) -> Iterator[Block]:
             formula=formula.worked(),
             value=values[equation.symbol],
             unit=equation.unit,
-            clause=f"eq. {equation.number}",
+            clause=f"TOOL06, equation {equation.number}",
         )
         for equation, formula in combustion.equations
     ]
@@ -235,7 +241,7 @@ def _worked_minute(flare: Flare) -> Iterator[Block]:
             label="Measured efficiency",
             arithmetic=f"1 − {shown['F_CH4_EG']} / {_number(minute['mass'] * 1000)}",
             value=minute["measured_efficiency"],
-            clause="eq. 2",
+            clause="TOOL06, equation 2",
             total=True,
         )
     )
@@ -261,7 +267,7 @@ def _worked_emissions(flare: Flare) -> Block:
         arithmetic=" + ".join(terms),
         value=emissions([flare]),
         unit="tCO2e",
-        clause="eq. 15",
+        clause="TOOL06, equation 15",
         total=True,
     )
     return Worked(steps=[step])

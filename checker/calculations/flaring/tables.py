@@ -33,6 +33,7 @@ FLARES = _flare_table(
     Column("methane_share", "ratio", "The mean fraction of methane while the flare burns"),
     Column("other_gas", "text", "The most plentiful of the other gases that are logged"),
     Column("other_share", "ratio", "Its mean fraction while the flare burns"),
+    Column("tests_listed", "count", "The efficiency tests that the project file lists"),
     Column("mass", "mass", "The methane sent to the flare"),
 )
 
