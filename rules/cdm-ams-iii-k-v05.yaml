@@ -827,6 +827,11 @@ rules:
     headline: The equipment that uses the gas was off for {duration}
     message: The methane sent to it counts as vented in that time. That took {effect} off the reductions.
     action: Claim no destruction for that time.
+    variants:
+      - id: beside-flare
+        when: flared_and_used
+        message: Any methane that the flare is not shown to have burnt in that time counts as vented. That took {effect} off the reductions.
+        action: Claim for that time only what the flare burnt.
 
   - id: charcoal.continuous-record
     title: The flame's temperature, or the equipment's status, has no gaps
