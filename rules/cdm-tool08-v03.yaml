@@ -87,6 +87,7 @@ parameters:
   stamp_jitter: {value: 1 min, source: *ours}
   counter_long_step: {value: 1 h, source: *ours}
   counter_max_step: {value: 168 h, source: *ours}
+  log_step_times: {value: 1.5, source: *ours}
   long_step_share: {value: 50 %, source: *ours}
   averaging_limit: {value: 2 %, source: *ours}
 
@@ -283,6 +284,21 @@ rules:
         when: interval <= interval_limit AND time_in_long_steps > long_step_share
         headline: The counter of {stream} was read only about every {usual_long_step}
         action: Supply more frequent readings of the counter.
+
+  - id: monitoring.log-step
+    title: The interval is not shorter than the log can fill
+    source: *ours
+    table: streams
+    when: covered AND coalesce(log_step > log_step_times * interval, false)
+    require: quantified > readings_share_limit * period_length
+    severity: CL
+    headline: The log of {stream} has a row only every {log_step}, and its interval is declared as {interval}
+    message: >
+      The intervals between the rows count as zero, so the tonnes cover only {quantified} of the
+      period's {period_length}.
+    action: >
+      Declare the log's own step as the ‘interval’. If each reading stands until the next, say so
+      with ‘hold’.
 
   - id: monitoring.completeness
     title: Project emissions are quantified in every interval
@@ -511,6 +527,13 @@ rules:
     action: >
       If its headings differ, declare them. If it does not belong to this check, take it out of
       ‘files’.
+    variants:
+      - id: unassigned
+        when: unassigned
+        message: >
+          It was sent with the project, but the project file does not name it for any stream. The
+          tonnes leave out whatever it holds.
+        action: Add it to the ‘files’ of its stream, or say why it does not belong to this check.
 
   - id: data.double-counting
     title: No two streams count the same flow
@@ -1087,6 +1110,7 @@ rules:
     decides: credited
     effect: credit_effect
     severity: NOTE
+    cause: no-device-operating
     unknown_cause: *no_devices
     headline: Gas flowed in {stream} for {duration} with no device shown to be running
     message: >
@@ -1570,7 +1594,7 @@ clauses:
   - {clause: "25 to 30, 33 to 40", about: Options A to F, by: claim.total, note: Calculated by equations 5 to 17}
   - {clause: "42", about: The time interval, by: monitoring.interval}
   - {clause: Tables 1 to 6, about: Constants, note: Parameters of the pack}
-  - {clause: Tables 7 to 18, about: Continuous monitoring, by: [monitoring.completeness, monitoring.coverage, monitoring.any-quantified, monitoring.readings-per-interval, monitoring.averaging, monitoring.averaging-loss, data.duplicates, data.range, data.quality, data.exclusions, data.file-unread, data.units, data.likely-units, verifier.signal]}
+  - {clause: Tables 7 to 18, about: Continuous monitoring, by: [monitoring.completeness, monitoring.coverage, monitoring.any-quantified, monitoring.log-step, monitoring.readings-per-interval, monitoring.averaging, monitoring.averaging-loss, data.duplicates, data.range, data.quality, data.exclusions, data.file-unread, data.units, data.likely-units, verifier.signal]}
   - {clause: Tables 7 to 18, about: Readings that were measured, by: [forensics.flat-line, forensics.repeated-block, forensics.interpolation, forensics.spot-values, crosscheck.counter, crosscheck.gas-used]}
   - {clause: None, about: "Readings and declarations that are hard to believe, by ghgcheck's own limits", by: [data.double-counting, doubt.same-flow, doubt.surge, doubt.over-capacity, doubt.large-flow, doubt.high-pressure, doubt.rich-gas, doubt.rich-sample, doubt.zeros, doubt.efficiency, doubt.gwp, doubt.calibration-error, doubt.instrument-kind, claim.purpose]}
   - {clause: Tables 7 to 18, about: Calibration on time, by: [calibration.frequency, calibration.closed, calibration.max-error, calibration.error-found, calibration.dated, verifier.certificates]}

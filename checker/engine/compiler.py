@@ -7,7 +7,7 @@ from pathlib import PurePath
 
 from checker.engine.inheritance import PackText
 from checker.engine.pack import PARAMETER_MARK, Pack, Rule
-from checker.engine.pack_file import Interpretation
+from checker.engine.pack_file import Interpretation, VerifierClause
 from checker.engine.placeholders import FINDING_PLACEHOLDERS, WORDED_KEYS, placeholders_in
 from checker.engine.rule_text import RuleText, Variant
 from checker.engine.tables import Calculation, Column, Table
@@ -38,7 +38,7 @@ def compile_pack(
         tables=compiler.tables,
         conditions={
             name: compiler.condition(entry)
-            for name, entry in text.interpretations.items()
+            for name, entry in text.remarks.items()
             if entry.table or entry.when
         },
         files=files,
@@ -164,8 +164,9 @@ class _Compiler:
             self._check_placeholders(variant, table, named)
         return Rule(rule, when, require, withdrawn, tuple(variants))
 
-    def condition(self, entry: Interpretation) -> Formula:
-        label = f"interpretation '{entry.id}'"
+    def condition(self, entry: VerifierClause) -> Formula:
+        kind = "interpretation" if isinstance(entry, Interpretation) else "verifier's clause"
+        label = f"{kind} '{entry.id}'"
         table = self._table(entry.table or "", entry.place, label)
         return self._formula(entry.when or "true", table, entry.place, label)
 

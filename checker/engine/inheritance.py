@@ -47,6 +47,11 @@ class PackText:
     bridge: list[StepText] = field(default_factory=list)
     mistakes: dict[str, MistakeText] = field(default_factory=dict)
 
+    @property
+    def remarks(self) -> dict[str, VerifierClause]:
+        """The interpretations and then the verifier's clauses, by id."""
+        return {**self.interpretations, **self.verifier}
+
 
 def extend(parent: PackText, pack: PackFile) -> PackText:
     """Return the parent with the pack's entries added. An entry replaces one of the same name."""

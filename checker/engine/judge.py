@@ -8,6 +8,7 @@ import polars as pl
 
 from checker.engine.findings import group_findings, make_findings
 from checker.engine.pack import Pack, Rule
+from checker.engine.pack_file import Interpretation
 from checker.engine.summary import Occurrence
 from checker.engine.tables import Facts
 from checker.formulas import Formula, FormulaError
@@ -47,11 +48,7 @@ def judge(pack: Pack, all_facts: Sequence[Facts]) -> Judgement:
     for facts in all_facts:
         subjects[facts.stream][facts.table.name].update(_subjects(facts))
         rules = [rule for rule in pack.rules if rule.text.table == facts.table.name]
-        remarks = [
-            entry.id
-            for entry in pack.text.interpretations.values()
-            if entry.table == facts.table.name
-        ]
+        remarks = [name for name, e in pack.text.remarks.items() if e.table == facts.table.name]
         if facts.frame.is_empty() or not (rules or remarks):
             continue
         rules = pack.applying(facts.table, facts.frame, facts.constants, rules)
@@ -166,13 +163,13 @@ def _outcome(rule: Rule, tally: Counter[str]) -> RuleOutcome:
 
 
 def _remarks(pack: Pack, touched: set[str]) -> list[Remark]:
-    left = [
-        Remark(id=clause.id, kind="verifier", clause=clause.source, text=clause.text)
-        for clause in pack.text.verifier.values()
-    ]
-    chosen = [
-        Remark(id=entry.id, kind=entry.kind, clause=entry.source, text=entry.text)
-        for entry in pack.text.interpretations.values()
+    return [
+        Remark(
+            id=entry.id,
+            kind=entry.kind if isinstance(entry, Interpretation) else "verifier",
+            clause=entry.source,
+            text=entry.text,
+        )
+        for entry in pack.text.remarks.values()
         if entry.table is None or entry.id in touched
     ]
-    return chosen + left

@@ -56,7 +56,7 @@ class Pack:
     rules: tuple[Rule, ...]
     definitions: Mapping[str, Formula]  # each comes after those that it uses
     tables: Mapping[str, Table]  # the calculation's, with the columns that the pack adds
-    conditions: Mapping[str, Formula]  # of the interpretations, by id
+    conditions: Mapping[str, Formula]  # of the interpretations and the verifier's clauses, by id
     files: tuple[Fingerprint, ...]
     base: PackText | None  # the built-in pack that this is, or that it extends
 

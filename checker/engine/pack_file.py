@@ -36,22 +36,22 @@ class Definition(Model):
 
 
 class VerifierClause(Model):
-    """A requirement that no data can settle, which the report lists for the verifier."""
+    """A requirement that no data can settle, which the report lists for the verifier.
+
+    It is listed if `when` holds for any row of `table`, and always if it has no table.
+    """
 
     id: str
     source: str
     text: Prose
+    table: str | None = None
+    when: str | None = None
 
 
 class Interpretation(VerifierClause):
-    """How the pack reads a point that the standard leaves open.
-
-    It is reported if `when` holds for any row of `table`, and always if it has no table.
-    """
+    """How the pack reads a point that the standard leaves open. It is listed in the same way."""
 
     kind: Literal["reading", "misprint", "notice"] = "reading"
-    table: str | None = None
-    when: str | None = None
 
 
 class Clause(Model):

@@ -23,22 +23,24 @@ def weigh_responses(
     by_id = {name.casefold(): name for name in named}
     records, closed = [], set[str]()
     for response in responses:
-        written = response.id.strip().casefold()
-        name = by_id.get(written)
+        name = by_id.get(response.id.strip().casefold())
         episodes = named[name] if name else []
-        state, covered = _weigh(response, episodes)
+        if episodes and response.raised and not response.says_something:
+            continue
+        if episodes:
+            (state, covered), title = _weigh(response, episodes), None
+        else:
+            (state, title), covered = _without_finding(response, resolved()), []
         closed.update(episode.id for episode in covered)
-        group_id = re.sub(r"(-\d{8}-\d{4})?(\.\d+)?$", "", written)
-        title = None if episodes else resolved().get(group_id)
         row = response.place.row or 1
         records.append(
             ResponseRecord(
-                **response.model_dump(exclude={"id", "seen"}),
+                **response.model_dump(exclude={"id", "seen", "raised"}),
                 id=name or response.id,
                 group=episodes[0].group if episodes else None,
                 number=numbers[episodes[0].group] if episodes else None,
                 title=title,
-                state="resolved" if title else state,
+                state=state,
                 closed_episodes=len(covered),
                 source=Rows(file=response.place.file, first=row, last=row),
             )
@@ -46,10 +48,16 @@ def weigh_responses(
     return records, closed
 
 
+def _without_finding(response: Response, resolved: Mapping[str, str]) -> tuple[State, str | None]:
+    """The state and the title of a response whose finding this check did not raise."""
+    group_id = re.sub(r"(-\d{8}-\d{4})?(\.\d+)?$", "", response.id.strip().casefold())
+    if group_id in resolved:
+        return "resolved", response.raised or resolved[group_id]
+    return "superseded" if response.raised else "unmatched", response.raised
+
+
 def _weigh(response: Response, episodes: list[Finding]) -> tuple[State, list[Finding]]:
     """A closure covers the episodes that the verifier saw, for as long as they stay as seen."""
-    if not episodes:
-        return "unmatched", []
     if not response.closed_by:
         return "open", []
     if not response.seen:

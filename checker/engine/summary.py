@@ -163,7 +163,7 @@ class Summary:
         return self._tonnes("effect" if name == "effect" else "affected")
 
     def _tonnes(self, which: str) -> str | None:
-        """The tonnes with their unit and no sign, as in "11.1 t CH4", for each substance."""
+        """The tonnes of each substance, with its name and with no sign."""
         phrases = []
         for substance in self.substances:
             alike = [o for o in self.occurrences if o.wording.facts.substance == substance]

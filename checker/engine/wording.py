@@ -264,7 +264,7 @@ def sentences_of(text: str) -> list[str]:
 
 
 def _lowered(title: str) -> str:
-    """A title as the end of a sentence. A first word such as CH4 keeps its capitals."""
+    """A title as the end of a sentence. A first word such as GWP keeps its capitals."""
     return title[:1].lower() + title[1:] if re.match(r"[A-Z][a-z]*\b(?!-\d)", title) else title
 
 

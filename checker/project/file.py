@@ -33,6 +33,7 @@ class Project(Model):
     charcoal: Charcoal | None = None
     instruments: list[Instrument] = Field(default_factory=list)
     calibrations: Records[RegisterEntry] = Field(default_factory=list)  # of any instrument
+    unread_logs: list[str] = Field(default_factory=list)  # sent with it, but named by no stream
     responses: Records[Response] = Field(default_factory=list)
 
     @field_validator("format")

@@ -20,6 +20,12 @@ class Response(Model):
     closed_on: Day | None = None
     reason: str | None = None
     seen: str | None = None  # the code that the report gave for what the verifier looked at
+    raised: str | None = None  # the finding as an earlier check worded it, to show once it is gone
+
+    @property
+    def says_something(self) -> bool:
+        """Whether it is more than a record that the finding was raised."""
+        return any(self.model_dump(exclude={"id", "raised"}).values())
 
     @model_validator(mode="after")
     def _closure_says_who_and_why(self) -> Self:

@@ -8,18 +8,23 @@ from pydantic import Field
 from checker.result.base import Part
 from checker.result.findings import Rows
 
-# open: nobody has closed it. partly_closed: there are later episodes than the verifier saw.
-# lapsed: the finding is not as the verifier saw it. unconfirmed: the closure does not say what
-# the verifier saw. unmatched: this check raised no finding with the id.
-# resolved: the rule that raised the finding no longer does, so the project has mended it.
-State = Literal["open", "closed", "partly_closed", "lapsed", "unconfirmed", "unmatched", "resolved"]
+State = Literal[
+    "open",  # Nobody has closed the finding.
+    "closed",
+    "partly_closed",  # It has happened again since the verifier saw it.
+    "lapsed",  # It is no longer as the verifier saw it.
+    "unconfirmed",  # The closure does not say what the verifier saw.
+    "resolved",  # Its rule is now met, so the project has mended it.
+    "superseded",  # An earlier check raised it. It is gone, but nothing shows that it was mended.
+    "unmatched",  # No check is known to have raised a finding with this id.
+]
 
 
 class ResponseRecord(Part):
     id: str  # of a group or of an episode
     group: str | None
     number: str | None = None  # of the numbered finding that it answers, such as "CAR 1"
-    title: str | None = None  # of the rule that is now met, if the finding is resolved
+    title: str | None = None  # of a finding that is gone: as it was raised, or else its rule's
     state: State
     closed_episodes: int = 0
     reply: str | None = None

@@ -46,7 +46,7 @@ def test_a_closure_does_not_cover_episodes_that_more_data_bring(noisy):
     assert [f.id for f in later.findings[:2]] == [f.id for f in first.findings]
     assert [finding.closed for finding in later.findings] == [True, True, False]
     assert later.responses[0].state == "partly_closed"
-    assert "first 2 of 3 episodes" in render_html(later)
+    assert "first 2 of 3 occurrences" in render_html(later)
 
 
 def test_a_closure_lapses_when_an_episode_grows(noisy):

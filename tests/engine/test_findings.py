@@ -27,11 +27,11 @@ def test_ids_stay_when_more_data_are_added(tmp_path):
         site.write("flame", 0, at="2025-03-01 22:00", hours=5)  # runs on into the second day
         if days > 1:
             site.write("flame", 0, at="2025-03-01 03:00", hours=1)
-            site.write("pressure", 2000, at="2025-03-02 12:00", hours=1)
+            site.write("ch4", 250, at="2025-03-02 12:00", hours=1)
         return {finding.id: (finding.rule, finding.start) for finding in site.check().findings}
 
     before, after = ids(1), ids(2)
-    assert (len(before), len(after)) == (2, 5)
+    assert (len(before), len(after)) == (2, 4)
     assert before.items() < after.items()
 
 

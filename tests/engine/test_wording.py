@@ -195,6 +195,25 @@ def test_a_finding_is_resolved_only_when_its_rule_is_met(judged, share, state):
     assert [response.state for response in after.responses] == [state, state, "unmatched"]
 
 
+@pytest.mark.parametrize(
+    ("share", "states"), [(0.5, ["resolved"]), (None, ["superseded"]), (0.2, [])]
+)
+def test_a_finding_of_an_earlier_check_keeps_its_words_once_it_is_gone(judged, share, states):
+    (found,) = judged([rule()], hours([0.1], subject="AT-1")).numbered
+    earlier = [{"id": found.id, "raised": "CAR 1: Too lean"}]
+    after = judged([rule()], hours([share], subject="AT-1"), responses=earlier)
+    assert [(r.state, r.title) for r in after.responses] == [(s, "CAR 1: Too lean") for s in states]
+
+
+def test_a_clause_is_left_to_the_verifier_only_where_its_condition_holds(judged):
+    clauses = [
+        {"id": name, "source": "B.7", "text": "Look.", "table": "hours", "when": when}
+        for name, when in [("lean", "share < 0.4"), ("rich", "share > 0.6")]
+    ]
+    (remark,) = judged([rule()], hours([0.35]), verifier=clauses).remarks
+    assert (remark.id, remark.kind) == ("lean", "verifier")
+
+
 def test_naming_one_instrument_resolves_its_finding_and_not_the_others(judged):
     flow, methane = (hours([None], subject=f"no instrument named ({r})") for r in ("flow", "CH4"))
     responses = [{"id": group.id} for group in judged([rule()], flow, methane).groups]

@@ -25,8 +25,8 @@ tests:
   - name: A saturated gas with no temperature has no tonnes at all
     project: {stream.option: B, fractions.CH4.basis: dry, readings.temperature: ~}
     rule: monitoring.any-quantified
-    outcome: FAR
-    verdict: compliant
+    outcome: CL
+    verdict: incomplete
     mass_t: 0
     hours: {unquantified: 24}
 

@@ -41,7 +41,21 @@ tests:
       outcome: pass
       mass_t: 168 * hourly * (48 + 52 + 56) / 3 / 50
 
+  - name: A sample may hold 75 % of methane
+    <<: *week
+    project: {<<: *sampled, stream.sampling.samples: [*sunday, {<<: *wednesday, value: 75 %}]}
+    rule: doubt.rich-sample
+    outcome: pass
+
+  - name: A richer sample is used, and questioned
+    <<: *week
+    project: {<<: *sampled, stream.sampling.samples: [*sunday, {<<: *wednesday, value: 76 %}]}
+    rule: doubt.rich-sample
+    outcome: CL
+    mass_t: 168 * hourly * (48 + 76) / 2 / 50
+
   - name: A last part-week of three days needs one sample
+    figures: [sampling_week]
     days: 10
     project: {<<: *sampled, stream.sampling.samples: [*sunday, *wednesday, *saturday]}
     rule: sampling.frequency

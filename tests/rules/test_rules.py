@@ -1,22 +1,26 @@
 """Runs the YAML tests beside this file. README.md says how they are written."""
 
 import re
-from datetime import timedelta
+from copy import deepcopy
+from datetime import date, timedelta
+from itertools import accumulate
 from pathlib import Path
 
 import pytest
 import yaml
 
+from checker import InputError
 from checker.standards import open_standard
 from tests.support.site import HOURLY_T, METHANE_DENSITY, START, Site, findings, outcomes
 
 CDM = "cdm-tool08-v03"
 GAS_PACKS = (CDM, "a64-mass-flow-draft-v02", "tver-tool-02-05-v01")
 SIDES = ("under", "at", "over")
-TONNES = ("mass_t", "creditable_t", "destroyed_t", "uncertainty_t")
+TONNES = ("mass_t", "creditable_t", "destroyed_t", "uncertainty_t", "doubtful_t")
 KEYS = {
     *("name", "limit", "figures", "standard", "days", "minutes", "margin", "project", "log"),
     *("rule", "outcome", "also", "verdict", "hours", "material", "remarks", *SIDES, *TONNES),
+    *("counter", "files", "second_stream", "refused", "says", "findings"),
 }
 # These have tests of their own.
 ELSEWHERE = ("forensics", "crosscheck", "molar_mass_")
@@ -40,8 +44,9 @@ CASES = [
 
 
 def work_out(arithmetic):
-    names = {"hourly": HOURLY_T, "density": METHANE_DENSITY, "__builtins__": {}}
-    return eval(str(arithmetic), names)
+    names = {"hourly": HOURLY_T, "density": METHANE_DENSITY}
+    names["next_month"] = date.today() + timedelta(days=30)
+    return eval(str(arithmetic), {**names, "__builtins__": {}})
 
 
 def with_sums_done(value):
@@ -50,7 +55,7 @@ def with_sums_done(value):
     if isinstance(value, list):
         return [with_sums_done(item) for item in value]
     if isinstance(value, str):
-        return re.sub(r"\[(.*)\]", lambda match: repr(work_out(match[1])), value)
+        return re.sub(r"\[(.*)\]", lambda match: str(work_out(match[1])), value)
     return value
 
 
@@ -67,7 +72,27 @@ def build(case, folder):
         for spell in entries:
             at = START + timedelta(hours=spell["hour"]) if "hour" in spell else None
             site.write(column, spell["value"], at=at, hours=spell.get("for"))
+    if case.get("counter"):
+        log_as_counter(site, case.get("minutes", 60) / 60)
+    if "second_stream" in case:
+        first = deepcopy(site.stream)
+        site.change({"stream.id": "second", **case["second_stream"]})
+        site.project["streams"].insert(0, first)
+    for name, text in case.get("files", {}).items():
+        (folder / name).write_text(text, encoding="utf-8")
     return site
+
+
+def log_as_counter(site, hours):
+    """Where the flow is blank, the counter is not read, and the usual gas goes on flowing."""
+    flows = site.log["flow"]
+    totals = accumulate((hours * (1000 if f is None else f) for f in flows), initial=5e6)
+    site.log["flow"] = [None if f is None else t for f, t in zip(flows, totals, strict=False)]
+    site.change({"flow.unit": "Nm3", "flow.totaliser": True})
+
+
+def words_of(finding):
+    return " ".join([f"{finding.headline}.", finding.message, *finding.details, finding.action])
 
 
 def expected_outcomes(case):
@@ -76,7 +101,12 @@ def expected_outcomes(case):
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case["name"])
 def test_rule(case, tmp_path):
-    result = build(case, tmp_path).check()
+    site = build(case, tmp_path)
+    if "refused" in case:
+        with pytest.raises(InputError, match=case["refused"]):
+            site.check()
+        return
+    result = site.check()
     stream = result.streams[0]
     for rule, expected in expected_outcomes(case).items():
         assert outcomes(result)[rule] == ("fail" if expected.isupper() else expected), rule
@@ -93,6 +123,11 @@ def test_rule(case, tmp_path):
     if "material" in case:
         assert [figure.material for figure in stream.claim.figures] == [case["material"]]
     assert set(case.get("remarks", [])) <= {remark.id for remark in result.remarks}
+    if "says" in case:
+        (raised,) = (one for one in result.numbered_findings if case["rule"] in one.rules)
+        assert case["says"] in words_of(raised)
+    if "findings" in case:
+        assert [one.number for one in result.numbered_findings] == case["findings"]
 
 
 def own_rules(standard):

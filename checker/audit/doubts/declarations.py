@@ -8,6 +8,8 @@ from checker.calculations.mass_flow.calculation import StreamCalculation
 from checker.engine.tables import Facts
 from checker.project.quantities import value_of
 
+_NO_STREAM = "no stream names it"
+
 
 def equipment_facts(calculation: StreamCalculation) -> Facts:
     """Return a row for each destruction device, with its declared efficiency."""
@@ -45,8 +47,16 @@ def file_facts(calculation: StreamCalculation, all_streams: Sequence[StreamCalcu
         {
             "subject": file.file,
             "named": file.named,
+            "unassigned": False,
             "passed_over": None if file.file in read else file.passed_over,
         }
         for file in calculation.log.files
     ]
+    if calculation is all_streams[0]:  # so that each is reported once
+        tried = {file.file for other in all_streams for file in other.log.files}
+        rows += [
+            {"subject": name, "named": True, "unassigned": True, "passed_over": _NO_STREAM}
+            for name in calculation.setting.project.unread_logs
+            if name not in tried
+        ]
     return calculation.setting.facts(FILES, calculation.setting.rows(FILES, rows))

@@ -118,9 +118,11 @@ OVERLAPS = stream_table(
 
 FILES = stream_table(
     "files",
-    "One row for each file that the stream names, or that one of its patterns catches",
+    "One row for each file that the stream names, or that one of its patterns catches. "
+    "The first stream also has the project's `unread_logs`",
     Column("subject", "text", "The file's name"),
     Column("named", "flag", "The project file names it, and not only by a pattern"),
+    Column("unassigned", "flag", "It is listed under `unread_logs`, and belongs to no stream"),
     Column("passed_over", "text", "Why no stream could read any row of it. Otherwise NULL"),
 )
 
