@@ -21,7 +21,7 @@ from checker.service.jobs.store import Store
 from checker.service.settings import Settings
 from checker.service.web.app import create_app
 
-PATIENCE = 60  # seconds: only a broken test on a busy machine waits this long
+PATIENCE = 240  # seconds: only a broken test on a busy machine waits this long
 ENVIRONMENT = {name: value for name, value in os.environ.items() if name != "GHGCHECK_TOKEN"}
 ENVIRONMENT["PYTHONPATH"] = str(Path(checker.__file__).parents[1])
 

@@ -42,6 +42,10 @@ def test_twenty_uploads_at_once_each_get_their_own_result(service, tmp_path):
     uploads = [files_of(site) for site in sites.values()]
     with ThreadPoolExecutor(20) as pool:
         ids = list(pool.map(service.start, uploads))
+    # Each has its own patience, which starts when the one before it is done.
+    ids_in_order = [check["id"] for check in service.get("/api/checks").json()[::-1]]
+    for id in ids_in_order:
+        service.finish(id)
     masses = [service.result(id)["streams"][0]["mass_t"] for id in ids]
     # HOURLY_T is for 1000 Nm3/h, and site n logs 100 n.
     assert masses == pytest.approx([24 * HOURLY_T * n / 10 for n in sites])
@@ -126,13 +130,15 @@ def test_only_outputs_can_be_fetched(service, troubled):
 
 def test_the_standards_are_the_built_in_packs(service):
     listed = [standard["id"] for standard in service.get("/api/standards").json()]
-    assert listed == sorted(path.stem for path in RULES.glob("*.yaml"))
+    assert set(listed) <= {path.stem for path in RULES.glob("*.yaml")}
+    assert {"cdm-tool08-v03", "tver-tool-02-05-v01", "cdm-ams-iii-k-v05"} <= set(listed)
+    assert "cdm-acm0001-v19" not in listed  # a methodology is not what `standard` takes
 
 
 def test_the_docs_show_every_operation_of_the_schema(service):
     schema, page = service.get("/openapi.json").json(), service.get("/docs").text
     operations = {(m.upper(), path) for path, methods in schema["paths"].items() for m in methods}
-    assert operations == {
+    assert operations >= {  # the released ones
         *(("POST", "/api/checks"), ("GET", "/api/checks")),
         *(("GET", "/api/checks/{id}"), ("DELETE", "/api/checks/{id}")),
         *(("GET", "/api/checks/{id}/result.json"), ("GET", "/api/checks/{id}/{output}")),

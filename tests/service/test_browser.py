@@ -102,7 +102,7 @@ def _tab_to(page, text):
 def test_an_example_is_tried_and_deleted_by_keyboard(page, service):
     page.goto("/")
     _tab_to(page, "nitric-acid")
-    expect(page.get_by_role("heading", name="Recomputed against claimed")).to_be_visible()
+    expect(page.get_by_role("heading", name="Gas metered")).to_be_visible()
     address = page.url
     _tab_to(page, "Delete this check")
     _tab_to(page, "Delete it")

@@ -1,6 +1,6 @@
 """A check in the queue, and what passes between the server and a worker."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime
 from pathlib import Path
 from typing import Literal
@@ -9,6 +9,8 @@ from pydantic import BaseModel, ConfigDict, Json
 
 from checker.report.digest import Headline
 from checker.result.findings import Verdict
+from checker.service.rounds.ledger import Answer, Ledger
+from checker.service.rounds.record import Outline
 
 Status = Literal["queued", "running", "done", "refused", "failed"]
 
@@ -34,6 +36,10 @@ class Folder:
         return self.path / "out"
 
     @property
+    def files(self) -> Path:
+        return self.out / FILES
+
+    @property
     def form(self) -> Path:
         return self.path / "form.json"
 
@@ -44,6 +50,15 @@ class Folder:
 
 
 DRAFT = "draft.json"
+FILES = "files"
+
+
+@dataclass(frozen=True)
+class ProjectFiles:
+    """A check's files, unpacked. They are shared with other checks, so never write to one."""
+
+    root: Path
+    project: Path | None  # the project file, if there is one
 
 
 class Job(BaseModel):
@@ -53,6 +68,8 @@ class Job(BaseModel):
 
     number: int
     id: str
+    project: str
+    round: int
     status: Status
     name: str
     standard: str | None
@@ -65,6 +82,7 @@ class Job(BaseModel):
     message: str | None
     verdict: Verdict | None
     headline: Json[Headline] | None
+    outline: Json[Outline] | None
     folder: Folder
 
     @property
@@ -81,6 +99,9 @@ class Task:
     upload: Path
     run: Path  # the only folder that the worker writes in
     options: Options
+    unpacked: bool = False  # as the files are that come from an earlier check
+    ledger: Ledger = field(default_factory=Ledger)
+    earlier: Job | None = None  # the check of the round before
 
     @property
     def out(self) -> Path:
@@ -92,5 +113,6 @@ class Outcome:
     status: Literal["done", "refused", "failed"]
     message: str | None = None
     name: str | None = None
-    verdict: Verdict | None = None
-    headline: Headline | None = None
+    outline: Outline | None = None
+    answers: dict[str, Answer] = field(default_factory=dict)  # that the uploaded files brought
+    version: int = 0  # of the ledger that those were compared with

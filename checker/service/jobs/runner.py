@@ -10,13 +10,11 @@ from contextlib import contextmanager
 
 from checker.service.jobs.models import Job, Options, Outcome, Task
 from checker.service.jobs.store import Store
-from checker.service.jobs.worker import Worker, WorkerLostError
-from checker.service.settings import MB, Settings
+from checker.service.jobs.worker import GLANCE, Worker, WorkerLostError
+from checker.service.rounds.record import Outline
+from checker.service.settings import Settings
 
-_GLANCE = 0.05  # seconds between looks at a busy worker
 _PAUSE = 0.5  # seconds that an idle runner takes to notice that the server is stopping
-# A worker that holds on to more than this is replaced, so that each check has the whole limit.
-_IDLE_MEMORY = 600 * MB
 
 log = logging.getLogger(__name__)
 
@@ -55,7 +53,14 @@ class _Runner(threading.Thread):
     def _attempt(self, job: Job) -> None:
         # Each attempt has its own folder: a dead server's worker may still be writing in its one.
         run = job.folder.path / f"run-{secrets.token_hex(4)}"
-        task = Task(job.folder.upload, run, Options(job.standard, job.workbook))
+        task = Task(
+            job.folder.upload,
+            run,
+            Options(job.standard, job.workbook),
+            unpacked=job.id != job.project,
+            ledger=self._store.ledger(job.project),
+            earlier=self._store.round_before(job),
+        )
         try:
             if outcome := self._watch(job, task):
                 self._store.finish(job, outcome, None if outcome.status == "failed" else task.out)
@@ -69,7 +74,7 @@ class _Runner(threading.Thread):
         finally:
             shutil.rmtree(run, ignore_errors=True)
             self._store.tidy(job)
-        if self._worker.alive and self._worker.memory > _IDLE_MEMORY:
+        if self._worker.is_bloated:
             self._worker.kill()
         if not self._stopping.is_set():
             self._revive()
@@ -80,30 +85,20 @@ class _Runner(threading.Thread):
         self._worker.give(task)
         began, steps = time.monotonic(), []
         while True:
-            news = self._worker.listen(_GLANCE)
+            news = self._worker.listen(GLANCE)
             if isinstance(news, Outcome):
                 return news
-            if news:
+            if isinstance(news, Outline):
+                self._store.record_outline(job, news)
+            elif isinstance(news, str):
                 steps.append(news)
                 self._store.record_steps(job, steps)
-            breach = self._breach(time.monotonic() - began)
-            if breach or self._stopping.is_set() or self._store.get(job.id) is None:
+            if excess := self._worker.excess(self._settings, time.monotonic() - began):
                 self._worker.kill()
-                return breach
-
-    def _breach(self, seconds: float) -> Outcome | None:
-        limits = self._settings
-        if seconds > limits.seconds:
-            need, flag = f"{limits.seconds:,} s", "--time-limit"
-        elif self._worker.memory > limits.memory_mb * MB:
-            need, flag = f"{limits.memory_mb:,} MB of memory", "--memory-limit"
-        else:
-            return None
-        return Outcome(
-            "failed",
-            f"The check was stopped, because it needed more than {need}. Check a shorter period, "
-            f"or ask whoever runs this service to raise {flag}.",
-        )
+                return Outcome("failed", f"The check was stopped, because it needed {excess}")
+            if self._stopping.is_set() or self._store.get(job.id) is None:
+                self._worker.kill()
+                return None
 
     def _revive(self) -> None:
         if not self._worker.alive:

@@ -1,11 +1,17 @@
 """The data folder's format, which every later release must be able to open.
 
 server.lock          held by the one server that uses the folder
-checks.sqlite3       one row for each check; its `user_version` is the whole folder's version
-checks/ID/upload/    the files as they were received
-checks/ID/form.json  the survey and the answers, if the form wrote the project file
-checks/ID/out/       the outputs, and what the pages read (see `view`)
+checks.sqlite3       the checks and the responses; its `user_version` is the whole folder's version
+checks/ID/upload/    the files as they were received, with those kept from the round before
+checks/ID/form*      what the form keeps
+checks/ID/out/       the outputs, and what the pages read (see `view` and `rounds.record`)
+checks/ID/out/files/ the upload as it was checked: unpacked, and with the responses
 checks/ID/run-*/     one attempt's working files, removed when it ends
+evidence/ID/         the documents that were attached to a project's responses
+scratch/             uploads that are still being looked at, removed at every start
+
+A project is the checks that name it, and has the id of the first. A check never changes once it is
+finished. Several have the same round if one was refused, or if only the report was written again.
 """
 
 import sqlite3
@@ -35,6 +41,24 @@ MIGRATIONS = [
         headline  TEXT
     );
     CREATE INDEX checks_by_status ON checks (status, number);
+    """,
+    # Each stored check becomes round 1 of a project of its own. `upgrade` then fills its outline.
+    """
+    ALTER TABLE checks ADD COLUMN project TEXT NOT NULL DEFAULT '';
+    ALTER TABLE checks ADD COLUMN round INTEGER NOT NULL DEFAULT 1;
+    ALTER TABLE checks ADD COLUMN outline TEXT;
+    UPDATE checks SET project = id;
+    CREATE INDEX checks_by_project ON checks (project, number);
+    CREATE TABLE edits (
+        number  INTEGER PRIMARY KEY AUTOINCREMENT,
+        project TEXT NOT NULL,
+        round   INTEGER NOT NULL,
+        finding TEXT NOT NULL,
+        part    TEXT NOT NULL,
+        answer  TEXT NOT NULL,
+        made    TEXT NOT NULL
+    );
+    CREATE INDEX edits_by_project ON edits (project, number);
     """,
 ]
 

@@ -1,15 +1,17 @@
-"""The checks in the data folder.
+"""The checks and the responses in the data folder.
 
 Two statuses are never shown: `receiving` and `deleting`. They mark a row whose files are coming or
 going, so that after a crash no check is left with half of its files, nor files without a check.
 """
 
 import json
+import logging
 import secrets
 import shutil
 import sqlite3
+import tempfile
 import threading
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import asdict, dataclass, field
 from datetime import UTC, datetime
@@ -21,14 +23,30 @@ from checker.errors import InputError
 from checker.service.files import flush
 from checker.service.jobs.models import Folder, Job, Options, Outcome
 from checker.service.jobs.schema import open_database
+from checker.service.jobs.upgrade import upgrade
+from checker.service.rounds.evidence import Evidence
+from checker.service.rounds.ledger import Answer, Edit, Ledger, Revision
+from checker.service.rounds.record import Outline
 
 # A check that brings its worker or the machine down must not do so for ever.
 MAX_ATTEMPTS = 3
 _SHOWN = "status NOT IN ('receiving', 'deleting')"
 
+log = logging.getLogger(__name__)
+
 
 class QueueFullError(Exception):
     pass
+
+
+class OvertakenError(Exception):
+    """Someone else has checked the project again, and their changes would be lost."""
+
+    def __init__(self) -> None:
+        super().__init__(
+            "This project has been checked again since, or is being checked now. "
+            "Open its newest round, and make your change there."
+        )
 
 
 @dataclass
@@ -44,6 +62,8 @@ class Arrival:
 class Store:
     def __init__(self, folder: Path, capacity: int) -> None:
         self._checks = folder.resolve() / "checks"
+        self._evidence = folder.resolve() / "evidence"
+        self._scratch = folder.resolve() / "scratch"
         self._capacity = capacity
         self._changed = threading.Condition()  # also the lock on the database
         self._owner = _take(folder)
@@ -71,17 +91,61 @@ class Store:
     def ahead_of(self, job: Job) -> int:
         return self._count("status IN ('queued', 'running') AND number < ?", job.number)
 
+    def projects(self, limit: int, offset: int = 0) -> list[Job]:
+        """The newest check of each project, newest first."""
+        newest = f"SELECT max(number) FROM checks WHERE {_SHOWN} GROUP BY project"
+        clauses = f"AND number IN ({newest}) ORDER BY number DESC LIMIT ? OFFSET ?"
+        return self._jobs(clauses, limit, offset)
+
+    def project_total(self) -> int:
+        return int(self._run(f"SELECT count(DISTINCT project) FROM checks WHERE {_SHOWN}")[0][0])
+
+    def checks_of(self, project: str) -> list[Job]:
+        """Oldest first."""
+        return self._jobs("AND project = ? ORDER BY number", project)
+
+    def latest(self, project: str, done: bool = False) -> Job | None:
+        jobs = (job for job in self.checks_of(project)[::-1] if job.status == "done" or not done)
+        return next(jobs, None)
+
+    def rounds_of(self, project: str) -> list[Job]:
+        """The check that stands for each round, which is its last finished one. Oldest first."""
+        done = (job for job in self.checks_of(project) if job.status == "done")
+        return list({job.round: job for job in done}.values())
+
+    def round_before(self, job: Job) -> Job | None:
+        return next((j for j in self.rounds_of(job.project)[::-1] if j.round < job.round), None)
+
+    def is_overtaken(self, job: Job) -> bool:
+        """Whether a later check of the project has a result, or may yet get one."""
+        later = (
+            "project = ? AND number > ? AND status IN ('receiving', 'queued', 'running', 'done')"
+        )
+        return self._count(later, job.project, job.number) > 0
+
     @contextmanager
-    def receiving(self) -> Iterator[Arrival]:
-        """The check is accepted, for good, when the block ends without an error."""
+    def receiving(self, after: Job | None = None, same_round: bool = False) -> Iterator[Arrival]:
+        """The check is accepted, for good, when the block ends without an error.
+
+        It starts a project, or with `after` continues that check's. Its files must then be
+        unpacked already. With `same_round` it takes that check's place and starts no round.
+        """
         id = secrets.token_hex(8)
+        arrival, project, round = Arrival(id, Folder(self._checks / id)), id, 1
         with self._changed:
             if self._count("status IN ('receiving', 'queued', 'running')") >= self._capacity:
                 raise QueueFullError
+            if after:
+                if after.pending or self.is_overtaken(after):
+                    raise OvertakenError
+                project, done = after.project, self.latest(after.project, done=True)
+                round = after.round if same_round else done.round + 1 if done else 1
+                arrival.name, arrival.options = after.name, Options(after.standard, after.workbook)
             self._run(
-                "INSERT INTO checks (id, status, created) VALUES (?, 'receiving', ?)", id, _now()
+                "INSERT INTO checks (id, project, round, status, created) "
+                "VALUES (?, ?, ?, 'receiving', ?)",
+                *(id, project, round, _now()),
             )
-        arrival = Arrival(id, Folder(self._checks / id))
         try:
             arrival.folder.upload.mkdir(parents=True)
             yield arrival
@@ -108,6 +172,9 @@ class Store:
     def record_steps(self, job: Job, steps: list[str]) -> None:
         self._set(job.id, steps=json.dumps(steps))
 
+    def record_outline(self, job: Job, outline: Outline) -> None:
+        self._set(job.id, outline=outline.model_dump_json())
+
     def finish(self, job: Job, outcome: Outcome, out: Path | None = None) -> None:
         """`out` is moved into place whole, before anything says that it is there."""
         with self._changed:
@@ -115,15 +182,20 @@ class Store:
                 return
             if out and out.is_dir():
                 out.rename(job.folder.out)
-            self._set(
-                job.id,
-                status=outcome.status,
-                finished=_now(),
-                name=outcome.name or job.name,
-                message=outcome.message,
-                verdict=outcome.verdict,
-                headline=outcome.headline and json.dumps(asdict(outcome.headline)),
-            )
+            outline = outcome.outline
+            with self._transaction():
+                self._set(
+                    job.id,
+                    status=outcome.status,
+                    finished=_now(),
+                    name=outcome.name or job.name,
+                    message=outcome.message,
+                    verdict=outline and outline.verdict,
+                    headline=outline and json.dumps(asdict(outline.headline)),
+                    outline=outline and outline.model_dump_json(),
+                )
+                revision = self.ledger(job.project).revise(outcome.answers, outcome.version)
+                self._append(job.project, revision.edits)
 
     def put_back(self, job: Job, crashed: bool) -> None:
         """Queue a check that was interrupted, unless it has crashed too often."""
@@ -135,7 +207,9 @@ class Store:
             self.finish(job, Outcome("failed", message))
         else:
             attempts = job.attempts if crashed else job.attempts - 1
-            self._set(job.id, status="queued", started=None, steps="[]", attempts=attempts)
+            self._set(
+                job.id, status="queued", started=None, steps="[]", outline=None, attempts=attempts
+            )
 
     def delete(self, job: Job) -> None:
         """A running check's files go when its worker has been stopped: see `tidy`."""
@@ -150,7 +224,49 @@ class Store:
         if self.get(job.id) is None:
             self._purge(job.id)
 
+    def ledger(self, project: str, until_round: int | None = None) -> Ledger:
+        rows = self._run("SELECT * FROM edits WHERE project = ? ORDER BY number", project)
+        return Ledger(
+            [_edit(row) for row in rows if until_round is None or row["round"] <= until_round]
+        )
+
+    def respond(self, project: str, given: Mapping[str, Answer], version: int | None) -> Revision:
+        """Change responses, as `Ledger.revise` says. They belong to the project's newest round."""
+        with self._transaction():
+            revision = self.ledger(project).revise(given, version)
+            self._append(project, revision.edits)
+        return revision
+
+    def attach(self, project: str, finding: str, files: Sequence[Path]) -> None:
+        """Move files to the project's evidence, and add them to a response's documents."""
+        with self._changed:
+            names = [self.evidence(project).keep(file) for file in files]
+            documents = dict.fromkeys([*self.ledger(project).answer(finding).documents, *names])
+            self.respond(project, {finding: Answer(documents=list(documents))}, None)
+
+    def evidence(self, project: str) -> Evidence:
+        return Evidence(self._evidence / project)
+
+    @contextmanager
+    def scratch(self) -> Iterator[Path]:
+        """A folder for one request, on the same disk as the checks."""
+        self._scratch.mkdir(exist_ok=True)
+        with tempfile.TemporaryDirectory(dir=self._scratch, ignore_cleanup_errors=True) as folder:
+            yield Path(folder)
+
+    def _append(self, project: str, edits: list[Edit]) -> None:
+        if not (current := self.latest(project, done=True)):
+            return  # the project has just been deleted
+        for edit in edits:
+            answer = edit.answer.model_dump_json(exclude_unset=True)
+            self._run(
+                "INSERT INTO edits (project, round, finding, part, answer, made) "
+                "VALUES (?, ?, ?, ?, ?, ?)",
+                *(project, current.round, edit.finding, edit.part, answer, _now()),
+            )
+
     def _recover(self) -> None:
+        shutil.rmtree(self._scratch, ignore_errors=True)
         for (id,) in self._run(f"SELECT id FROM checks WHERE NOT {_SHOWN}"):
             self._purge(id)
         for run in self._checks.glob("*/run-*"):
@@ -159,11 +275,26 @@ class Store:
         for job in self._jobs("AND status = 'running'"):
             shutil.rmtree(job.folder.out, ignore_errors=True)
             self.put_back(job, crashed=True)
+        for job in self._jobs("AND status = 'done' AND outline IS NULL"):
+            try:
+                outline, edits = upgrade(job)
+            except (OSError, ValueError) as error:  # one damaged check must not lock out the rest
+                log.warning("Check %s cannot be read: %r", job.id, error)
+                continue
+            with self._transaction():
+                self.record_outline(job, outline)
+                self._append(job.project, edits)
 
     def _purge(self, id: str) -> None:
         self._set(id, status="deleting")
         shutil.rmtree(self._checks / id, ignore_errors=True)
-        if not (self._checks / id).exists():  # else a file is open: the next start tries again
+        if (self._checks / id).exists():
+            return  # a file is open, so the next start tries again
+        with self._transaction():
+            for (project,) in self._run("SELECT project FROM checks WHERE id = ?", id):
+                if self._count("project = ?", project) == 1:
+                    shutil.rmtree(self._evidence / project, ignore_errors=True)
+                    self._run("DELETE FROM edits WHERE project = ?", project)
             self._run("DELETE FROM checks WHERE id = ?", id)
 
     def _jobs(self, clauses: str, *values: object) -> list[Job]:
@@ -178,14 +309,25 @@ class Store:
         statement = f"UPDATE checks SET {settings} WHERE id = ? AND status != 'deleting'"
         self._run(statement, *columns.values(), id)
 
+    @contextmanager
+    def _transaction(self) -> Iterator[None]:
+        with self._changed, self._database:
+            self._database.execute("BEGIN")
+            yield
+
     def _run(self, statement: str, *values: object) -> list[sqlite3.Row]:
         with self._changed:
             return self._database.execute(statement, values).fetchall()
 
 
+def _edit(row: sqlite3.Row) -> Edit:
+    answer, made = Answer.model_validate_json(row["answer"]), datetime.fromisoformat(row["made"])
+    return Edit(row["finding"], row["part"], answer, row["number"], row["round"], made)
+
+
 def _take(folder: Path) -> filelock.BaseFileLock:
     """The operating system frees this lock however its owner ends."""
-    lock = filelock.FileLock(folder / "server.lock", blocking=False, thread_local=False)
+    lock = filelock.FileLock(folder / "server.lock", timeout=0, thread_local=False)
     try:
         folder.mkdir(mode=0o700, parents=True, exist_ok=True)
         lock.acquire()

@@ -4,13 +4,31 @@ import multiprocessing
 import os
 import signal
 import threading
+import traceback
+from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import dataclass
 from typing import Any
 
 import psutil
 
+from checker.errors import InputError
 from checker.process_tuning import collect_garbage_rarely
 from checker.service.jobs.models import Outcome, Task
+from checker.service.rounds.record import Outline
+from checker.service.settings import MB, Settings
+
+GLANCE = 0.05  # seconds between looks at a busy worker
+# A worker that holds on to more than this is replaced, so that each check has the whole limit.
+_IDLE_MEMORY = 600 * MB
+
+
+@dataclass(frozen=True)
+class Reply:
+    """What came of a function that a worker was given."""
+
+    value: object = None
+    error: Exception | None = None
 
 
 class WorkerLostError(Exception):
@@ -26,14 +44,14 @@ class Worker:
         self._process.start()
         far_end.close()
 
-    def give(self, task: Task) -> None:
+    def give(self, task: Task | Callable[[], object]) -> None:
         try:
             self._pipe.send(task)
         except OSError as error:
             raise WorkerLostError from error
 
-    def listen(self, seconds: float) -> Outcome | str | None:
-        """The outcome, or the name of a step that has begun, or nothing yet."""
+    def listen(self, seconds: float) -> Outcome | Reply | Outline | str | None:
+        """The end of the task, or an early outline, or a step that has begun, or nothing yet."""
         try:
             return self._pipe.recv() if self._pipe.poll(seconds) else None
         except (EOFError, OSError) as error:
@@ -51,6 +69,23 @@ class Worker:
         except psutil.NoSuchProcess:
             return 0
 
+    @property
+    def is_bloated(self) -> bool:
+        return self.alive and self.memory > _IDLE_MEMORY
+
+    def excess(self, limits: Settings, seconds: float) -> str | None:
+        """Which limit the task has gone over, and what to do, in words that follow "it needed"."""
+        if seconds > limits.seconds:
+            need, flag = f"{limits.seconds:,} s", "--time-limit"
+        elif self.memory > limits.memory_mb * MB:
+            need, flag = f"{limits.memory_mb:,} MB of memory", "--memory-limit"
+        else:
+            return None
+        return (
+            f"more than {need}. Check a shorter period, or ask whoever runs this service to "
+            f"raise {flag}."
+        )
+
     def kill(self) -> None:
         self._process.kill()
         self._process.join()
@@ -61,11 +96,25 @@ def _work(pipe: Any) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is the server's to answer
     threading.Thread(target=_die_with_server, daemon=True).start()
     collect_garbage_rarely()
-    from checker.service.work.task import perform  # slow, so done before the first check comes
+    # The imports and a process's first PDF are slow, so they are done before the first check comes.
+    from checker.report.pdf import warm_up
+    from checker.service.work.task import perform
 
     with suppress(EOFError, ConnectionError):
+        if not pipe.poll():
+            warm_up()
         while True:
-            pipe.send(perform(pipe.recv(), pipe.send))
+            task = pipe.recv()
+            pipe.send(perform(task, pipe.send) if isinstance(task, Task) else _call(task))
+
+
+def _call(function: Callable[[], object]) -> Reply:
+    try:
+        return Reply(function())
+    except InputError as error:
+        return Reply(error=InputError(str(error)))
+    except BaseException:  # a panic in polars is no Exception
+        return Reply(error=RuntimeError(f"A worker failed.\n{traceback.format_exc()}"))
 
 
 def _die_with_server() -> None:

@@ -8,8 +8,8 @@ from fastapi import APIRouter, HTTPException, Path, Query, Request, Response
 from fastapi.responses import FileResponse
 from pydantic import BaseModel, Field
 
+from checker.output_record import NAMES, is_check_output
 from checker.report.digest import Headline
-from checker.report.outputs import NAMES
 from checker.result import Result
 from checker.result.findings import Verdict
 from checker.service.jobs.models import Job, Status
@@ -18,6 +18,7 @@ from checker.service.web.needs import DoneJob, TheJob, TheSettings, TheStore, st
 
 _TYPES = {
     ".pdf": "application/pdf",
+    ".docx": "application/vnd.openxmlformats-officedocument.wordprocessingml.document",
     ".html": "text/html",
     ".json": "application/json",
     ".csv": "text/csv",
@@ -101,7 +102,11 @@ router = APIRouter(responses=_problems({"4XX": "A parameter, Host, Origin or the
 
 
 def outputs_of(job: Job) -> list[str]:
-    return [name for name in NAMES if job.status == "done" and (job.folder.out / name).is_file()]
+    """The usual outputs in their order, and then a long period's monthly workbooks."""
+    if job.status != "done":
+        return []
+    names = {path.name for path in job.folder.out.glob("*") if is_check_output(path.name)}
+    return [*(name for name in NAMES if name in names), *sorted(names.difference(NAMES))]
 
 
 def _describe(job: Job) -> Check:
@@ -177,7 +182,8 @@ def get_the_result(job: DoneJob) -> FileResponse:
     responses=_NO_OUTPUT,
 )
 def get_an_output(
-    job: DoneJob, output: Annotated[str, Path(description=f"One of {', '.join(NAMES)}.")]
+    job: DoneJob,
+    output: Annotated[str, Path(description=f"One of {', '.join(NAMES)} and audit-YYYY-MM.xlsx.")],
 ) -> FileResponse:
     """The check's `outputs` lists those that it has."""
     if output not in (known := outputs_of(job)):

@@ -1,15 +1,16 @@
 """Put the routes together."""
 
 from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager
+from contextlib import asynccontextmanager, closing
 from typing import Any
 
 from fastapi import FastAPI
 
+from checker.service.jobs.reader import Reader
 from checker.service.jobs.runner import working
 from checker.service.jobs.store import Store
 from checker.service.settings import Settings
-from checker.service.web import api, checks, errors, form, reference, results, site
+from checker.service.web import api, checks, errors, evidence_api, form, reference, results, site
 from checker.service.web.guard import Guard
 from checker.version import __version__
 
@@ -25,9 +26,11 @@ class _App(FastAPI):
 
 
 def create_app(settings: Settings, store: Store) -> FastAPI:
+    reader = Reader(settings)
+
     @asynccontextmanager
     async def lifespan(_: FastAPI) -> AsyncIterator[None]:
-        with working(store, settings):
+        with working(store, settings), closing(reader):
             yield
 
     app = _App(
@@ -39,11 +42,12 @@ def create_app(settings: Settings, store: Store) -> FastAPI:
         lifespan=lifespan,
         generate_unique_id_function=lambda route: route.name,
     )
-    app.state.settings, app.state.store = settings, store
+    app.state.settings, app.state.store, app.state.reader = settings, store, reader
     app.add_middleware(Guard, settings=settings)
     for kind in (*errors.EXPECTED, Exception):
         app.add_exception_handler(kind, errors.explain)
-    app.include_router(api.router)
+    app.include_router(evidence_api.api)
+    app.include_router(api.router)  # after the others, since it takes any name for an output's
     for pages in (site, checks, results, form, reference):
         app.include_router(pages.router, include_in_schema=False)
     return app

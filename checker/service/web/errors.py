@@ -6,13 +6,13 @@ from starlette.requests import Request
 from starlette.responses import JSONResponse, Response
 
 from checker.errors import InputError
-from checker.service.jobs.store import QueueFullError
+from checker.service.jobs.store import OvertakenError, QueueFullError
 from checker.service.web.rendering import render
 
-EXPECTED = (HTTPException, RequestValidationError, InputError, QueueFullError)
+EXPECTED = (HTTPException, RequestValidationError, InputError, OvertakenError, QueueFullError)
 _TITLES = {
     404: "There is no such page",
-    409: "This is not ready",
+    409: "This cannot be done now",
     413: "The upload is too large",
     429: "The service is busy",
     500: "Something went wrong",
@@ -44,6 +44,8 @@ def _as_problem(error: Exception) -> HTTPException:
         case RequestValidationError():
             faults = (f"{fault['loc'][-1]}: {fault['msg']}." for fault in error.errors())
             return HTTPException(400, " ".join(faults))
+        case OvertakenError():
+            return HTTPException(409, str(error))
         case QueueFullError():
             detail = "Too many checks are waiting. Try again in a minute."
             return HTTPException(429, detail, {"Retry-After": "60"})

@@ -4,11 +4,13 @@ Starlette's own form parser reads the whole body before a route can refuse it, a
 megabyte of every file in memory.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import closing
+from dataclasses import dataclass, field
+from functools import partial
 from io import BytesIO
 from pathlib import Path
-from typing import BinaryIO
+from typing import BinaryIO, TypeVar
 
 import anyio
 from fastapi import HTTPException, Request
@@ -25,27 +27,71 @@ from checker.service.jobs.models import Options
 from checker.service.jobs.store import Store
 from checker.service.settings import MAX_FILES, MB, Settings
 
-_FIELDS = ("files", "standard", "workbook")
-_LONGEST_TEXT = 10_000  # bytes of a field, or of a part's headers
+OPTIONS = ("standard", "workbook")
+_LONGEST_NAME = 10_000  # bytes of an option, or of a part's headers
+_MOST_TEXT = 2 * MB  # in all other fields together
 _PATIENCE = 60  # seconds of silence after which an upload loses its place in the queue
 _HOW = "Send multipart/form-data, with each file in a field named 'files'."
 
 
+T = TypeVar("T")
+
+
+@dataclass
+class Received:
+    """What a multipart body held."""
+
+    names: list[str] = field(default_factory=list)  # of the files in the field `files`
+    fields: dict[str, str] = field(default_factory=dict)
+
+
 async def take_upload(request: Request, store: Store, settings: Settings) -> str:
     """The id of the new check."""
-    kind, parameters = parse_options_header(request.headers.get("content-type"))
-    if kind.lower() != b"multipart/form-data" or not parameters.get(b"boundary"):
-        raise InputError(f"No files were sent. {_HOW}")
-    _refuse_excess(int(request.headers.get("content-length", 0)), settings)
+    upload = Upload(request, settings)
 
     def take() -> str:
-        with store.receiving() as arrival, closing(_Parts(arrival.folder.upload)) as parts:
-            parts.read(parameters[b"boundary"], _body(request, settings))
-            arrival.name, arrival.options = _label(parts.names), options_from(parts.fields)
+        with store.receiving() as arrival:
+            received = upload.read(arrival.folder.upload, OPTIONS)
+            if not received.names:
+                raise InputError(f"No files were sent. {_HOW}")
+            arrival.name, arrival.options = _label(received.names), options_from(received.fields)
         return arrival.id
 
-    # A limiter of its own, so that slow uploads never use up the threads that serve the pages.
-    return await anyio.to_thread.run_sync(take, limiter=anyio.CapacityLimiter(1))
+    return await in_own_thread(take)
+
+
+async def receive(
+    request: Request, settings: Settings, folder: Path, fields: Collection[str] = ()
+) -> Received:
+    """Write the request's files into a folder. It may also have the text fields that are named."""
+    return await in_own_thread(partial(Upload(request, settings).read, folder, fields))
+
+
+async def in_own_thread(work: Callable[[], T]) -> T:
+    """With a limiter of its own, slow uploads never use up the threads that serve the pages."""
+    return await anyio.to_thread.run_sync(work, limiter=anyio.CapacityLimiter(1))
+
+
+class Upload:
+    """A multipart body that has not been read yet."""
+
+    def __init__(self, request: Request, settings: Settings) -> None:
+        kind, parameters = parse_options_header(request.headers.get("content-type"))
+        if kind.lower() != b"multipart/form-data" or not parameters.get(b"boundary"):
+            raise InputError(f"No files were sent. {_HOW}")
+        _refuse_excess(int(request.headers.get("content-length", 0)), settings)
+        self._boundary, self._body = parameters[b"boundary"], _body(request, settings)
+
+    def read(
+        self,
+        folder: Path,
+        fields: Collection[str] = (),
+        folder_for: Callable[[str], Path | None] = lambda field: None,
+    ) -> Received:
+        """Call this through `in_own_thread`. `folder_for` places further fields of files."""
+        with closing(_Parts(folder, fields, folder_for)) as parts:
+            parts.read(self._boundary, self._body)
+        return parts.received
 
 
 def options_from(fields: Mapping[str, str]) -> Options:
@@ -89,10 +135,12 @@ def _body(request: Request, settings: Settings) -> Iterator[bytes]:
 class _Parts:
     """Writes a multipart body's files into a folder, and keeps its other fields."""
 
-    def __init__(self, folder: Path) -> None:
-        self.names: list[str] = []
-        self.fields: dict[str, str] = {}
-        self._folder = folder
+    def __init__(
+        self, folder: Path, fields: Collection[str], folder_for: Callable[[str], Path | None]
+    ) -> None:
+        self.received = Received()
+        self._folder, self._text_fields, self._folder_for = folder, fields, folder_for
+        self._files = self._text = 0
         self._headers, self._field = b"", ""
         self._target: BinaryIO | None = None
         self._complete = False
@@ -117,8 +165,6 @@ class _Parts:
             raise InputError(f"The upload is malformed. {_HOW}") from error
         if not self._complete:
             raise InputError("The upload stopped before its end. Send it again.")
-        if not self.names:
-            raise InputError(f"No files were sent. {_HOW}")
 
     def close(self) -> None:
         if self._target:
@@ -127,7 +173,7 @@ class _Parts:
 
     def _header(self, text: bytes) -> None:
         self._headers += text
-        if len(self._headers) > _LONGEST_TEXT:
+        if len(self._headers) > _LONGEST_NAME:
             raise InputError("A file's name is too long.")
 
     def _begin(self) -> None:
@@ -137,23 +183,32 @@ class _Parts:
         self._field, name = (
             parameters.get(key, b"").decode(errors="replace") for key in (b"name", b"filename")
         )
-        if self._field not in _FIELDS:
-            raise InputError(f"Unknown field '{self._field}'. {suggest(self._field, _FIELDS)}")
-        if self._field != "files":
+        if self._field in self._text_fields:
             self._target = BytesIO()
-        elif name and not is_litter(name):  # a browser sends no name for an unused file chooser
-            if len(self.names) == MAX_FILES:
+            return
+        if not (
+            folder := self._folder if self._field == "files" else self._folder_for(self._field)
+        ):
+            hint = suggest(self._field, ["files", *self._text_fields])
+            raise InputError(f"Unknown field '{self._field}'. {hint}")
+        if name and not is_litter(name):  # a browser sends no name for an unused file chooser
+            self._files += 1
+            if self._files > MAX_FILES:
                 raise HTTPException(413, f"The upload holds more than {MAX_FILES:,} files.")
-            self._target = create(self._folder, name)
-            self.names.append(name)
+            self._target = create(folder, name)
+            if self._field == "files":
+                self.received.names.append(name)
 
     def _write(self, data: bytes) -> None:
         if self._target:
             self._target.write(data)
-            if self._field != "files" and self._target.tell() > _LONGEST_TEXT:
+        if isinstance(self._target, BytesIO):
+            self._text += len(data)
+            long_option = self._field in OPTIONS and self._target.tell() > _LONGEST_NAME
+            if long_option or self._text > _MOST_TEXT:
                 raise InputError(f"{self._field}: the value is too long.")
 
     def _end(self) -> None:
         if isinstance(self._target, BytesIO):
-            self.fields[self._field] = self._target.getvalue().decode(errors="replace")
+            self.received.fields[self._field] = self._target.getvalue().decode(errors="replace")
         self.close()

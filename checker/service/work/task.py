@@ -2,16 +2,17 @@
 
 import os
 import traceback
+from collections.abc import Callable
 from contextlib import chdir
 from pathlib import Path
 
 from checker import InputError, PdfUnavailableError, bundled, check, write_outputs
 from checker.draft import survey
-from checker.pipeline import Progress
 from checker.report import digest
 from checker.service.files import flush, is_litter, names_in
-from checker.service.jobs.models import DRAFT, Outcome, Task
-from checker.service.work.unpack import find_project, unpack
+from checker.service.jobs.models import DRAFT, FILES, Outcome, Task
+from checker.service.rounds.record import Outline, Record
+from checker.service.work.unpack import lay_out
 from checker.service.work.viewing import write_view
 
 _NOT_LOGS = (".pdf", ".doc", ".docx", ".md", ".png", ".jpg", ".jpeg", ".html", ".json")
@@ -19,7 +20,10 @@ _MAX_HEADINGS = 2000  # that the form offers
 _NO_PROJECT = "the upload holds no project file, whose name ends in .yaml."
 
 
-def perform(task: Task, say: Progress) -> Outcome:
+Say = Callable[[str | Outline], None]  # takes each step as it begins, and the result in brief
+
+
+def perform(task: Task, say: Say) -> Outcome:
     try:
         return _perform(task, say)
     except InputError as error:
@@ -33,18 +37,18 @@ def perform(task: Task, say: Progress) -> Outcome:
         )
 
 
-def _perform(task: Task, say: Progress) -> Outcome:
+def _perform(task: Task, say: Say) -> Outcome:
     say("Unpacking")
-    root = task.run / "files"
-    unpack(task.upload, root)
-    task.out.mkdir()
-    if not (project := find_project(root)):
+    files = lay_out(task.upload, task.out, task.unpacked)
+    root, project = files.root, files.project
+    if not project:
         say("Looking through the logs")
         return _survey(root, task.out)
     # From here, a message names files as it would for someone who ran the command in that folder.
     with chdir(project.parent):
         result = check(project.name, standard=task.options.standard, root=root, progress=say)
-    warning = None
+    outline, warning = Outline.of(result), None
+    say(outline)
     try:
         write_outputs(result, task.out, workbook=task.options.workbook, progress=say)
     except PdfUnavailableError as error:
@@ -53,8 +57,9 @@ def _perform(task: Task, say: Progress) -> Outcome:
         return Outcome("failed", _without_paths(str(error), task))
     say("Drawing the charts")
     write_view(result, project.parent, task.out)
+    Record(findings=digest.numbered(result), responses=result.responses).write(task.out)
     flush(task.out)
-    return Outcome("done", warning, result.project.name, result.verdict, digest.headline(result))
+    return Outcome("done", warning, result.project.name, outline)
 
 
 def _survey(root: Path, out: Path) -> Outcome:
@@ -76,6 +81,6 @@ def _survey(root: Path, out: Path) -> Outcome:
 
 
 def _without_paths(message: str, task: Task) -> str:
-    for folder in (task.run / "files", task.out, task.run, bundled.RULES):
+    for folder in (task.out / FILES, task.out, task.run, bundled.RULES):
         message = message.replace(f"{folder}{os.sep}", "").replace(str(folder), ".")
     return message

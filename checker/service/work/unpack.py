@@ -10,11 +10,36 @@ from pathlib import Path
 
 from checker.errors import InputError
 from checker.project.document import MAX_BYTES, parse_document
-from checker.service.files import create, is_litter, names_in, share
+from checker.service.files import create, flush, is_litter, names_in, share
+from checker.service.jobs.models import FILES, ProjectFiles
 from checker.service.settings import MAX_FILES, MAX_UNPACKED, MB
 
 _ENCRYPTED, _UTF8_NAME = 0x1, 0x800  # flags of a zip's entry
+# It names the project file, or is empty, and shows that all the files are in place.
+_PROJECT_NAME, _UNFINISHED = "project-file.txt", "project-file.new"
 _DAMAGE = (zipfile.BadZipFile, zlib.error, lzma.LZMAError, EOFError, UnicodeDecodeError)
+
+
+def lay_out(upload: Path, out: Path, unpacked: bool = False) -> ProjectFiles:
+    """Put the upload in a check's output folder as a project's folder, unless it is there."""
+    if files := laid_out(out):
+        return files
+    root = out / FILES
+    shutil.rmtree(root, ignore_errors=True)  # what an attempt that was cut off has left
+    (share if unpacked else unpack)(upload, root)
+    project = find_project(root)
+    flush(root)
+    name = project.relative_to(root).as_posix() if project else ""
+    (out / _UNFINISHED).write_text(name, encoding="utf-8")
+    (out / _UNFINISHED).replace(out / _PROJECT_NAME)
+    return ProjectFiles(root, project)
+
+
+def laid_out(out: Path) -> ProjectFiles | None:
+    if not (out / _PROJECT_NAME).is_file():
+        return None
+    name = (out / _PROJECT_NAME).read_text(encoding="utf-8")
+    return ProjectFiles(out / FILES, out / FILES / name if name else None)
 
 
 def unpack(upload: Path, folder: Path) -> None:
