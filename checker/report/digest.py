@@ -257,7 +257,7 @@ def _responses(result: Result) -> Iterator[str]:
     if count := states["lapsed"] + states["unconfirmed"]:
         yield f"{formats.count(count, 'closure')} must be confirmed again by the verifier."
     if count := states["unmatched"]:
-        yield f"No finding matches {formats.count(count, 'response')}. Check the id."
+        yield f"The id of {formats.count(count, 'response')} matches no finding."
 
 
 def _changed_standards(result: Result) -> Iterator[str]:
@@ -391,7 +391,7 @@ def explanations(result: Result) -> list[Explained]:
                 lead = f"{these} would give the claimed figure in every interval:"
             found.append(Explained(subject, lead, causes))
         elif claim.mistakes_tried:
-            found.append(Explained(subject, "No known mistake explains why the claim differs.", []))
+            found.append(Explained(subject, "No known mistake explains the difference.", []))
     return found
 
 

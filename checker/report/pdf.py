@@ -25,6 +25,7 @@ To get the PDF, install Pango and check again:
   Windows:         install MSYS2, and in it run: pacman -S mingw-w64-x86_64-pango"""
 # The page carries its typeface for browsers. The PDF is made sooner from the files themselves.
 _CARRIED_FONTS = re.compile(r'<style id="fonts">[^<]*</style>')
+_BEFORE_PER_CENT = re.compile(r"(?<=\d) (?=%)")  # a line must not end there
 
 
 def render_pdf(html: str, result_json: str) -> bytes:
@@ -38,7 +39,8 @@ def render_pdf(html: str, result_json: str) -> bytes:
     )
     # The report holds its charts, so nothing is ever fetched from a file or a host.
     fetcher = weasyprint.URLFetcher(allowed_protocols=["data"])
-    page = weasyprint.HTML(string=_CARRIED_FONTS.sub("", html, count=1), url_fetcher=fetcher)
+    html = _BEFORE_PER_CENT.sub("\N{NO-BREAK SPACE}", _CARRIED_FONTS.sub("", html, count=1))
+    page = weasyprint.HTML(string=html, url_fetcher=fetcher)
     pdf: bytes = page.write_pdf(font_config=_typeface(), attachments=[attachment], pdf_tags=True)
     return pdf
 

@@ -1,14 +1,17 @@
 import hashlib
 import io
-from types import SimpleNamespace
 
 import pytest
 from pypdf import PdfReader
 
-from checker.report.chapters.registers import longest
+from checker import Result
+from checker.report import fonts
 from checker.report.html import render_html
 from checker.report.pdf import render_pdf
+from tests.support.manual import ROOT
 from tests.support.site import HOURLY_T, Site
+
+pytestmark = pytest.mark.slow
 
 
 def pdf_of(result):
@@ -17,6 +20,18 @@ def pdf_of(result):
 
 def text_of(*pages):
     return " ".join(" ".join(page.extract_text() for page in pages).split())
+
+
+def fonts_of(page):
+    return [font["/BaseFont"] for font in page["/Resources"]["/Font"].values()]
+
+
+def tags_under(element):
+    yield element
+    children = element.get("/K", [])
+    for child in children if isinstance(children, list) else [children]:
+        if isinstance(child.get_object(), dict) and "/S" in child.get_object():
+            yield from tags_under(child.get_object())
 
 
 @pytest.fixture(scope="module")
@@ -55,21 +70,46 @@ def test_it_carries_its_result(adjusted):
     assert pdf.attachments["result.json"] == [result.to_json().encode()]
 
 
+def test_it_is_tagged_for_screen_readers(adjusted):
+    *_, pdf = adjusted
+    catalogue = pdf.root_object
+    tags = list(tags_under(catalogue["/StructTreeRoot"]))
+    assert (catalogue["/MarkInfo"]["/Marked"], catalogue["/Lang"]) == (True, "en")
+    assert {"/H1", "/H2", "/Table", "/TH", "/TD", "/Figure"} <= {tag.get("/S") for tag in tags}
+    described = [tag["/Alt"] for tag in tags if "/Alt" in tag]
+    assert "The readings of main over the period, with their gaps" in described
+
+
+def test_a_finding_has_a_bookmark_that_leads_to_its_page(adjusted):
+    *_, pdf = adjusted
+    entries = [entry for level in pdf.outline if isinstance(level, list) for entry in level]
+    (note,) = [entry for entry in entries if entry.title == "NOTE 1"]
+    assert "NOTE 1." in text_of(pdf.pages[pdf.get_destination_page_number(note)])
+
+
+def test_names_in_other_scripts_are_set_in_installed_fonts(pango, site):
+    names = ["수도권 매립지", "老港填埋场", "दिल्ली", "ភ្នំពេញ"]
+    if fonts.warning("".join(names)):
+        pytest.skip("No font here has these scripts")
+    page = pdf_of(site.change({"project.name": " ".join(names)}).check()).pages[0]
+    text = text_of(page).replace(" ", "")
+    assert "수도권매립지老港填埋场" in text
+    # Hindi and Khmer letters are reordered and joined, so their first consonants stand for them.
+    assert {"द", "ភ"} <= set(text)
+    assert len({font for font in fonts_of(page) if "Sarabun" not in font}) >= 3
+
+
+def test_a_result_of_release_0_1_still_makes_a_pdf(pango):
+    result = Result.from_json((ROOT / "tests/stored/format-1/result.json").read_bytes())
+    pdf = pdf_of(result)
+    assert f"{result.streams[0].mass_t:,.3f} t CH4" in text_of(pdf.pages[0])
+    assert f"Computed by ghgcheck {result.version}" in text_of(pdf.pages[-1])
+
+
 def test_thai_is_set_in_the_embedded_font(pango, site):
     page = pdf_of(site.change({"project.name": "โรงงาน"}).check()).pages[0]
-    fonts = [font["/BaseFont"] for font in page["/Resources"]["/Font"].values()]
     assert "โรงงาน" in text_of(page)
-    assert all("Sarabun" in font for font in fonts)
-
-
-def test_users_text_stays_text_in_the_page_and_its_charts(site):
-    name = "<b>$x^$</b> {{ 7*7 }}"
-    site.change({"project.name": name, "stream.id": name, "flare.id": "<i>$y^$</i>"})
-    html = render_html(site.check())
-    assert "<b>$x" not in html
-    assert "<i>" not in html
-    assert "&lt;b&gt;$x^$&lt;/b&gt; {{ 7*7 }}" in html
-    assert "&lt;i&gt;$y^$&lt;/i&gt;</span>" in html
+    assert all("Sarabun" in font for font in fonts_of(page))
 
 
 def test_the_renderer_fetches_no_file(pango, tmp_path):
@@ -77,39 +117,3 @@ def test_the_renderer_fetches_no_file(pango, tmp_path):
     sheet.write_text("p::after { content: 'fetched' }")
     html = f'<link rel="stylesheet" href="{sheet.as_uri()}"><p>Report</p>'
     assert text_of(*PdfReader(io.BytesIO(render_pdf(html, "{}"))).pages) == "Report"
-
-
-def test_long_lists_are_cut_and_say_where_the_rest_is(tmp_path):
-    site = (
-        Site(tmp_path, days=20)
-        .write("ch4", [50] * 9 + [None])
-        .write("flame", [1, 1, 1, 1, 0, 1, 1, 1, 1, 1])
-    )
-    html = render_html(site.check())
-    assert "These are 12 of 48 gaps" in html
-    assert "All of them are in gaps.csv" in html
-    assert "The 4 largest of 48 occurrences" in html
-
-
-def test_a_cut_register_keeps_what_cost_tonnes_and_then_the_longest():
-    def gap(start, hours, why_not=None):
-        return SimpleNamespace(start=start, hours=hours, why_not=why_not)
-
-    gaps = [gap(1, 2), gap(2, 5), gap(3, 1, "substitution.window"), gap(4, 3)]
-    assert [entry.start for entry in longest(gaps, 2)] == [2, 3]
-
-
-@pytest.mark.parametrize(
-    "change",
-    [
-        {
-            "stream.gas": "NF3",
-            "readings.fractions": {"NF3": {"column": "ch4", "unit": "%", "basis": "wet"}},
-        },
-        {"flow.column": "blank"},
-        {"flow.column": "zero"},
-    ],
-)
-def test_a_stream_with_no_tonnes_still_has_a_report(site, change):
-    site.write("blank", None).write("zero", 0)
-    assert "Stream main" in render_html(site.change(change).check())

@@ -84,7 +84,7 @@ def _form(
         details.append(f"And {more:,} more, which findings.csv lists.")
     explained = digest.explanation_of(result, finding)
     fields = [
-        Field("Description", finding.message, details),
+        Field("Description", finding.message or _bare_facts(result, finding), details),
         *([Field("Likely cause", explained.sentence, explained.lines)] if explained else []),
         Field("Effect", effect),
         Field("In question", "" if effect else digest.in_question(result, finding)),
@@ -111,6 +111,18 @@ def _form(
         status="Closed" if finding.closed else "Open" if answerable else "",
         small_print=f"To close it as it stands, quote seen: {finding.seen}" if to_close else "",
     )
+
+
+def _bare_facts(result: Result, finding: NumberedFinding) -> str:
+    """Describe a finding of release 0.1, whose headline has neither names nor numbers."""
+    if result.numbered_findings:
+        return ""
+    facts = {
+        "Concerns": ", ".join([*finding.streams, *finding.subjects]),
+        "Observed": finding.observed,
+        "Limit": finding.limit,
+    }
+    return " ".join(f"{label}: {text}." for label, text in facts.items() if text)
 
 
 def _evidence(result: Result, finding: NumberedFinding, occurrences: Sequence[Finding]) -> Field:

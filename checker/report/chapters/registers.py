@@ -13,6 +13,10 @@ from checker.result.streams import Gap, InstrumentRecord, Outage, StreamResult
 
 _MOST_ENTRIES = 12  # of gaps or outages, which a CSV file lists in full
 _MOST_CERTIFICATES = 3  # of one instrument. The annex lists them all
+_SERVICE_HEADINGS = (
+    *("Instrument", "Reading", "Serial number"),
+    *("In service", "Certificates", "Calibrated"),
+)
 _NOT_GIVEN = Cell(value="Not given", tone="quiet")
 _READINGS = {"fraction": "gas content", "both": "flow and gas content"}
 Entry = TypeVar("Entry", Gap, Outage)
@@ -56,8 +60,8 @@ def _instruments(stream: StreamResult) -> Iterator[Block]:
     if not served:
         return
     yield Heading(text="Instruments and their calibration")
-    headings = ["Instrument", "Reading", "Serial number", "In service", "Certificates", "Status"]
-    yield Table(columns=list(map(columns.text, headings)), rows=list(map(_service, served)))
+    headings = map(columns.text, _SERVICE_HEADINGS)
+    yield Table(columns=list(headings), rows=[_service(record) for record in served])
     lapsed = any(stretch.covered is False for record in served for stretch in record.stretches)
     if lapsed and (chart := stream_charts.calibrations(stream)):
         yield chart
@@ -88,7 +92,7 @@ def _service(record: InstrumentRecord) -> columns.Values:
     if numbers[_MOST_CERTIFICATES:]:
         numbers = [f"{len(numbers)}, from {numbers[0]} to {numbers[-1]}"]
     cover = {stretch.covered for stretch in record.stretches}
-    state = "Overdue" if False in cover else "No records" if None in cover else "Calibrated"
+    state = "Late" if False in cover else "No records" if None in cover else "On time"
     return [
         record.instrument,
         _reading(record.reading),

@@ -61,6 +61,7 @@ def _about(result: Result, today: date) -> Facts:
     project = result.project
     included = "" if project.starts_at else ", both days included"
     zone = f", {project.timezone} time" if project.timezone else ""
+    methodology = project.methodology and f"{project.methodology}, whose equations were not checked"
     rows = {
         "Project reference": project.reference,
         "Client": project.client,
@@ -70,7 +71,7 @@ def _about(result: Result, today: date) -> Facts:
         ),
         "Monitoring period": _period(project) + included + zone,
         "Checked against": "\n".join(standard.title for standard in digest.standards(result)),
-        "Methodology": None if result.reductions else project.methodology,
+        "Methodology": None if result.reductions else methodology,
         "Scale": formats.capital(project.scale or ""),
     }
     return Facts(rows=[(label, text) for label, text in rows.items() if text])
