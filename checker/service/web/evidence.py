@@ -16,9 +16,9 @@ _ROWS = 25
 _CONTEXT = 3  # rows on each side
 _YAML_AFTER = 7  # a line of a project file is cited for the block that it begins
 
-# Cited rows are the finding's own. The others are the last row before, and the first row after, a
-# time for which the log has no rows.
-Role = Literal["cited", "before", "after"]
+# Cited rows are the finding's own. The others stand round a time for which the log has no rows:
+# on both sides of it, or, if they are far apart, only before it or after it.
+Role = Literal["cited", "both_sides", "before", "after"]
 
 
 @dataclass(frozen=True)
@@ -67,7 +67,13 @@ def excerpts(view: View, occurrence: Finding, source: int, page: int) -> list[Ex
     if occurrence.sources:
         chosen = occurrence.sources[Page(source, len(occurrence.sources), size=1).offset]
         return [_excerpt(view, "cited", chosen, page)]
-    return [_excerpt(view, side, row, 1) for side, row in view.neighbours(occurrence).items()]
+    beside = view.neighbours(occurrence)
+    if len(beside) == 2 and beside["before"].file == beside["after"].file:
+        first, last = sorted(rows.first for rows in beside.values())  # a log may run backwards
+        if last - first <= 2 * _CONTEXT:
+            both = Rows(file=beside["before"].file, first=first, last=last)
+            return [_excerpt(view, "both_sides", both, 1)]
+    return [_excerpt(view, side, row, 1) for side, row in beside.items()]
 
 
 def _excerpt(view: View, role: Role, source: Rows, page_number: int) -> Excerpt:

@@ -30,8 +30,8 @@ class FileRows(BaseModel):
     """Rows of one of the project's files, with a few on each side."""
 
     role: evidence.Role = Field(
-        description="The finding cites these rows, or they are the last before or the first after "
-        "a time for which the log has no rows."
+        description="The finding cites these rows, or they stand beside a time for which the log "
+        "has no rows."
     )
     source: Rows = Field(description="The file, and the rows that are meant.")
     pages: int = Field(description="How many pages those rows fill.")

@@ -35,6 +35,8 @@ _ENVIRONMENT.globals.update(
     span=formats.span,
     sentence=digest.sentence,
     effect=digest.effect,
+    in_question=digest.in_question,
+    explanation_of=digest.explanation_of,
     as_in_report=render_blocks,
     in_three_widths=charts.in_three_widths,
     chart_measures=charts.MEASURES,
