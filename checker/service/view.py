@@ -197,7 +197,9 @@ class View:
     def rows(self, file: str, first: int, last: int) -> dict[int, Cells]:
         """Return rows by their numbers. Only those in or near a finding's evidence were kept."""
         statement = "SELECT parquet FROM excerpts WHERE file = ? AND last >= ? AND first <= ?"
-        within, cells = pl.col("row").is_between(first, last), pl.exclude("row").cast(pl.String)
+        within = pl.col("row").is_between(first, last)
+        # A time that a Parquet file holds as such would be written with six empty decimals.
+        cells = pl.exclude("row").cast(pl.String).str.replace(r"(:\d\d)\.0{6,9}\b", "$1")
         return {
             number: [cell or "" for cell in row]
             for (piece,) in self._read(statement + " ORDER BY first", file, first, last)
