@@ -143,7 +143,7 @@ def test_a_gap_at_the_end_of_the_log_shows_its_last_row(service, site):
 
 def test_the_hour_that_the_clock_repeats_is_shown_twice(service, tmp_path):
     site = Site(tmp_path, minutes=15, start=datetime(2025, 10, 26))
-    site.change({"project.timezone": "Europe/Berlin"})
+    site.change({"timezone": "Europe/Berlin"})
     site.times[12:12] = site.times[8:12]  # 02:00 to 02:45 comes again, with more gas
     for column, cells in site.log.items():
         cells[12:12] = [1200] * 4 if column == "flow" else cells[8:12]
