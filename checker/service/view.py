@@ -239,8 +239,8 @@ class View:
         return timelines
 
     def _read(self, statement: str, *values: object) -> list[Any]:
-        address = f"{(self._out / DATABASE).as_uri()}?mode=ro"
-        with closing(sqlite3.connect(address, uri=True)) as database:
+        with closing(sqlite3.connect(self._out / DATABASE)) as database:
+            database.execute("PRAGMA query_only = ON")
             return database.execute(statement, values).fetchall()
 
 
