@@ -37,12 +37,12 @@ def upload(client: httpx.Client, folder: Path, years: int, flickering: bool) -> 
 
 def addresses(client: httpx.Client, check: str) -> dict[str, str]:
     findings = client.get(f"/api{check}/findings").raise_for_status().json()
-    commonest = max(findings, key=lambda finding: finding["episodes"])
-    year = data.FIRST_YEAR
+    commonest = max(findings, key=lambda found: found["episodes"])
+    finding, year = f"{check}/findings/{commonest['id']}", data.FIRST_YEAR
     return {
         "Summary": check,
         "Findings": f"{check}/findings",
-        f"A finding of {commonest['episodes']:,} occurrences": f"{check}/findings/{commonest['id']}",
+        f"A finding that occurs {commonest['episodes']:,} times": finding,
         "Readings, the whole period": f"{check}/readings",
         **{
             f"Readings, {name}": f"{check}/readings?from={year}-{start}&to={year}-{end}"
