@@ -30,10 +30,10 @@ def print_diff(diff: Diff) -> None:
         say(("Verdict: ", "bold"), _verdict(diff.old_verdict), ", now ", _verdict(diff.new_verdict))
     for change in diff.about:
         say(f"  {_was(change)}")
-    _list("Inputs", [_file(change) for change in diff.inputs])
-    _list("Rules", [_rule(change) for change in diff.rules])
     _print_tonnes(diff, "Old", "New")
     _print_findings(diff)
+    _list("Inputs", [_file(change) for change in diff.inputs])
+    _list("Rules", [_rule(change) for change in diff.rules])
     if not diff.tonnes or not diff.findings:
         say()
         still = [("No tonnes moved.", diff.tonnes), ("No finding changed.", diff.findings)]

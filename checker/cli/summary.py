@@ -1,11 +1,12 @@
-"""Print the summary of one check: the verdict, the tonnes, the findings and the files."""
+"""Print one check in short: the reductions, the verdict, the tonnes, the findings and the files."""
 
 from pathlib import Path
 
 from checker.cli.terminal import COLOURS, Cell, paragraph, say, table
 from checker.output_record import NAMES, RECORD
 from checker.report import digest, formats
-from checker.result import ProjectSummary, Result, sections
+from checker.report.period import period_of
+from checker.result import Result, sections
 from checker.result.findings import NumberedFinding
 
 _MOST_FINDINGS = 12
@@ -18,23 +19,23 @@ def print_summary(result: Result, written: list[Path]) -> None:
     standards = ", ".join(standard.id for standard in digest.standards(result))
     say()
     say((project.name, "bold"))
-    say((f"{_period(project)}, under {standards}", "dim"))
-    say()
-    paragraph((verdict.word.upper(), f"bold {COLOURS[result.verdict]}"), f"  {verdict.sentence}")
+    say((f"{period_of(project)}, under {standards}", "dim"))
     if vintages := digest.vintages(result):
         say()
         say(("Emission reductions, in tCO2e", "bold"))
         _print_vintages(vintages)
-    _print_streams(result)
-    if verdict.caveats:
-        say()
+    say()
+    paragraph((verdict.word.upper(), f"bold {COLOURS[result.verdict]}"), f"  {verdict.sentence}")
     for caveat in verdict.caveats:
-        paragraph(caveat)
+        paragraph(f"- {caveat}", indent=2)
+    _print_streams(result)
     for explained in digest.explanations(result):
         say()
         paragraph(f"{explained.stream}. {explained.sentence}")
+        unit = "tCO2e" if explained.stream == digest.WHOLE_PROJECT else "t"
         for cause, amount in explained.causes:
-            paragraph(f"{cause} ", (formats.tonnes(amount, signed=True), "bold"), indent=2)
+            tonnes = formats.tonnes(amount, unit, signed=True)
+            paragraph(f"- {cause.removesuffix('.')}: ", (tonnes, "bold"), indent=2)
     findings = digest.numbered(result)
     for finding in findings[:_MOST_FINDINGS]:
         _print_finding(result, finding)
@@ -43,12 +44,6 @@ def print_summary(result: Result, written: list[Path]) -> None:
         say(f"The report has {formats.count(more, 'more finding')}.")
     if written:
         _print_files(written)
-
-
-def _period(project: ProjectSummary) -> str:
-    if project.starts_at and project.ends_at:
-        return f"{formats.moment(project.starts_at)} to {formats.moment(project.ends_at)}"
-    return f"{project.start} to {project.end}"
 
 
 def _print_vintages(vintages: sections.Table) -> None:
@@ -72,24 +67,30 @@ def _cell(cell: sections.Value | sections.Cell, column: sections.TableColumn) ->
 
 
 def _print_streams(result: Result) -> None:
-    rows = [
-        (
-            total.subject,
-            total.figure,
-            formats.tonnes(total.recomputed, total.unit),
-            formats.tonnes(total.co2e, ""),
-            formats.tonnes(total.claimed, total.unit),
-            (formats.percent(total.share, signed=True), "red" if total.material else ""),
-        )
+    totals = [
+        total
         for total in digest.totals(result)
         # The table of vintages has the whole project's figures, but only one of its claims.
         if total.subject != digest.WHOLE_PROJECT
         or (total.claimed is not None and total.figure != digest.FIGURES["reductions"])
     ]
-    if rows:
+    columns: dict[str, list[Cell]] = {
+        "Stream": [total.subject for total in totals],
+        "Figure": [total.figure for total in totals],
+        "Recomputed": [formats.tonnes(total.recomputed, total.unit) for total in totals],
+    }
+    # Beside reductions, a stream's gas in tCO2e would be mistaken for them.
+    if not result.reductions and any(total.co2e is not None for total in totals):
+        columns["As tCO2e"] = [formats.tonnes(total.co2e, "") for total in totals]
+    if any(total.claimed is not None for total in totals):
+        columns["Claimed"] = [formats.tonnes(total.claimed, total.unit) for total in totals]
+        columns["Claim differs by"] = [
+            (formats.percent(total.share, signed=True), "red" if total.material else "")
+            for total in totals
+        ]
+    if totals:
         say()
-        headings = ["", "Figure", "Recomputed", "As tCO2e", "Claimed", "Claim differs by"]
-        table(headings, rows, right=range(2, 6))
+        table(list(columns), zip(*columns.values(), strict=True), right=range(2, len(columns)))
 
 
 def _print_finding(result: Result, finding: NumberedFinding) -> None:

@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from typing import Literal
 
+from checker.report.period import period_of
 from checker.result import Result
 from checker.result.base import Part
 from checker.result.findings import Finding, Verdict
@@ -103,8 +104,7 @@ def _changes(old: Mapping[str, str], new: Mapping[str, str]) -> list[Change]:
 
 def _about(result: Result) -> dict[str, str]:
     project = result.project
-    period = f"{project.start} to {project.end}"
-    return {"project": project.name, "period": period, "ghgcheck": result.version}
+    return {"project": project.name, "period": period_of(project), "ghgcheck": result.version}
 
 
 def _inputs(result: Result) -> dict[str, str]:
@@ -135,6 +135,7 @@ def _tonnes(result: Result) -> Figures:
         for name in ("mass", "creditable", "destroyed", "uncertainty"):
             figures[stream.id, name, unit] = getattr(stream, f"{name}_t")
         figures[stream.id, "CO2 equivalent", "tCO2e"] = stream.co2e_t
+        figures[stream.id, "emissions from flaring", "tCO2e"] = stream.flare_emissions_t
         for claimed in stream.claim.figures:
             figures[stream.id, f"claimed {claimed.figure}", unit] = claimed.claimed_t
     return figures

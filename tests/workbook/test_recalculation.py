@@ -21,6 +21,7 @@ pytestmark = pytest.mark.slow
 
 SEEDS = range(18)  # each option three times
 RISKY = '=HYPERLINK("x")&<b>[1]/\''
+SHIPPED = ("manure", "landfill-credits", "meter-swap")
 SPECIAL = ("boiling", "wet-a", "wet-d", "split", "risky", "idle", "replaced", "flare", "credits")
 
 
@@ -93,11 +94,13 @@ def books(tmp_path_factory):
     results = {name: site.check() for name, site in (sites | special_sites(folder)).items()}
     (folder / "charcoal").mkdir()
     results["charcoal"] = Works(folder / "charcoal").check()
-    results["manure"] = checker.check(EXAMPLES / "manure/project.yaml")
+    results |= {name: checker.check(EXAMPLES / name / "project.yaml") for name in SHIPPED}
+    results["monthly"] = results["landfill-credits"]
+    options = {"split": {"most_rows": 12}, "monthly": {"most_intervals": 1000}}
     (folder / "bare").mkdir()
     for name, result in results.items():
         path = folder / f"{name}.xlsx"
-        write_workbook(result, path, **({"most_rows": 12} if name == "split" else {}))
+        write_workbook(result, path, **options.get(name, {}))
         without_values(path, folder / "bare" / path.name)
     without_values(
         folder / "credits.xlsx",
@@ -133,7 +136,17 @@ def test_the_seeds_reach_every_option_and_humidity(books):
 
 
 def test_a_flare_has_its_efficiency_in_each_interval(books):
-    assert totals(books["flare"][2])["Destroyed"] == pytest.approx((23 - 1 / 6) * HOURLY_T * 0.9)
+    found, burnt_hours = totals(books["flare"][2]), (23 - 1 / 6) * 0.9
+    assert found["Destroyed"] == pytest.approx(burnt_hours * HOURLY_T)
+    assert found["Emissions from flaring"] == pytest.approx((24 - burnt_hours) * HOURLY_T * 28)
+
+
+@pytest.mark.parametrize("name", [*SHIPPED, "monthly", "charcoal"])
+def test_every_line_of_the_summary_is_a_formula_that_agrees_with_the_check(books, name):
+    lines = [line for line in rows(books[name][2], "Summary", 7) if line["Figure"]]
+    assert [line["By these formulas"] for line in lines] == pytest.approx(
+        [line["By ghgcheck"] for line in lines], rel=1e-9
+    )
 
 
 def reductions(hourly_t):
@@ -147,7 +160,7 @@ def test_the_reductions_follow_from_the_intervals_and_a_named_constant(books):
         assert found["Emission reductions"] == pytest.approx(reductions(hourly_t))
 
 
-@pytest.mark.parametrize("name", ["credits", "charcoal", "manure"])
+@pytest.mark.parametrize("name", ["credits", "monthly", "charcoal", "manure", "landfill-credits"])
 def test_every_figure_of_any_methodology_is_a_formula_that_gives_its_value(books, name):
     result, written, recalculated = books[name]
     assert_valid(written)

@@ -279,6 +279,17 @@ def _credit(
     formula = f"{{creditable_t}}*MIN({','.join(formulas)})"
     note = "at the lowest efficiency"
     yield _where_quantified("destroyed_t", "Destroyed, t", destroyed, formula, TONNES, note)
+    if stream.flare_emissions_t is not None:
+        unburnt = pl.col("mass_t") * (1 - pl.col("efficiency_1"))
+        formula, note = "{mass_t}*(1-{efficiency_1})", "for equation 15 of TOOL06"
+        yield _where_quantified("unburnt_t", "Unburnt, t", unburnt, formula, TONNES, note)
+
+
+def with_unburnt(stream: StreamResult) -> pl.LazyFrame:
+    """Return the intervals of a stream whose only device is a flare, with the gas it let by."""
+    efficiency = _exactly(str(stream.devices[0].efficiency_column))
+    intervals: pl.LazyFrame = stream.intervals
+    return intervals.with_columns(unburnt_t=pl.col("mass_t") * (1 - efficiency))
 
 
 def _exactly(name: str) -> pl.Expr:

@@ -26,7 +26,7 @@ _WIDTHS = {
 _ORIGINS = {
     "input": "The project file",
     "parameter": "The standard",
-    "calculation": "Worked out by ghgcheck",
+    "calculation": "Read or worked out by ghgcheck",
 }
 
 
@@ -39,9 +39,7 @@ def sums_needed(reductions: Reductions | None, stream: str) -> dict[str, Sum]:
             if term.stream == stream and term.summed:
                 column, where = term.summed.column, term.summed.where
                 condition = f" where {formats.words(where)}" if where else ""
-                found[f"{names.get(column, formats.words(column))}{condition}, t"] = Sum(
-                    column, where
-                )
+                found[names.get(column, formats.words(column)) + condition] = Sum(column, where)
     return found
 
 

@@ -1,6 +1,5 @@
 """The first sheet: the workbook's own totals, beside the check's and the claim."""
 
-import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -8,9 +7,17 @@ from typing import Any
 from checker.report import digest
 from checker.report.workbook.book import Book, Number, difference, excess, total_of
 from checker.report.workbook.constants import Constants
-from checker.report.workbook.totals import HOURS, Months, StreamRows, Sum, emissions, tonnes_of
+from checker.report.workbook.totals import (
+    HOURS,
+    UNBURNT,
+    Months,
+    StreamRows,
+    Sum,
+    emissions,
+    tonnes_of,
+)
 from checker.result import Result
-from checker.result.reductions import Reductions, Totals
+from checker.result.reductions import Reductions, Totals, whole_tonnes
 from checker.result.streams import StreamResult
 
 _WIDTHS = (20, 26, 9, 17, 17, 17, 17, 17)
@@ -109,7 +116,7 @@ def reduction_lines(
             live = total_of(cells) if cells else None
             yield Line(subject, figure, "tCO2e", live, getattr(totals, f"{role}_t"), claimed)
         whole = [
-            Number(cell.value and math.floor(cell.value), formula=f"INT({cell.formula})")
+            Number(whole_tonnes(cell.value), formula=f"INT(ROUND({cell.formula},9))")
             for cell in cells
         ]
         live = total_of(whole) if whole else None
@@ -132,23 +139,28 @@ def period_lines(stream: StreamResult, months: Months, constants: Constants) -> 
         live, checked = months.total(stream.id, wanted), getattr(stream, wanted.column)
         yield Line(stream.id, name, f"t {stream.gas}", live, checked, claimed.get(name.lower()))
         if name == "Mass" and stream.co2e_t is not None:
-            masses = {
-                entry.year: months.total(stream.id, wanted, range(entry.year, entry.year + 1))
-                for entry in stream.years
-            }
-            years = [emissions(stream, year, mass, constants) for year, mass in masses.items()]
-            live = total_of([year for year in years if year])
+            live = _in_co2e(stream, wanted, months, constants)
             yield Line(stream.id, "Mass as CO2", "tCO2e", live, stream.co2e_t)
+    if stream.flare_emissions_t is not None:
+        live = _in_co2e(stream, UNBURNT, months, constants)
+        yield Line(stream.id, "Emissions from flaring", "tCO2e", live, stream.flare_emissions_t)
     for name, wanted in HOURS.items():
         checked = getattr(stream.hours, str(wanted.equals))
         yield Line(stream.id, name, "h", months.total(stream.id, wanted), checked)
 
 
-def month_lines(rows: StreamRows, further: Mapping[str, Sum]) -> Iterator[Line]:
+def _in_co2e(stream: StreamResult, wanted: Sum, months: Months, constants: Constants) -> Number:
+    """Return a cell that adds up each year's tonnes at that year's GWP."""
+    years = (
+        emissions(stream, year, months.total(stream.id, wanted, range(year, year + 1)), constants)
+        for year in (entry.year for entry in stream.years)
+    )
+    return total_of([year for year in years if year])
+
+
+def month_lines(rows: StreamRows) -> Iterator[Line]:
     """Yield a stream's totals in the workbook of one month."""
     stream, everything = rows.stream, range(rows.intervals.height)
-    sums = tonnes_of(stream) | HOURS
-    sums |= {name.removesuffix(", t"): s for name, s in further.items() if s not in sums.values()}
-    for name, wanted in sums.items():
+    for name, wanted in rows.sums.items():
         unit = "h" if name in HOURS else f"t {stream.gas}"
         yield Line(stream.id, name, unit, rows.total(wanted, everything), wanted.of(rows.intervals))

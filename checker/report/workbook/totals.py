@@ -1,6 +1,6 @@
 """Add up a stream's intervals: by month, by year, and for each part of a claim."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
 from typing import Any
@@ -39,6 +39,7 @@ class Sum:
 
 
 TONNES = {"Mass": Sum("mass_t"), "Creditable": Sum("creditable_t"), "Destroyed": Sum("destroyed_t")}
+UNBURNT = Sum("unburnt_t")
 HOURS = {
     f"Hours {status}": Sum("hours", "status", status)
     for status in ("measured", "substituted", "unquantified")
@@ -76,7 +77,14 @@ class StreamRows:
 
     stream: StreamResult
     intervals: pl.DataFrame
+    further_sums: Mapping[str, Sum]  # that a flare or a methodology needs, by their headings
     sheets: Sequence[IntervalSheet] = ()  # none if the intervals are in the monthly workbooks
+
+    @property
+    def sums(self) -> dict[str, Sum]:
+        """All that is added up for this stream, by name."""
+        usual = tonnes_of(self.stream) | HOURS
+        return usual | {n: s for n, s in self.further_sums.items() if s not in usual.values()}
 
     def between(self, start: datetime, end: datetime) -> range:
         """Return the rows of the intervals that begin in [start, end)."""
@@ -111,30 +119,17 @@ def monthly_workbook(month: date) -> str:
 
 
 class Months:
-    """The sheet Months. Every total over a year or the whole period adds up its cells.
+    """The sheet Months. Every total over a year or the whole period adds up its cells."""
 
-    `further` has the sums that a methodology needs beside the usual ones, by their headings.
-    """
-
-    def __init__(self, streams: Sequence[StreamRows], further: dict[str, Sum]) -> None:
-        tonnes = {name: total for rows in streams for name, total in tonnes_of(rows.stream).items()}
-        self._sums = {f"{name}, t": total for name, total in tonnes.items()} | HOURS
-        self._sums |= {name: s for name, s in further.items() if s not in self._sums.values()}
+    def __init__(self, streams: Sequence[StreamRows]) -> None:
+        sums = {name: wanted for rows in streams for name, wanted in rows.sums.items()}
+        self._sums = {f"{name}, t": s for name, s in sums.items() if name not in HOURS} | HOURS
         self._carried = not all(rows.sheets for rows in streams)
         self._rows = [
-            (rows.stream.id, month, self._cells(rows, span))
+            (rows.stream.id, month, {s: rows.total(s, span) for s in rows.sums.values()})
             for rows in streams
             for month, span in months_of(rows.intervals["start"]).items()
         ]
-
-    def _cells(self, rows: StreamRows, span: range) -> dict[Sum, Number]:
-        absent = {*TONNES.values()} - {*tonnes_of(rows.stream).values()}
-        return {
-            wanted: rows.total(wanted, span)
-            for wanted in self._sums.values()
-            if wanted not in absent
-            and {wanted.column, wanted.where} <= {*rows.intervals.columns, None}
-        }
 
     def total(self, stream: str, wanted: Sum, years: range | None = None) -> Number:
         """Return a cell with a stream's sum over these years, or over the whole period."""

@@ -10,9 +10,10 @@ from pathlib import Path
 
 import polars as pl
 
+from checker.report.period import period_of
 from checker.report.workbook import registers, summary, totals
 from checker.report.workbook.book import Book
-from checker.report.workbook.columns import SheetColumn, cell_values, columns_of
+from checker.report.workbook.columns import SheetColumn, cell_values, columns_of, with_unburnt
 from checker.report.workbook.constants import Constants
 from checker.report.workbook.interval_rows import IntervalSheet, add_sheets, fill
 from checker.report.workbook.reductions import REDUCTIONS, fill_reductions, sums_needed
@@ -71,6 +72,9 @@ def write_workbook(
 
 def _layout(result: Result, number: int, stream: StreamResult, constants: Constants) -> _Layout:
     sums = sums_needed(result.reductions, stream.id)
+    if stream.flare_emissions_t is not None:
+        sums["Unburnt in the flare"] = totals.UNBURNT
+        stream = stream.model_copy(update={"intervals": with_unburnt(stream)})
     columns = columns_of(stream, number, constants, _columns_in(sums))
     starts = stream.intervals.select("start").collect().to_series()
     return _Layout(stream, number, columns, sums, totals.months_of(starts))
@@ -95,14 +99,14 @@ def _new_book(path: Path, most_rows: int) -> Iterator[tuple[Book, list[IntervalS
 def _add_stream(book: Book, layout: _Layout, intervals: pl.DataFrame) -> StreamRows:
     cells = cell_values(layout.stream, intervals, layout.columns)
     sheets = add_sheets(book, f"{layout.number} {layout.stream.id}", layout.columns, cells)
-    return StreamRows(layout.stream, intervals, sheets)
+    return StreamRows(layout.stream, intervals, layout.further_sums, sheets)
 
 
 def _without_sheets(layout: _Layout) -> StreamRows:
     """Collect only the columns that are added up, since there may be millions of rows."""
     sums = totals.tonnes_of(layout.stream) | totals.HOURS | layout.further_sums
     intervals = layout.stream.intervals.select("start", *_columns_in(sums)).collect()
-    return StreamRows(layout.stream, intervals)
+    return StreamRows(layout.stream, intervals, layout.further_sums)
 
 
 def _write_main(
@@ -131,9 +135,7 @@ def _write_main(
             for layout in layouts
         ]
         interval_sheets += [sheet for rows in streams for sheet in rows.sheets]
-        months = Months(
-            streams, {n: s for layout in layouts for n, s in layout.further_sums.items()}
-        )
+        months = Months(streams)
         lines: list[summary.Line] = []
         notes: list[str] = []
         if result.reductions:
@@ -149,7 +151,7 @@ def _write_main(
             constants.fill(book, front["Constants"])
         if "Claims" in front:
             totals.fill_claims(book, front["Claims"], streams)
-        period = f"{result.project.start} to {result.project.end}"
+        period = period_of(result.project)
         summary.fill_summary(book, front["Summary"], result, period, lines, notes)
         registers.add_registers(book, result)
         for section in result.sections:
@@ -173,6 +175,6 @@ def _write_month(
                 intervals = layout.stream.intervals.slice(span.start, len(span)).collect()
                 rows = _add_stream(book, layout, intervals)
                 interval_sheets += rows.sheets
-                lines += summary.month_lines(rows, layout.further_sums)
-        period = f"{month:%Y-%m}, of {result.project.start} to {result.project.end}"
+                lines += summary.month_lines(rows)
+        period = f"{month:%Y-%m}, of {period_of(result.project)}"
         summary.fill_summary(book, first, result, period, lines, summary.STREAM_NOTES)
