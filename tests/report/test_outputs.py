@@ -4,6 +4,7 @@ import hashlib
 import pytest
 
 import checker
+from checker.bundled import examples
 from tests.support.site import HOURLY_T, Site
 
 
@@ -42,7 +43,9 @@ def test_intervals_give_each_status_its_reason_and_its_row(site, write, tmp_path
 
 def test_streams_with_different_columns_share_one_sheet(site, write, tmp_path):
     second = {key: value for key, value in site.stream.items() if key != "devices"}
+    second["readings"] = second["readings"] | {"flow": {"column": "other", "unit": "Nm3/h"}}
     site.project["streams"].append(second | {"id": "second", "option": "A"})
+    site.write("other", 900).write("other", None, at="2025-03-01 10:00", hours=1)
     write(site.change({"timezone": "Asia/Bangkok"}).check(), tmp_path / "out")
     rows = rows_of(tmp_path / "out/intervals.csv")
     assert [(row["stream"], row["option"]) for row in rows[23:25]] == [
@@ -85,3 +88,14 @@ def test_the_record_has_the_true_hash_of_every_output(site, write, tmp_path):
         f"{hashlib.sha256((tmp_path / 'out' / name).read_bytes()).hexdigest()}  {name}"
         for name in sorted(names)
     ]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("example", examples().values(), ids=list(examples()))
+def test_every_example_has_all_its_outputs_and_they_verify(pango, ghgcheck, example):
+    project = example.folder / "project.yaml"
+    run = ghgcheck("check", project, "--workbook", "--out", "out")
+    assert (run.code in (0, 1), run.err) == (True, "")
+    assert all(name in run.out for name in ("report.pdf", "report.docx", "audit.xlsx"))
+    verified = ghgcheck("verify", "out/report.pdf", project)
+    assert verified.code == 0, verified.out

@@ -2,6 +2,7 @@
 
 import re
 import zipfile
+from contextlib import closing
 from xml.etree import ElementTree
 
 import openpyxl
@@ -15,8 +16,8 @@ _VALUES = {"n": _NUMBER, "b": re.compile("[01]"), "e": re.compile("#.+"), "str":
 
 def rows(path, sheet, heading_row=1, formulas=False):
     """Return a sheet's rows as dictionaries. A stream's headings have their notes in brackets."""
-    book = openpyxl.load_workbook(path, data_only=not formulas)
-    headings, *cells = book[sheet].iter_rows(min_row=heading_row, values_only=True)
+    with closing(openpyxl.load_workbook(path, read_only=True, data_only=not formulas)) as book:
+        headings, *cells = book[sheet].iter_rows(min_row=heading_row, values_only=True)
     if sheet[0].isdigit():
         notes = cells.pop(0)
         headings = [f"{h} ({n})" if n else h for h, n in zip(headings, notes, strict=True)]

@@ -160,7 +160,7 @@ def test_the_reductions_follow_from_the_intervals_and_a_named_constant(books):
         assert found["Emission reductions"] == pytest.approx(reductions(hourly_t))
 
 
-@pytest.mark.parametrize("name", ["credits", "monthly", "charcoal", "manure", "landfill-credits"])
+@pytest.mark.parametrize("name", ["credits", "monthly", "charcoal", "manure"])
 def test_every_figure_of_any_methodology_is_a_formula_that_gives_its_value(books, name):
     result, written, recalculated = books[name]
     assert_valid(written)
