@@ -19,10 +19,11 @@ from checker.report import formats
 from checker.report.atomic import cleaning_up_on_termination
 from checker.report.folder import Replacement, publish, staging_folder
 from checker.report.outputs import refuse_to_replace_inputs
-from checker.report.portfolio import Entry, summary_rows, write_summary
+from checker.report.portfolio import Entry, open_requests, summary_rows, write_summary
 from checker.result import Result
 
 _MAX_DEFAULT_JOBS = 4  # each check already uses several cores, and up to 2 GB
+_MOST_REQUESTS = 3  # of one project, under the table
 _CODES = {"refused": REFUSED, "failed": FAULT}
 
 
@@ -188,6 +189,20 @@ def _print_summary(entries: list[Entry], saved: Path | None) -> None:
     ]
     headings = ["Project", "Verdict", "Figure", "Recomputed", "Claimed", "CAR", "CL", "FAR"]
     terminal.table(headings, rows, right=range(3, 8))
+    for entry in entries:
+        if entry.result:
+            _print_requests(entry.result)
     if saved:
         terminal.say()
         terminal.say("Summary: ", (str(saved), "bold"), ", with each report in a folder beside it")
+
+
+def _print_requests(result: Result) -> None:
+    requests = open_requests(result)
+    if requests:
+        terminal.say()
+        terminal.say((result.project.name, "bold"))
+    for request in requests[:_MOST_REQUESTS]:
+        terminal.paragraph(request, indent=2)
+    if more := len(requests[_MOST_REQUESTS:]):
+        terminal.paragraph(f"Its report has {formats.count(more, 'more request')}.", indent=2)

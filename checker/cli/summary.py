@@ -1,5 +1,6 @@
 """Print one check in short: the reductions, the verdict, the tonnes, the findings and the files."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from checker.cli.terminal import COLOURS, Cell, paragraph, say, table
@@ -74,6 +75,7 @@ def _print_streams(result: Result) -> None:
         if total.subject != digest.WHOLE_PROJECT
         or (total.claimed is not None and total.figure != digest.FIGURES["reductions"])
     ]
+    totals = [_as_claimed(result, total) for total in totals]
     columns: dict[str, list[Cell]] = {
         "Stream": [total.subject for total in totals],
         "Figure": [total.figure for total in totals],
@@ -91,6 +93,16 @@ def _print_streams(result: Result) -> None:
     if totals:
         say()
         table(list(columns), zip(*columns.values(), strict=True), right=range(2, len(columns)))
+
+
+def _as_claimed(result: Result, total: digest.Total) -> digest.Total:
+    """Put a stream's figure in tCO2e if it was claimed so, to show the project's own number."""
+    claims = (f for s in result.streams if s.id == total.subject for f in s.claim.figures)
+    for claim in claims:
+        if digest.FIGURES.get(claim.figure) == total.figure and claim.claimed_co2e_t is not None:
+            amounts = claim.recomputed_co2e_t, claim.claimed_co2e_t
+            return replace(total, unit="tCO2e", recomputed=amounts[0], claimed=amounts[1])
+    return total
 
 
 def _print_finding(result: Result, finding: NumberedFinding) -> None:

@@ -72,12 +72,14 @@ def verify(saved: Saved, again: Result) -> Verification:
         if key not in _FREE_TO_DIFFER
     }
     keys = {key for key, fields in differing.items() if fields}
+    # Each release describes in its own way how it read the files, so then only their hashes count.
+    about_inputs = _ABOUT_INPUTS if report.version == again.version else ("inputs",)
     not_printed = None if saved.summary is None else _not_printed(report, saved.summary)
     return Verification(
         same=not (keys or not_printed),
-        same_inputs=keys.isdisjoint(_ABOUT_INPUTS),
+        same_inputs=keys.isdisjoint(about_inputs),
         same_rules=keys.isdisjoint(_ABOUT_RULES),
-        same_figures=keys <= {*_ABOUT_INPUTS, *_ABOUT_RULES},
+        same_figures=keys <= {*about_inputs, *_ABOUT_RULES},
         not_printed=not_printed,
         diff=compare(report, Result.from_json(text)),
         fields=list(islice(chain(*differing.values()), _MOST_FIELDS)),

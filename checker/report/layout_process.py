@@ -14,6 +14,7 @@ from contextlib import contextmanager, suppress
 from functools import partial
 
 from checker.process_tuning import collect_garbage_rarely
+from checker.report.atomic import cleaning_up_on_termination
 
 PdfRenderer = Callable[[str, str], bytes]  # takes the report's HTML and the result's JSON
 
@@ -32,7 +33,7 @@ def pdf_renderer() -> Iterator[PdfRenderer]:
     except OSError:
         yield _render_here
         return
-    with process:
+    with cleaning_up_on_termination(), process:
         try:
             yield partial(_render_in, process)
         finally:

@@ -21,7 +21,7 @@ from checker.report.word import render_docx
 from checker.result import Result
 
 Progress = Callable[[str], None]
-_ALWAYS_WRITTEN = ("report.docx", "report.html", "result.json", "findings.csv")
+_ALWAYS_WRITTEN = ("report.pdf", "report.docx", "report.html", "result.json", "findings.csv")
 
 
 @dataclass(frozen=True)

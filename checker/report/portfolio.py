@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import NamedTuple
 
-from checker.report.digest import tally, totals
+from checker.report.digest import numbered, sentence, tally, totals
 from checker.report.sheets import write_rows
 from checker.result import Result
 from checker.result.base import Part
@@ -39,6 +39,7 @@ class SummaryRow(NamedTuple):
     baseline: float | None = None
     project_emissions: float | None = None
     leakage: float | None = None
+    most_serious_finding: str | None = None
 
 
 def summary_rows(entries: list[Entry]) -> list[SummaryRow]:
@@ -52,10 +53,20 @@ def summary_rows(entries: list[Entry]) -> list[SummaryRow]:
         result, counts = entry.result, tally(entry.result)
         row = row._replace(project=result.project.name, standard=result.standard.id)
         row = row._replace(CAR=counts["CAR"], CL=counts["CL"], FAR=counts["FAR"])
+        row = row._replace(most_serious_finding=next(iter(open_requests(result)), None))
         if result.reductions:
             rows += _reduction_rows(row, result.reductions)
         rows += _stream_rows(row, result)
     return rows
+
+
+def open_requests(result: Result) -> list[str]:
+    """Return a sentence for each CAR and CL that is still open, the most serious first."""
+    return [
+        f"{finding.number}. {sentence(result, finding)}"
+        for finding in numbered(result)
+        if finding.severity in ("CAR", "CL") and not finding.closed
+    ]
 
 
 def _reduction_rows(row: SummaryRow, reductions: Reductions) -> list[SummaryRow]:

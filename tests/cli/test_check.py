@@ -90,3 +90,10 @@ def test_help_loads_no_heavy_library():
 
 def test_json_loads_no_pdf_code(site):
     assert not loaded_by("check", site.save(), "--json") & {"weasyprint", "matplotlib", "jinja2"}
+
+
+def test_a_claim_in_co2_is_printed_as_it_was_made(ghgcheck, site, no_pango):
+    run = ghgcheck("check", site.change({"stream.claimed": {"mass": "240 tCO2e"}}).save())
+    (line,) = (line for line in run.out.splitlines() if " Mass " in line)
+    assert f"{24 * HOURLY_T * 28:.3f} tCO2e" in line
+    assert "240.000 tCO2e" in line

@@ -1,5 +1,6 @@
 import copy
 import json
+import re
 import zipfile
 from pathlib import Path
 
@@ -11,6 +12,7 @@ from checker.compare.saved import Saved
 from checker.compare.verify import verify
 from tests.charcoal.works import Works
 from tests.support.site import HOURLY_T, Site
+from tests.workbook.sites import NEW_YEARS_EVE, reductions, with_methodology
 
 
 def saved(result, path):
@@ -44,6 +46,15 @@ def test_diff_shows_findings_and_tonnes(site, ghgcheck, tmp_path):
     assert printed.code == 0
     assert "compliant, now not compliant" in printed.out
     assert "+1.073" in printed.out
+
+
+def test_diff_starts_with_the_reductions(ghgcheck, tmp_path):
+    site = with_methodology(Site(tmp_path, days=2, minutes=30, start=NEW_YEARS_EVE))
+    old = saved(site.check(), tmp_path / "old.json")
+    new = saved(site.write("flow", 900).check(), tmp_path / "new.json")
+    first = next(line for line in ghgcheck("diff", old, new).out.splitlines() if "tCO2e" in line)
+    assert first.split()[:2] == ["Total", "reductions"]
+    assert first.split()[-1] == f"{reductions(0.9 * HOURLY_T) - reductions(HOURLY_T):.3f}"
 
 
 def test_diff_tells_a_closure_from_a_mended_finding(site, ghgcheck, tmp_path):
@@ -118,6 +129,13 @@ def test_a_true_report_of_forty_streams_is_the_same(pango, site, ghgcheck, tmp_p
     assert json.loads(ghgcheck("verify", report, site.save(), "--json").out)["not_printed"] == []
 
 
+@pytest.mark.slow
+def test_a_true_report_with_a_claimed_baseline_is_the_same(pango, ghgcheck, tmp_path):
+    works = Works(tmp_path).change({"claimed": {"baseline": "1234.5 tCO2e"}})
+    report = checker.write_outputs(works.check(), tmp_path / "out")[0]
+    assert ghgcheck("verify", report, works.save()).code == 0
+
+
 def test_a_report_of_an_earlier_release_is_told_apart_from_a_false_one(ghgcheck, tmp_path):
     stored = Path(__file__).parents[1] / "stored/format-1"
     with zipfile.ZipFile(stored / "service-data.zip") as archive:
@@ -125,6 +143,7 @@ def test_a_report_of_an_earlier_release_is_told_apart_from_a_false_one(ghgcheck,
         answer = ghgcheck("verify", archive.extract(name, tmp_path), stored / "project.yaml")
     assert "ghgcheck 0.1.0 wrote the report" in answer.out
     assert "The files are the same, and the tonnes are the same." in answer.out
+    assert re.search(r"Inputs +same", answer.out)
     assert "not on the summary page" not in answer.out
 
 

@@ -12,6 +12,7 @@ import pytest
 
 import checker
 from tests.support.site import HOURLY_T, Site
+from tests.workbook.sites import NEW_YEARS_EVE, reductions, with_methodology
 
 
 @pytest.mark.slow
@@ -46,6 +47,20 @@ def test_json_holds_each_result_in_the_order_given(ghgcheck, tmp_path):
     assert list(Path().iterdir()) == []
 
 
+@pytest.mark.slow
+@pytest.mark.skipif(os.name == "nt", reason="Windows cannot catch SIGTERM")
+def test_sigterm_ends_one_check_with_its_pdf_process(site, tmp_path):
+    command = [sys.executable, "-m", "checker", "check", site.save(), "--out", tmp_path / "out"]
+    with subprocess.Popen(command) as process:
+        while process.poll() is None and not list(tmp_path.glob("out/.*/*")):
+            time.sleep(0.02)
+        children = psutil.Process(process.pid).children()
+        process.terminate()
+        assert process.wait() == -signal.SIGTERM
+    assert not any(child.is_running() for child in children)
+    assert list((tmp_path / "out").iterdir()) == []
+
+
 def snapshot(folder):
     return {path: path.read_bytes() for path in folder.rglob("*") if path.is_file()}
 
@@ -64,6 +79,19 @@ def quick(monkeypatch):
 
     monkeypatch.setattr("checker.cli.portfolio._Processes.run", run)
     monkeypatch.setattr("checker.report.outputs.render_pdf", lambda *_: b"%PDF")
+
+
+def test_reductions_lead_and_open_requests_follow_in_words(quick, ghgcheck, tmp_path):
+    north = with_methodology(Site(tmp_path / "north", days=2, minutes=30, start=NEW_YEARS_EVE))
+    south = Site(tmp_path / "south").change({"stream.claimed": {"mass": "9 t"}})
+    run = ghgcheck("check", north.save(), south.save(), "--out", "out")
+    with Path("out/portfolio.csv").open(encoding="utf-8-sig") as file:
+        first, second, *_, last = csv.DictReader(file)
+    assert (first["vintage"], second["vintage"], first["unit"]) == ("2025", "2026", "tCO2e")
+    total = float(first["recomputed"]) + float(second["recomputed"])
+    assert total == pytest.approx(reductions(HOURLY_T))
+    assert last["most_serious_finding"].startswith("CAR 1. The claim")
+    assert last["most_serious_finding"] in run.out
 
 
 def test_a_refused_project_does_not_keep_its_old_report(quick, ghgcheck, tmp_path):

@@ -99,3 +99,10 @@ def test_every_example_has_all_its_outputs_and_they_verify(pango, ghgcheck, exam
     assert all(name in run.out for name in ("report.pdf", "report.docx", "audit.xlsx"))
     verified = ghgcheck("verify", "out/report.pdf", project)
     assert verified.code == 0, verified.out
+
+
+def test_one_refusal_names_every_file_in_the_way(site, tmp_path):
+    for name in ("report.pdf", "findings.csv"):
+        (tmp_path / name).write_text("mine")
+    with pytest.raises(checker.InputError, match=r"findings\.csv, .*report\.pdf were not written"):
+        checker.write_outputs(site.check(), tmp_path)

@@ -96,6 +96,17 @@ def test_years_and_claimed_parts_are_added_up(new_year, write, most_intervals):
     assert [row["Claim differs by"] for row in rows(path, "Claims")] == pytest.approx([0, 0.1])
 
 
+@pytest.mark.parametrize("most_intervals", [48, 47])
+def test_a_claim_in_co2_is_shown_as_it_was_made(new_year, write, most_intervals):
+    parts = [{"start": date(2025, 12, 31), "end": date(2026, 1, 1), "creditable": "340 tCO2e"}]
+    result = new_year.change({"stream.claimed": {"parts": parts}}).check()
+    path, expected = write(result, most_intervals=most_intervals), (24 * 25 + 12 * 28) * HOURLY_T
+    (claim,) = rows(path, "Claims")
+    assert (claim["Unit"], claim["Claimed"]) == ("tCO2e", 340)
+    assert claim["Recomputed"] == totals(path)["Creditable as CO2"] == pytest.approx(expected)
+    assert totals(path, "Claimed")["Creditable as CO2"] == 340
+
+
 def test_past_the_limit_each_month_has_a_workbook_of_its_own(new_year, write):
     path = write(new_year.check(), most_intervals=47)
     assert "1 main" not in openpyxl.load_workbook(path).sheetnames

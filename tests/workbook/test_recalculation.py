@@ -3,7 +3,6 @@
 import re
 import subprocess
 import zipfile
-from datetime import datetime
 
 import openpyxl
 import pytest
@@ -16,6 +15,7 @@ from tests.support.programs import converter
 from tests.support.site import HOURLY_T, Site
 from tests.support.troubled import troubled_site
 from tests.workbook.books import assert_valid, rows, totals
+from tests.workbook.sites import NEW_YEARS_EVE, reductions, with_enclosed_flare, with_methodology
 
 pytestmark = pytest.mark.slow
 
@@ -55,34 +55,9 @@ def special_sites(folder):
     sites["replaced"].write("pressure", 1.5)
     sites["flare"] = with_enclosed_flare(Site(folder / "flare", minutes=10))
     sites["credits"] = with_methodology(
-        Site(folder / "credits", days=2, minutes=30, start=datetime(2025, 12, 31))
+        Site(folder / "credits", days=2, minutes=30, start=NEW_YEARS_EVE)
     )
     return sites
-
-
-def with_enclosed_flare(site):
-    """The flare is too cold for an hour, and out for ten minutes."""
-    flaring = {
-        "type": "enclosed",
-        "flame": {"column": "flame"},
-        "temperature": {"column": "exhaust", "unit": "degC"},
-        "specification": {
-            "temperature": {"min": "850 degC", "max": "1200 degC"},
-            "flow": {"min": "350 Nm3/h", "max": "1500 Nm3/h"},
-        },
-    }
-    site.write("exhaust", 950).write("exhaust", 700, at="2025-03-01 08:00", hours=1)
-    site.write("flame", 0, at="2025-03-01 12:00", hours=1 / 6)
-    return site.change({"stream.devices": [{"id": "flare", "kind": "flare", "flaring": flaring}]})
-
-
-def with_methodology(site):
-    """The flame is out for half of one hour, which voids the whole of that hour."""
-    inputs = {"requirement": "none", "existing_system": "none", "fuels": []}
-    inputs |= {"electricity_used": {2025: "1 MWh", 2026: "2 MWh"}}
-    inputs |= {"grid_factor": "0.5 tCO2/MWh", "grid_losses": "20 %"}
-    site.write("flame", 0, at="2026-01-01 08:00", hours=0.5)
-    return site.change({"methodology.pack": "cdm-acm0001-v19", "methodology.inputs": inputs})
 
 
 @pytest.fixture(scope="module")
@@ -147,11 +122,6 @@ def test_every_line_of_the_summary_is_a_formula_that_agrees_with_the_check(books
     assert [line["By these formulas"] for line in lines] == pytest.approx(
         [line["By ghgcheck"] for line in lines], rel=1e-9
     )
-
-
-def reductions(hourly_t):
-    """Return those of the site with a methodology: 47 hours count, and 3 MWh were used."""
-    return (1 - 0.1) * 47 * hourly_t * 0.9 * 28 - 3 * 0.5 * 1.2
 
 
 def test_the_reductions_follow_from_the_intervals_and_a_named_constant(books):

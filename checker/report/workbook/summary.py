@@ -132,15 +132,18 @@ def _claimed(reductions: Reductions, totals: Totals, role: str) -> float | None:
 
 def period_lines(stream: StreamResult, months: Months, constants: Constants) -> Iterator[Line]:
     """Yield a stream's totals over the whole period."""
-    claimed = {figure.figure: figure.claimed_t for figure in stream.claim.figures}
-    if "flow" in claimed:
-        claimed.setdefault("mass", claimed["flow"])
+    claims = {figure.figure: figure for figure in stream.claim.figures}
+    if "flow" in claims:
+        claims.setdefault("mass", claims["flow"])
     for name, wanted in tonnes_of(stream).items():
+        claim = claims.get(name.lower())
+        claimed, claimed_co2e = (claim.claimed_t, claim.claimed_co2e_t) if claim else (None, None)
         live, checked = months.total(stream.id, wanted), getattr(stream, wanted.column)
-        yield Line(stream.id, name, f"t {stream.gas}", live, checked, claimed.get(name.lower()))
-        if name == "Mass" and stream.co2e_t is not None:
+        yield Line(stream.id, name, f"t {stream.gas}", live, checked, claimed)
+        checked = getattr(stream, "co2e_t" if name == "Mass" else f"{name.lower()}_co2e_t")
+        if checked is not None and (name == "Mass" or claimed_co2e is not None):
             live = _in_co2e(stream, wanted, months, constants)
-            yield Line(stream.id, "Mass as CO2", "tCO2e", live, stream.co2e_t)
+            yield Line(stream.id, f"{name} as CO2", "tCO2e", live, checked, claimed_co2e)
     if stream.flare_emissions_t is not None:
         live = _in_co2e(stream, UNBURNT, months, constants)
         yield Line(stream.id, "Emissions from flaring", "tCO2e", live, stream.flare_emissions_t)

@@ -1,6 +1,6 @@
 """Add up a stream's intervals: by month, by year, and for each part of a claim."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
 from typing import Any
@@ -11,6 +11,7 @@ from xlsxwriter.utility import xl_col_to_name
 from checker.report.workbook.book import MONTH, Book, Day, Number, excess, total_of
 from checker.report.workbook.constants import Constants
 from checker.report.workbook.interval_rows import IntervalSheet
+from checker.result.claims import ClaimedFigure, ClaimPart
 from checker.result.streams import Constant, StreamResult
 
 MONTHS = "Months"
@@ -105,9 +106,9 @@ class StreamRows:
         return total_of(parts)
 
 
-def months_of(starts: pl.Series) -> dict[date, range]:
-    """Return the rows of each month, by its first day on the site's clock."""
-    months, first = {}, 0
+def months_of(starts: pl.Series, first: int = 0) -> dict[date, range]:
+    """Return the rows of each month, counted from `first`, by its first day on the site's clock."""
+    months = {}
     for length, month in starts.dt.date().dt.month_start().rle().struct.unnest().iter_rows():
         months[month] = range(first, first + length)
         first += length
@@ -156,7 +157,8 @@ def emissions(stream: StreamResult, year: int, mass: Number, constants: Constant
     """Return a cell with a mass of the stream's gas in tCO2e, at the GWP of this year."""
     if not (gwp := gwp_name(stream, year, constants)):
         return None
-    return Number((mass.value or 0) * gwp[1], formula=f"({mass.formula})*{gwp[0]}")
+    tonnes = mass.formula or f"{mass.value or 0:.17G}"  # a value, if a monthly workbook has the sum
+    return Number((mass.value or 0) * gwp[1], formula=f"({tonnes})*{gwp[0]}")
 
 
 def fill_years(
@@ -176,23 +178,39 @@ def fill_years(
     book.fill_table(sheet, widths, rows)
 
 
-def fill_claims(book: Book, sheet: Any, streams: Sequence[StreamRows]) -> None:
+def fill_claims(
+    book: Book, sheet: Any, streams: Sequence[StreamRows], constants: Constants
+) -> None:
     widths: dict[str, float] = {"Stream": 16, "Part": 20, "From": 17, "To": 17, "Figure": 12}
-    widths |= {"Recomputed, t": 14, "Claimed, t": 14, "Claim differs by": 12, "Explained by": 60}
-    rows = [
-        [*cells, Number(claimed), excess(claimed, f"G{row}", cells[-1].value, f"F{row}"), causes]
-        for row, (cells, claimed, causes) in enumerate(_claimed_parts(streams), 2)
-    ]
-    book.fill_table(sheet, widths, rows)
-
-
-def _claimed_parts(streams: Sequence[StreamRows]) -> Iterator[tuple[list[Any], float, str]]:
+    widths |= {"Unit": 9, "Recomputed": 14, "Claimed": 14, "Claim differs by": 12}
+    table: list[list[Any]] = []
     for rows in streams:
-        tonnes = tonnes_of(rows.stream)
         for part in rows.stream.claim.parts:
-            causes = part.explanation.causes if part.explanation else []
+            causes = " ".join(c.text for c in part.explanation.causes) if part.explanation else None
             for figure in part.figures:
-                name, span = figure.figure.capitalize(), rows.between(part.start, part.end)
-                cell = rows.total(tonnes[name], span) if name in tonnes else Number(None)
-                cells = [rows.stream.id, part.label, part.start, part.end, name, cell]
-                yield cells, figure.claimed_t, " ".join(cause.text for cause in causes)
+                unit, live, claimed = _beside_claim(rows, part, figure, constants)
+                row = len(table) + 2
+                share = excess(claimed, f"H{row}", live.value, f"G{row}")
+                about = [
+                    rows.stream.id,
+                    part.label,
+                    part.start,
+                    part.end,
+                    figure.figure.capitalize(),
+                ]
+                table.append([*about, unit, live, Number(claimed), share, causes])
+    book.fill_table(sheet, widths | {"Explained by": 60}, table)
+
+
+def _beside_claim(
+    rows: StreamRows, part: ClaimPart, figure: ClaimedFigure, constants: Constants
+) -> tuple[str, Number, float]:
+    """Return the unit that a figure was claimed in, and the recomputed and the claimed amount."""
+    stream, span = rows.stream, rows.between(part.start, part.end)
+    wanted = tonnes_of(stream).get(figure.figure.capitalize())
+    if wanted is None or figure.claimed_co2e_t is None:
+        live = rows.total(wanted, span) if wanted else Number(None)
+        return f"t {stream.gas}", live, figure.claimed_t
+    months = months_of(rows.intervals["start"].slice(span.start, len(span)), span.start)
+    cells = (emissions(stream, m.year, rows.total(wanted, r), constants) for m, r in months.items())
+    return "tCO2e", total_of([cell for cell in cells if cell]), figure.claimed_co2e_t

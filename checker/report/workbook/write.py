@@ -148,9 +148,9 @@ def _write_main(
             notes += [summary.MONTHLY_NOTE] if by_month else summary.STREAM_NOTES
             totals.fill_years(book, front["Years"], result.streams, months, constants)
             months.fill(book, front[totals.MONTHS])
+            if "Claims" in front:
+                totals.fill_claims(book, front["Claims"], streams, constants)
             constants.fill(book, front["Constants"])
-        if "Claims" in front:
-            totals.fill_claims(book, front["Claims"], streams)
         period = period_of(result.project)
         summary.fill_summary(book, front["Summary"], result, period, lines, notes)
         registers.add_registers(book, result)
