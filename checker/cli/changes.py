@@ -3,7 +3,7 @@
 from checker.cli.terminal import COLOURS, Cell, say, table
 from checker.compare.diff import PACK_TEXT, Change, Diff, FindingChange
 from checker.compare.verify import Verification
-from checker.report import formats
+from checker.report import digest, formats
 from checker.result import Result
 from checker.version import __version__
 
@@ -119,7 +119,7 @@ def _print_tonnes(diff: Diff, old: str, new: str) -> None:
     rows = [
         (
             move.subject,
-            move.figure,
+            digest.FIGURES.get(move.figure, formats.capital(move.figure)),
             formats.tonnes(move.old, move.unit),
             formats.tonnes(move.new, move.unit),
             formats.tonnes((move.new or 0) - (move.old or 0), "", signed=True),

@@ -53,7 +53,7 @@ def test_diff_starts_with_the_reductions(ghgcheck, tmp_path):
     old = saved(site.check(), tmp_path / "old.json")
     new = saved(site.write("flow", 900).check(), tmp_path / "new.json")
     first = next(line for line in ghgcheck("diff", old, new).out.splitlines() if "tCO2e" in line)
-    assert first.split()[:2] == ["Total", "reductions"]
+    assert first.split()[:3] == ["Total", "Emission", "reductions"]
     assert first.split()[-1] == f"{reductions(0.9 * HOURLY_T) - reductions(HOURLY_T):.3f}"
 
 

@@ -145,7 +145,8 @@ class Book:
             style = self.style(num_format=cell.format, align="left")
             sheet.write_datetime(row, column, cell.value, style)
         elif isinstance(cell, str):
-            self.text(sheet, row, column, cell, self.style(**look))
+            # The indent keeps words apart from a number in the cell before them.
+            self.text(sheet, row, column, cell, self.style(indent=min(column, 1), **look))
         else:
             sheet.write_number(row, column, cell, self.style(**look))
 
