@@ -69,13 +69,12 @@ def _cell(cell: sections.Value | sections.Cell, column: sections.TableColumn) ->
 
 def _print_streams(result: Result) -> None:
     totals = [
-        total
+        _as_claimed(total)
         for total in digest.totals(result)
         # The table of vintages has the whole project's figures, but only one of its claims.
         if total.subject != digest.WHOLE_PROJECT
         or (total.claimed is not None and total.figure != digest.FIGURES["reductions"])
     ]
-    totals = [_as_claimed(result, total) for total in totals]
     columns: dict[str, list[Cell]] = {
         "Stream": [total.subject for total in totals],
         "Figure": [total.figure for total in totals],
@@ -95,14 +94,11 @@ def _print_streams(result: Result) -> None:
         table(list(columns), zip(*columns.values(), strict=True), right=range(2, len(columns)))
 
 
-def _as_claimed(result: Result, total: digest.Total) -> digest.Total:
+def _as_claimed(total: digest.Total) -> digest.Total:
     """Put a stream's figure in tCO2e if it was claimed so, to show the project's own number."""
-    claims = (f for s in result.streams if s.id == total.subject for f in s.claim.figures)
-    for claim in claims:
-        if digest.FIGURES.get(claim.figure) == total.figure and claim.claimed_co2e_t is not None:
-            amounts = claim.recomputed_co2e_t, claim.claimed_co2e_t
-            return replace(total, unit="tCO2e", recomputed=amounts[0], claimed=amounts[1])
-    return total
+    if total.claimed_co2e is None:
+        return total
+    return replace(total, unit="tCO2e", recomputed=total.co2e, claimed=total.claimed_co2e)
 
 
 def _print_finding(result: Result, finding: NumberedFinding) -> None:

@@ -87,7 +87,7 @@ def _unpack(path: Path, content: bytes) -> tuple[bytes, str]:
 
 def _summary_length(reader: "pypdf.PdfReader") -> int:
     """Return how many pages to search: those up to the contents, or all if that has no bookmark."""
-    bookmarks = list(reader.outline)
+    bookmarks: list[Any] = list(reader.outline)
     while bookmarks:
         bookmark = bookmarks.pop(0)
         if isinstance(bookmark, list):

@@ -13,11 +13,14 @@ from checker.engine.loader import built_in_packs
 from checker.errors import InputError
 from checker.output_record import sha256_of
 from checker.report import digest, formats
-from checker.report.layout import MOST_ROWS
+from checker.report.chapters import summary as summary_chapter
+from checker.report.layout import MOST_ROWS, Grid, lay_out
 from checker.result import Result
 from checker.result.base import Part
+from checker.version import __version__
 
 _MOST_FIELDS = 200
+_AMOUNT = re.compile(r"\d[\d,.]*")
 _ABOUT_INPUTS = ("inputs", "files")
 _ABOUT_RULES = ("standard", "further_standards")
 # Another release, or other libraries, may well give the same result.
@@ -135,8 +138,7 @@ def _not_printed(report: Result, summary: str) -> list[str]:
 
     A true result could have been attached to pages that say something else.
     """
-    amounts = (amount for amount in _summary_amounts(report) if amount is not None)
-    expected = [digest.headline(report).word, *(formats.tonnes(amount, "") for amount in amounts)]
+    expected = [digest.headline(report).word, *_summary_amounts(report)]
     text = " ".join(summary.split())
     return [
         words
@@ -145,12 +147,17 @@ def _not_printed(report: Result, summary: str) -> list[str]:
     ]
 
 
-def _summary_amounts(report: Result) -> Iterator[float | None]:
-    """Yield the tonnes in the summary's two tables, of which the second may be cut short."""
-    totals = digest.totals(report)
-    if reductions := report.reductions:
-        totals = [total for total in totals if total.subject != digest.WHOLE_PROJECT]
-        for part in (*reductions.vintages, reductions):
-            yield from (part.baseline_t, part.project_t, part.reductions_t, part.claimed_t)
-    for total in totals[:MOST_ROWS]:
-        yield from (total.recomputed, total.claimed)
+def _summary_amounts(report: Result) -> list[str]:
+    """Return the tonnes that a summary prints. They come from the code that lays its tables out."""
+    if report.version != __version__:  # another release lays them out otherwise, but has these
+        totals = digest.totals(report)[:MOST_ROWS]
+        return [formats.tonnes(t.recomputed, "") for t in totals if t.recomputed is not None]
+    tables = filter(None, [digest.vintages(report), *summary_chapter.totals(report)])
+    cells = (
+        row.cells[column].words
+        for grid in lay_out(tables)
+        if isinstance(grid, Grid)
+        for row in grid.rows
+        for column in sorted(grid.figures)
+    )
+    return [found[0] for cell in cells if "%" not in cell and (found := _AMOUNT.search(cell))]

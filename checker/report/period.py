@@ -1,7 +1,7 @@
 """Write the monitoring period in short, for the terminal, the workbook and a comparison."""
 
 from checker.report import formats
-from checker.result import ProjectSummary
+from checker.result.project import ProjectSummary
 
 
 def period_of(project: ProjectSummary) -> str:
