@@ -3,9 +3,9 @@
 import re
 from datetime import datetime, timedelta
 from itertools import pairwise
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, ClassVar, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, ValidatorFunctionWrapHandler, field_validator, model_validator
 
 from checker.project.dates import parse_moment
 from checker.project.logs import LogColumn
@@ -53,6 +53,8 @@ class Totals(Model):
 class ClaimedPart(Totals):
     """The claim for a part of the period: from `start` to `end`, or a `month`, or a `year`."""
 
+    other_headings: ClassVar = {"from": "start", "to": "end", "vintage": "year"}
+
     start: Start | None = None
     end: End | None = None
     month: str | None = None
@@ -96,6 +98,14 @@ class ClaimedFlow(LogColumn):
 class Claimed(Totals):
     flow: ClaimedFlow | None = None
     parts: Records[ClaimedPart] = Field(default_factory=list)
+
+    @field_validator("parts", mode="wrap")
+    @classmethod
+    def _table_has_rows(cls, given: Any, read: ValidatorFunctionWrapHandler) -> Any:
+        parts = read(given)
+        if given and not parts:  # the claim would go unjudged, and the verdict would not show it
+            raise ValueError("this table has no rows. Leave 'parts' out if there is no claim.")
+        return parts
 
     @model_validator(mode="after")
     def _parts_follow_each_other(self) -> Self:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from functools import cache
-from typing import Annotated, Any, Literal, Self, TypeVar, get_args, get_origin
+from typing import Annotated, Any, ClassVar, Literal, Self, TypeVar, get_args, get_origin
 
 from pydantic import (
     BaseModel,
@@ -49,6 +49,8 @@ class Model(BaseModel):
         use_attribute_docstrings=False,
         defer_build=True,
     )
+    # Further headings by which a table of these records may call a key.
+    other_headings: ClassVar[dict[str, str]] = {}
     _section: Section = PrivateAttr(default=Section(Place("the project file")))
 
     @property

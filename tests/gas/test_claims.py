@@ -80,6 +80,7 @@ def test_a_claim_in_tco2e_keeps_its_own_numbers(new_year):
         ("Month", "Dec-20", "01/2021"),
         ("Month", "2020-12-31", "2021-01-01 00:00:00"),
         ("Year,Month", "2020,12", "2021,January"),
+        ("Vintage,From,To", "2020,2020-12-01,2020-12-31", "2021,2021-01-01,2021-01-31"),
     ],
 )
 def test_parts_may_come_from_the_projects_own_table(new_year, heading, december, january):
@@ -89,6 +90,13 @@ def test_parts_may_come_from_the_projects_own_table(new_year, heading, december,
     result = new_year.change({"stream.claimed": {"parts": "claims.csv"}}).check()
     assert outcomes(result)["claim.total"] == "pass"
     assert [p.label for p in result.streams[0].claim.parts] == ["December 2020", "January 2021"]
+
+
+def test_a_table_of_claims_with_no_rows_is_refused(new_year):
+    new_year.save()
+    (new_year.folder / "claims.csv").write_text("Month,Mass (t)\n", encoding="utf-8")
+    with pytest.raises(InputError, match=r"line \d+: .*parts: this table has no rows"):
+        new_year.change({"stream.claimed": {"parts": "claims.csv"}}).check()
 
 
 def test_project_emissions_that_no_part_claims_are_claimed_as_zero(new_year):

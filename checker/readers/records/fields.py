@@ -64,7 +64,7 @@ class Fields:
     @cached_property
     def _keys(self) -> dict[str, str]:
         """The field that each accepted heading stands for."""
-        keys = {_bare(key): key for key in self.types}
+        keys = self.model.other_headings | {_bare(key): key for key in self.types}
         if any(datetime in held for held in self.types.values()):
             keys.setdefault("date", _DATE)
         if "time" in self.types:
