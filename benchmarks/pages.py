@@ -27,7 +27,8 @@ def upload(client: httpx.Client, folder: Path, years: int, flickering: bool) -> 
     data.make_log(years, flickering).write_csv(log)
     project = data.write_variant(data.write_project(log, years), "project", data.add_methodology)
     files = [("files", (path.name, path.read_bytes())) for path in (project, log)]
-    check = "/checks/" + client.post("/api/checks", files=files).raise_for_status().json()["id"]
+    accepted = client.post("/api/checks", files=files).raise_for_status().json()
+    check = f"/checks/{accepted['id']}"
     while (state := client.get(f"/api{check}").json())["status"] in ("queued", "running"):
         time.sleep(1)
     if state["status"] != "done":

@@ -119,6 +119,21 @@ def test_a_finding_has_a_chart_of_its_hours_with_the_limit(service, week):
     assert f'class="shaded" style="left:{12 / 44:.2%};width:{20 / 44:.2%}"' in page.text
 
 
+def test_other_gases_outputs_and_a_pressure_at_its_limit_are_charted(service, site):
+    site.write("co2", 35).write("power", 1.2).write(
+        "pressure", 1100, at="2025-03-01 05:00", hours=1
+    )
+    output = {"column": "power", "unit": "MW", "conversion": "39 %"}
+    site.change({"fractions.CO2": {"column": "co2", "unit": "%", "basis": "wet"}})
+    site.change({"flare.kind": "engine", "flare.output": output})
+    readings = _evidence(service, _checked(service, site), "applicability.pressure")["readings"]
+    assert set(_panel(readings, "CO2")["high"]) == {35}
+    assert set(_panel(readings, "Output of flare")["high"]) == {1.2}
+    pressure = _panel(readings, "Pressure")
+    assert pressure["high"][4:7] == [101.325, 1100, 101.325]
+    assert [limit["value"] for limit in pressure["limits"]] == [pytest.approx(1013, abs=0.5)]
+
+
 def test_a_gap_shows_the_rows_on_each_side(service, week):
     evidence = _evidence(service, week, "monitoring.coverage")
     [rows] = evidence["files"]
@@ -205,3 +220,11 @@ def test_what_is_not_there_is_refused_in_words(service, week):
     ]:
         answer = service.get(f"/api{week}{path}")
         assert (answer.status_code, said in answer.json()["detail"]) == (status, True), path
+
+
+def test_the_evidence_needs_the_token(tmp_path):
+    with serving.thread(tmp_path, token="a token of enough length") as service:
+        for path in ("/findings", "/findings/x/evidence", "/readings"):
+            assert service.get(f"/api/checks/0{path}").status_code == 401
+        for path in ("/readings", "/calculation"):
+            assert service.get(f"/checks/0{path}").status_code == 401
