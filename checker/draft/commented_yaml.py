@@ -27,10 +27,13 @@ def _listed(names: list[str]) -> str:
 @dataclass
 class CommentedYaml:
     lines: list[str] = field(default_factory=list)
+    advice: bool = True  # without it, the only comments are the reasons for guesses
 
     def add(self, depth: int, text: str, comment: str = "") -> None:
+        if not self.advice and text.strip()[:1] in ("", "#"):
+            return
         line = "  " * depth + text
-        if comment:
+        if comment and (self.advice or comment.startswith("GUESS")):
             line = f"{line.ljust(_COMMENT_COLUMN - 2)}  # {one_line(comment)}"
         self.lines.append(line)
 

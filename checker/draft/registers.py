@@ -41,6 +41,7 @@ _HEADINGS = {
     "max_error": r"max\w* (?:\w+ )?error(?: allowed)?|mpe|accuracy|tolerance",
     "uncertainty": r"uncertainty",
 }
+_AT_FLAME = rf"{roles.FLAME}|chamber|flare (?:\d+ )?(?:stack|temp)"
 _REQUIRED = ("instrument", "date")
 _NEVER_LEFT_OUT = ("error",)  # since a large one lowers the tonnes
 _KINDS = {  # by the words for an instrument, or the letters that begin its tag
@@ -197,6 +198,8 @@ def with_instruments(
     def linked(role: str, guess: Guess) -> Guess:
         kind = _KIND_OF_ROLE.get(role, "gas_analyser")
         of_kind = [instrument for instrument in instruments if instrument.kind == kind]
+        if role == "temperature":
+            of_kind = [instrument for instrument in of_kind if not is_at_flame(instrument)]
         heading = f" {roles.words_of(guess.column)} "
         in_heading = [i for i in of_kind if f" {roles.words_of(i.id)} " in heading]
         on_line = [i for i in of_kind if _is_on(i, line)]
@@ -206,6 +209,12 @@ def with_instruments(
     guesses = {role: linked(role, guess) for role, guess in stream.metered.items()}
     fractions = {gas: guesses.pop(gas) for gas in stream.fractions}
     return stream.model_copy(update={**guesses, "fractions": fractions})
+
+
+def is_at_flame(instrument: InstrumentGuess) -> bool:
+    """Return whether the register places a thermometer in a flare's flame, and not in its gas."""
+    words = roles.words_of(instrument.about)
+    return instrument.kind == "thermometer" and bool(re.search(_AT_FLAME, words))
 
 
 def _is_on(instrument: InstrumentGuess, line: Line) -> bool:

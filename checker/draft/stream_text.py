@@ -57,7 +57,8 @@ def _files(out: CommentedYaml, draft: Draft, answers: Answers) -> None:
     out.key(4, "column", answers.time, draft.time, "it holds the stamps", "the stamps' heading")
     if answers.time_format:
         out.key(4, "format", answers.time_format)
-    why = "stamps seem to close intervals" if draft.marks else "`end` if stamps close intervals"
+    usual = "most loggers do so; it is `end` if a stamp closes its interval"
+    why = "stamps seem to close intervals" if draft.marks else usual
     out.key(4, "marks", answers.marks, draft.marks or "start", why)
 
 
@@ -150,7 +151,7 @@ def _devices(out: CommentedYaml, draft: Draft, answers: Answers) -> None:
 def _device(out: CommentedYaml, device: DeviceGuess, answers: Answers) -> None:
     column, guess = answers.status and answers.status.column, device.operating
     out.add(3, f"- id: {quoted(device.id)}")
-    out.key(4, "kind", device.kind if column else None, device.kind, "or engine, boiler, ...")
+    out.key(4, "kind", device.kind if column else None, device.kind, "from its file or its columns")
     example = "90 %" if device.kind == "flare" else "100 %"
     out.key(4, "efficiency", answers.efficiency, ask=f"from the monitoring plan, such as {example}")
     if device.kind == "flare" and answers.methodology:

@@ -25,17 +25,23 @@ _INSTRUMENTS = """
 
 
 def project_text(
-    surveyed: Site | Draft, answers: Answers | None = None, methodology: Pack | None = None
+    surveyed: Site | Draft,
+    answers: Answers | None = None,
+    methodology: Pack | None = None,
+    *,
+    advice: bool = True,
 ) -> str:
     """Return the project file. Guesses are marked, and unknowns are blank for `check` to name.
 
-    With a `methodology`, it has a line for each of that pack's inputs.
+    With a `methodology`, it has a line for each of that pack's inputs. Without `advice`, its only
+    comments are the reasons for its guesses.
     """
     site = surveyed
     if not isinstance(site, Site):
         site = Site(streams=[site], notes=site.notes)
     answers = answers or Answers()
-    out = CommentedYaml([_TOP])
+    out = CommentedYaml(advice=advice)
+    out.add(0, _TOP)
     for note in site.notes:
         out.add(0, f"# Note: {one_line(note)}")
     gas = gas_of(site.streams[0], answers)

@@ -43,7 +43,7 @@ def read_document(path: Path, inputs: Inputs) -> Section:
 
 def parse_document(content: bytes, name: str) -> Section:
     """Return a YAML file's top mapping. `name` is what refusals call the file."""
-    text = as_plain_yaml(_encoding_of(content, name).decoder().decode(content, final=True))
+    text = as_plain_yaml(text_of(content, name))
     try:
         document = _parse_indented(text, name)
     except yaml.MarkedYAMLError as error:
@@ -60,6 +60,11 @@ def parse_document(content: bytes, name: str) -> Section:
         raise Place(name).refuse("expected lines of the form 'key: value'.")
     document.pop("encoding", None)  # it is about the file's bytes, and has done its work
     return document
+
+
+def text_of(content: bytes, name: str = "the file") -> str:
+    """Return a YAML file's text, in whichever encoding it is."""
+    return _encoding_of(content, name).decoder().decode(content, final=True)
 
 
 def _encoding_of(content: bytes, name: str) -> Encoding:

@@ -159,19 +159,26 @@ def validate(model: type[M], section: Section, context: Any = None) -> M:
 
 
 def _describe(details: ErrorDetails, root: Section) -> str:
-    context = details.get("ctx", {})
-    steps = [*details["loc"], *context.get("steps", [])]
-    place, path = _locate(root, steps)
+    place, path = _locate(root, steps_to(details))
+    return f"{place}: {path}: {cause_of(details)}" if path else f"{place}: {cause_of(details)}"
+
+
+def steps_to(details: ErrorDetails) -> list[int | str]:
+    """Return the keys and positions that lead to a validation's fault."""
+    steps = [*details["loc"], *details.get("ctx", {}).get("steps", [])]
+    return [step for step in steps if not str(step).startswith("<")]  # "<...>" is a union's branch
+
+
+def cause_of(details: ErrorDetails) -> str:
+    """Return a validation's fault in a user's words."""
     kind = details["type"]
     if kind == "missing":
-        cause = "this is required, and is missing or blank."
-    elif kind == "literal_error":
-        cause = f"expected {context['expected']}, found '{details['input']}'."
-    elif kind in _EXPECTED:
-        cause = _EXPECTED[kind].replace("{input}", str(details["input"]))
-    else:
-        cause = details["msg"].removeprefix("Value error, ")
-    return f"{place}: {path}: {cause}" if path else f"{place}: {cause}"
+        return "this is required, and is missing or blank."
+    if kind == "literal_error":
+        return f"expected {details['ctx']['expected']}, found '{details['input']}'."
+    if kind in _EXPECTED:
+        return _EXPECTED[kind].replace("{input}", str(details["input"]))
+    return details["msg"].removeprefix("Value error, ")
 
 
 def _locate(root: Section, steps: Sequence[int | str]) -> tuple[Place, str]:
@@ -186,7 +193,7 @@ def _locate(root: Section, steps: Sequence[int | str]) -> tuple[Place, str]:
             name = node.get("id") if isinstance(node, dict) else None
             path += f"[{name if isinstance(name, str) else step + 1}]"
             place = node.place if isinstance(node, Section) else place
-        elif not step.startswith("<"):  # "<...>" names a branch of a union, not a key
+        else:
             if isinstance(node, Section):
                 place = node.places.get(step, place)
             node = node.get(step) if isinstance(node, dict) else None

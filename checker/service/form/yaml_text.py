@@ -14,7 +14,7 @@ from ruamel.yaml.resolver import VersionedResolver
 from yaml import safe_dump
 
 from checker.errors import InputError
-from checker.project.document import _encoding_of, parse_document
+from checker.project.document import parse_document, text_of
 
 # What `init` writes beside a value. It no longer holds once someone has changed that value.
 _DRAFT_MARK = re.compile(r"# (GUESS|TO DO): ([^\r\n]*)")
@@ -32,10 +32,6 @@ def values_in(content: bytes, name: str) -> dict[str, Any]:
     """Return a YAML file's values as the checker reads them, or raise `InputError`."""
     values: dict[str, Any] = plain(parse_document(content, name))
     return values
-
-
-def text_of(content: bytes) -> str:
-    return _encoding_of(content, "the file").decoder().decode(content, final=True)
 
 
 def rewritten(content: bytes, wanted: dict[str, Any]) -> bytes:

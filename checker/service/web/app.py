@@ -6,6 +6,7 @@ from typing import Any
 
 from fastapi import FastAPI
 
+from checker.service.form import api as form_api
 from checker.service.jobs.reader import Reader
 from checker.service.jobs.runner import working
 from checker.service.jobs.store import Store
@@ -47,6 +48,7 @@ def create_app(settings: Settings, store: Store) -> FastAPI:
     for kind in (*errors.EXPECTED, Exception):
         app.add_exception_handler(kind, errors.explain)
     app.include_router(evidence_api.api)
+    app.include_router(form_api.router)
     app.include_router(api.router)  # after the others, since it takes any name for an output's
     for pages in (site, checks, results, form, reference):
         app.include_router(pages.router, include_in_schema=False)

@@ -1,85 +1,57 @@
-"""The short form that writes a project file for someone who has only logs."""
+"""The form's routes, with the two that take flat answers and give out a checked project file."""
 
-from fastapi import APIRouter, HTTPException, Request, Response
+from fastapi import APIRouter, HTTPException, Response
 from fastapi.responses import FileResponse
 from pydantic import BaseModel
 
-from checker.calculations.mass_flow.tables import MASS_FLOW
 from checker.draft import Draft, project_text
+from checker.errors import InputError
+from checker.report import formats
 from checker.service.files import share
+from checker.service.form import pages, short_form
+from checker.service.form.workspace import USUAL_NAME, replace_file
 from checker.service.jobs.models import Job, Options
-from checker.service.jobs.store import Store
-from checker.service.web import answers
 from checker.service.web.checks import to_check
-from checker.service.web.needs import Fields, TheJob, TheStore, standards
-from checker.service.web.rendering import render
+from checker.service.web.needs import Fields, TheFiles, TheJob, TheStore
 
-_PROJECT = "project.yaml"
-
-router = APIRouter(prefix="/checks/{id}")
+router = APIRouter()
+router.include_router(pages.router)
 
 
-class _Form(BaseModel):
-    """form.json: it lets the answers be changed later."""
+class _Sent(BaseModel):
+    """form.json, which marks a check that a form sent."""
 
-    draft: Draft
-    fields: dict[str, str]
-
-
-def _form_of(job: Job) -> _Form:
-    if job.folder.form.is_file():
-        return _Form.model_validate_json(job.folder.form.read_bytes())
-    if not job.needs_answers:
-        raise HTTPException(404, "This check came with a project file of its own.")
-    draft = Draft.model_validate_json(job.folder.draft.read_bytes())
-    fields = answers.prefilled(draft) | ({"standard": job.standard} if job.standard else {})
-    return _Form(draft=draft, fields=fields)
+    draft: Draft | None = None  # the survey for which flat answers were given
 
 
-def _show(request: Request, job: Job, form: _Form, faults: dict[str, str]) -> Response:
-    packs = [(id, p.text.title) for id, p in standards().items() if p.calculation is MASS_FLOW]
-    return render(
-        request,
-        "form",
-        400 if faults else 200,
-        job=job,
-        draft=form.draft,
-        fields=form.fields,
-        faults=faults,
-        guesses=answers.guesses(form.draft),
-        units=answers.units(form.draft),
-        packs=packs,
-    )
+def _draft_of(job: Job) -> Draft:
+    if job.folder.draft.is_file():
+        return Draft.model_validate_json(job.folder.draft.read_bytes())
+    kept = job.folder.form
+    if kept.is_file() and (draft := _Sent.model_validate_json(kept.read_bytes()).draft):
+        return draft
+    raise HTTPException(404, "This check came with a project file of its own.")
 
 
-@router.get("/form")
-def ask(request: Request, job: TheJob) -> Response:
-    return _show(request, job, _form_of(job), {})
+@router.post("/checks/{id}/form")
+def answer_for_one_stream(
+    job: TheJob, files: TheFiles, fields: Fields, store: TheStore
+) -> Response:
+    reading = short_form.Reading(draft := _draft_of(job), fields)
+    if faults := reading.faults:
+        listed = " ".join(f"{name}: {fault}" for name, fault in faults.items())
+        raise InputError(f"{formats.count(len(faults), 'answer')} to correct. {listed}")
+    with store.receiving(after=None if store.is_overtaken(job) else job) as arrival:
+        share(files.root, arrival.folder.upload)
+        text = project_text(draft, reading.answers)
+        replace_file(arrival.folder.upload / USUAL_NAME, text.encode())
+        arrival.folder.form.write_text(_Sent(draft=draft).model_dump_json(), encoding="utf-8")
+        arrival.name, arrival.options = fields["name"], Options(workbook=job.workbook)
+    return to_check(arrival.id)
 
 
-@router.post("/form")
-def answer(request: Request, job: TheJob, fields: Fields, store: TheStore) -> Response:
-    form = _Form(draft=_form_of(job).draft, fields=fields)
-    reading = answers.Reading(form.draft, fields)
-    if reading.faults:
-        return _show(request, job, form, reading.faults)
-    return to_check(_queue(job, form, project_text(form.draft, reading.answers), store))
-
-
-def _queue(logs: Job, form: _Form, project: str, store: Store) -> str:
-    with store.receiving() as arrival:
-        share(logs.folder.upload, arrival.folder.upload)
-        path = arrival.folder.upload / _PROJECT
-        path.unlink(missing_ok=True)  # it may be a link to the earlier check's
-        path.write_text(project, encoding="utf-8", newline="\n")
-        arrival.folder.form.write_text(form.model_dump_json(), encoding="utf-8")
-        arrival.name, arrival.options = form.fields["name"], Options(workbook=logs.workbook)
-    return arrival.id
-
-
-@router.get(f"/{_PROJECT}")
-def project_file(job: TheJob) -> FileResponse:
-    if not job.folder.form.is_file():
-        raise HTTPException(404, "The form did not write this check's project file.")
-    path = job.folder.upload / _PROJECT
-    return FileResponse(path, media_type="application/yaml", filename=_PROJECT)
+@router.get(f"/checks/{{id}}/{USUAL_NAME}")
+def project_file(files: TheFiles) -> FileResponse:
+    if not files.project:
+        raise HTTPException(404, "This check has no project file.")
+    return FileResponse(files.project, media_type="application/yaml", filename=USUAL_NAME)

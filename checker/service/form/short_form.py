@@ -1,40 +1,19 @@
-"""The short form's fields: filled in from a survey, and read back as answers."""
+"""Answers for one stream in flat fields, which a program may post to /checks/{id}/form."""
 
 import math
 from collections.abc import Mapping
 from datetime import date
 
-from checker.draft import Answers, Choice, Draft, Guess
+from checker.draft import Answers, Choice, Draft
 from checker.project.logs import AMOUNTS, RATES
 from checker.units.table import find_unit, parse_unit
 
-USUAL_STANDARD = "cdm-tool08-v03"
-OTHER_GASES = ("CO2", "O2")
+_OTHER_GASES = ("CO2", "O2")
 _DIMENSIONS = {
     "flow": (*RATES, *AMOUNTS),
     "temperature": ("temperature",),
     "pressure": ("pressure",),
-    **dict.fromkeys(("fraction", *OTHER_GASES), ("ratio",)),
-}
-_USUAL_UNITS = {
-    "flow": {
-        "m3/h": "m3/h, at actual conditions",
-        "Nm3/h": "Nm3/h, at 0 °C",
-        "Sm3/h": "Sm3/h, at another temperature",
-        "acfm": "acfm, at actual conditions",
-        "scfm": "scfm, at 60 °F",
-        "kg/h": "kg/h",
-        "t/h": "t/h",
-        "m3": "m3, on a counter",
-        "Nm3": "Nm3, on a counter",
-        "kg": "kg, on a counter",
-    },
-    "temperature": {"degC": "°C", "degF": "°F", "K": "K"},
-    "pressure": {unit: unit for unit in ("mbar", "kPa", "Pa", "bar", "psi", "inH2O", "mmH2O")},
-    **{
-        role: {"%": "% by volume", "ppm": "ppm by volume", "fraction": "A fraction, from 0 to 1"}
-        for role in ("fraction", *OTHER_GASES)
-    },
+    **dict.fromkeys(("fraction", *_OTHER_GASES), ("ratio",)),
 }
 # What the logs cannot tell, or may not have told. None has a default: each moves the tonnes.
 _REQUIRED = (
@@ -45,51 +24,6 @@ _AS_TYPED = (
     *("name", "scale", "standard", "timezone", "interval", "time_format", "marks"),
     *("source", "gas", "purpose", "option", "basis"),
 )
-
-
-def guesses(draft: Draft) -> dict[str, Guess]:
-    """By the form's name for each role."""
-    roles = {
-        "flow": draft.flow,
-        "temperature": draft.temperature,
-        "pressure": draft.pressure,
-        "fraction": draft.fractions.get(_gas(draft)),
-        "status": draft.status,
-        **{gas: draft.fractions.get(gas) for gas in OTHER_GASES if gas != _gas(draft)},
-    }
-    return {role: guess for role, guess in roles.items() if guess}
-
-
-def _gas(draft: Draft) -> str:
-    return next((gas for gas in ("CH4", "N2O", "CO2") if gas in draft.fractions), "CH4")
-
-
-def units(draft: Draft) -> dict[str, dict[str, str]]:
-    """For each role, its usual units and any other that the logs state, with their labels."""
-    stated = [guess.unit for guess in guesses(draft).values()] + [h.unit for h in draft.headings]
-    offered = {role: dict(usual) for role, usual in _USUAL_UNITS.items()}
-    for spelling in filter(None, stated):
-        for role, dimensions in _DIMENSIONS.items():
-            if (unit := find_unit(spelling)) and unit.dimension in dimensions:
-                offered[role].setdefault(spelling, spelling)
-    return offered
-
-
-def prefilled(draft: Draft) -> dict[str, str]:
-    gauge = draft.pressure and draft.pressure.gauge
-    values: dict[str, object] = {
-        "standard": USUAL_STANDARD,
-        "start": draft.start,
-        "end": draft.end,
-        "interval": draft.interval,
-        "marks": draft.marks or "start",
-        "gas": _gas(draft),
-        "gauge": None if gauge is None else "gauge" if gauge else "absolute",
-        "status_above": draft.status and draft.status.above,
-    }
-    for role, guess in guesses(draft).items():
-        values |= {role: guess.column, f"{role}_unit": guess.unit}
-    return {name: str(value) for name, value in values.items() if value is not None}
 
 
 class Reading:
@@ -107,7 +41,7 @@ class Reading:
         choices = {role: self._choice(role) for role in _DIMENSIONS}
         # The draft's own guesses are struck out first, so that none is used unseen.
         fractions = {name: Choice(column="") for name in self._draft.fractions}
-        fractions |= {name: choices[name] for name in OTHER_GASES} | {gas: choices["fraction"]}
+        fractions |= {name: choices[name] for name in _OTHER_GASES} | {gas: choices["fraction"]}
         flow_unit = find_unit(self._text("flow_unit") or "?")
         if flow_unit and flow_unit.dimension.startswith("standard"):
             self._require("reference_temperature", f"A flow in {flow_unit.symbol} needs this.")
