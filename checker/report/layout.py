@@ -117,6 +117,11 @@ class FindingForm:
     def anchor(self) -> str:
         return finding_anchor(self.id)
 
+    @property
+    def is_short(self) -> bool:
+        """Whether the form should be kept on one page. Long answers would leave pages empty."""
+        return sum(len(text) for part in self.fields for text in (part.text, *part.items)) < 1500
+
 
 def finding_anchor(finding_id: str) -> str:
     """Return a name that both HTML and Word accept for the place where a finding stands."""

@@ -14,7 +14,6 @@ from checker.errors import PdfUnavailableError
 from checker.report import fonts
 
 ATTACHMENT = "result.json"
-AFTER_SUMMARY = "contents"  # the anchor at the top of the first page after the summary
 _INSTALL_PANGO = """\
 No PDF was written, because the Pango library is not installed. The same report is in report.html \
 and report.docx.

@@ -1,5 +1,6 @@
 """What the report says. The PDF and the Word file are drawn from one document."""
 
+from copy import deepcopy
 from datetime import date, datetime
 from types import SimpleNamespace
 
@@ -74,6 +75,21 @@ def test_a_claim_that_differs_has_one_sign_and_its_cause_in_the_finding(site):
     assert f"(+{excess} t)" in report.finding("CAR 1")["Likely cause"]
     assert "Effect" not in report.finding("CAR 1")
     assert f"| +{excess} | +9.09 % | Above" in report.text
+
+
+def test_many_streams_share_their_lines_on_page_one_but_not_their_evidence(site):
+    site.write("flame", 0, at="2025-03-01 10:00", hours=2)
+    streams = [deepcopy(site.stream) | {"id": f"line-{number}"} for number in range(1, 5)]
+    for number, stream in enumerate(streams, 1):
+        site.write(stream["id"], 1000 * number)
+        stream["readings"]["flow"]["column"] = stream["id"]
+    report = Report(site.change({"streams": streams}).check())
+    lost = 2 * HOURLY_T  # by line-1. The four lines together carry ten times its gas
+    assert f"together: conservative adjustments took off {10 * lost:.3f} t CH4" in report.page_one
+    evidence = report.finding("NOTE 1")["Evidence"].splitlines()
+    assert sorted((line.split("; ")[0], line.split("; ")[-1]) for line in evidence) == [
+        (f"Stream line-{number}", f"{-number * lost:.3f} t") for number in range(1, 5)
+    ]
 
 
 def test_a_claim_in_tco2e_is_shown_as_it_was_made(site):

@@ -1,5 +1,6 @@
 import hashlib
 import io
+import re
 
 import pytest
 from pypdf import PdfReader
@@ -85,6 +86,16 @@ def test_a_finding_has_a_bookmark_that_leads_to_its_page(adjusted):
     entries = [entry for level in pdf.outline if isinstance(level, list) for entry in level]
     (note,) = [entry for entry in entries if entry.title == "NOTE 1"]
     assert "NOTE 1." in text_of(pdf.pages[pdf.get_destination_page_number(note)])
+
+
+def test_a_reply_longer_than_a_page_is_printed_whole(pango, site):
+    (finding,) = site.change({"stream.claimed": {"creditable": "10 t"}}).check().numbered_findings
+    sentences = [f"This is sentence {number} of the reply." for number in range(300)]
+    pdf = pdf_of(
+        site.change({"responses": [{"id": finding.id, "reply": " ".join(sentences)}]}).check()
+    )
+    assert set(re.findall(r"\b\d+\b", text_of(*pdf.pages[1:5]))) >= set(map(str, range(300)))
+    assert "This is sentence 0 of" in text_of(pdf.pages[1])
 
 
 def test_names_in_other_scripts_are_set_in_installed_fonts(pango, site):

@@ -19,7 +19,7 @@ _KINDS = (
     "request (CL) means that the evidence does not show whether it is. A forward action request "
     "(FAR) was treated conservatively this time, and is to be put right for the next period. A "
     "note needs no answer. An effect is a change that has already been made to the recomputed "
-    "figures. Tonnes in question are still counted, and depend on the answer."
+    "figures. Tonnes in question have not been changed, but depend on the answer."
 )
 _NOT_CLOSED = {
     "lapsed": "The finding is no longer as the verifier saw it.",
@@ -136,7 +136,7 @@ def _evidence(result: Result, finding: NumberedFinding, occurrences: Sequence[Fi
         return abs(occurrence.effect_t or 0), occurrence.affected_t or 0, occurrence.count
 
     # Several rules may have seen the same rows, which are then listed once.
-    distinct = {(o.start, o.end, *o.sources): o for o in reversed(occurrences)}
+    distinct = {(o.stream, o.start, o.end, *o.sources): o for o in reversed(occurrences)}
     largest = heapq.nlargest(_MOST_OCCURRENCES, reversed(distinct.values()), key=size)
     largest.sort(key=lambda occurrence: formats.moment(occurrence.start))
     has_effect = bool(digest.effect(result, finding))
@@ -144,6 +144,7 @@ def _evidence(result: Result, finding: NumberedFinding, occurrences: Sequence[Fi
     for occurrence in largest:
         effect = has_effect and occurrence.effect_t
         parts = (
+            f"Stream {occurrence.stream}" if occurrence.stream and finding.streams[1:] else "",
             formats.span(occurrence.start, occurrence.end),
             _places(result, occurrence.sources),
             formats.tonnes(effect, digest.effect_unit(result), signed=True) if effect else "",

@@ -15,6 +15,7 @@ from checker.result.sections import Block, Bullets, Cell, Facts, Heading, Paragr
 TONES: dict[Severity, Tone] = {"CAR": "bad", "CL": "warning", "FAR": "strong", "NOTE": "quiet"}
 _MOST_FINDINGS = 8
 _MOST_CAUSES = 5
+_MOST_STREAMS = 3  # that have a row for each of their figures
 _KINDS = (
     "A CAR asks for a correction, a CL for evidence, and a FAR for action before the next period."
 )
@@ -87,17 +88,21 @@ def totals(result: Result) -> Iterator[Block]:
     # Beside reductions, a stream's gas in tCO2e would be mistaken for them.
     in_co2e = not result.reductions and any(total.co2e is not None for total in metered)
     yield Heading(text="Gas metered", level=3)
-    if result.reductions and not claimed:
-        yield _row_for_each_stream(metered)
+    if not claimed and (result.reductions or len(result.streams) > _MOST_STREAMS):
+        yield _row_for_each_stream(metered, in_co2e)
     else:
         yield _row_for_each_figure(metered, in_co2e, claimed)
     if sentences := list(_notes_on_totals(result, metered, in_co2e)):
         yield note(" ".join(sentences))
 
 
-def _row_for_each_stream(totals: list[digest.Total]) -> Table:
+def _row_for_each_stream(totals: list[digest.Total], in_co2e: bool) -> Table:
     figures = list(dict.fromkeys(total.figure for total in totals))
-    amounts = {(t.subject, t.figure): formats.tonnes(t.recomputed, t.unit) for t in totals}
+    amounts = {
+        (total.subject, total.figure): formats.tonnes(total.recomputed, total.unit)
+        + (f"\n{formats.tonnes(total.co2e, 'tCO2e')}" if in_co2e and total.co2e else "")
+        for total in totals
+    }
     return Table(
         columns=[columns.text("Stream"), *map(columns.number, figures)],
         rows=[

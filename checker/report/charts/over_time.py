@@ -84,6 +84,7 @@ def _draw_panel(drawing: Drawing, panel: Panel, across: Scale, style: PanelStyle
     # A pen is drawn when it is first used, so the shading is named before the readings.
     drawing.outlines.setdefault(Pen(SHADE, 0.4, fill=SHADE), [])
     drawing.heading(", ".join(filter(None, (panel.label, panel.unit))), keys)
+    drawing.height += 2  # the highest number on the axis must not touch the heading
     values = [value for value in (*panel.low, *panel.high) if value is not None]
     values += [limit.value for limit in panel.limits]
     values += [end for band in panel.bands for end in (band.low, band.high)]
