@@ -48,7 +48,7 @@ def assert_valid(path):
 
 def _assert_valid_sheet(sheet, styles, book):
     *_, last_column, last_row = range_boundaries(sheet.find("{*}dimension").get("ref"))
-    places, shapes = [], {}
+    places, shapes, shared = [], {}, {}
     for row in sheet.find("{*}sheetData"):
         for cell in row:
             places.append(coordinate_to_tuple(cell.get("r")))
@@ -61,11 +61,25 @@ def _assert_valid_sheet(sheet, styles, book):
             elif children:
                 assert children in (["v"], ["f", "v"])
                 assert _VALUES[cell.get("t", "n")].fullmatch(cell.findtext("{*}v"))
+            _assert_shared_formula_covers(cell.find("{*}f"), places[-1], shared)
             if formula := cell.findtext("{*}f"):
                 shapes[re.sub(r"\d+", "", formula)] = formula
     assert places == sorted(set(places))
     for formula in shapes.values():
         _assert_valid_formula(formula, book)
+
+
+def _assert_shared_formula_covers(formula, place, shared):
+    """A shared formula is spelt out once, in the first cell of its range (18.3.1.40)."""
+    if formula is None or formula.get("t") != "shared":
+        return
+    if formula.text:
+        assert formula.get("si") not in shared
+        left, top, *_ = shared[formula.get("si")] = range_boundaries(formula.get("ref"))
+        assert place == (top, left)
+    left, top, right, bottom = shared[formula.get("si")]
+    assert top <= place[0] <= bottom
+    assert left <= place[1] <= right
 
 
 def _assert_valid_formula(formula, book):

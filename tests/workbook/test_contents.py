@@ -51,7 +51,8 @@ def test_the_logs_own_values_are_shown_and_converted_by_formulas(site, write, am
     assert {heading: values[heading] for heading in expected} == expected
     assert values["Pressure, Pa (absolute)"] == pytest.approx(98_000 - 1250)
     assert formulas["Temperature, K (converted)"] == '=IF(ISNUMBER(F3),F3+273.15,"")'
-    assert formulas["Pressure, Pa (absolute)"] == '=IF(ISNUMBER(H3),H3*100+I3,"")'
+    last = rows(path, "1 main", formulas=True)[-1]
+    assert last["Pressure, Pa (absolute)"] == '=IF(ISNUMBER(H26),H26*100+I26,"")'
 
 
 def test_each_interval_names_the_meter_that_served_and_has_its_unit(site, write):

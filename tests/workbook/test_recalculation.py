@@ -28,7 +28,8 @@ SPECIAL = ("boiling", "wet-a", "wet-d", "split", "risky", "idle", "replaced", "f
 def without_values(path, copy, edit=lambda xml: xml):
     with zipfile.ZipFile(path) as old, zipfile.ZipFile(copy, "w") as new:
         for name in old.namelist():
-            new.writestr(name, edit(re.sub(rb"</f><v>[^<]*</v>", b"</f>", old.read(name))))
+            bare = re.sub(rb"(</f>|<f [^<>]*/>)<v>[^<]*</v>", rb"\1", old.read(name))
+            new.writestr(name, edit(bare))
 
 
 def special_sites(folder):

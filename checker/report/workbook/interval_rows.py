@@ -21,6 +21,7 @@ from checker.report.workbook.columns import TEXT, SheetColumn
 HEADING_ROWS = 2
 _BATCH = 10_000
 _ZIP_LIMIT = 2**31 - 1  # past it an entry needs ZIP64, which older spreadsheets cannot open
+_WIDEST_CELL = 150  # bytes of XML, on average over a row
 _ROW = pl.col("=number")
 _OVER_FORMULAS = "#24694b"
 _COLUMN_STYLE = re.compile(rb'<col min="(\d+)" max="(\d+)"[^>]* style="(\d+)"')
@@ -87,7 +88,7 @@ def _write_sheet(target: zipfile.ZipFile, name: str, empty: bytes, sheet: Interv
     head, closing, tail = empty.partition(b"</sheetData>")
     last = f"{xl_col_to_name(len(sheet.columns) - 1)}{HEADING_ROWS + sheet.cells.height}"
     head = re.sub(rb'<dimension ref="[^"]*"', f'<dimension ref="A1:{last}"'.encode(), head, count=1)
-    widest = sum(90 + 2 * len(column.formula or "") for column in sheet.columns)
+    widest = _WIDEST_CELL * len(sheet.columns)
     with target.open(name, "w", force_zip64=widest * sheet.cells.height > _ZIP_LIMIT) as entry:
         entry.write(head)
         for rows in _rows(sheet, _column_styles(head)):
@@ -105,10 +106,10 @@ def _column_styles(head: bytes) -> dict[int, int]:
 
 
 def _rows(sheet: IntervalSheet, styles: Mapping[int, int]) -> Iterator[bytes]:
-    letters, schema = sheet.letters, sheet.cells.schema
+    letters, schema, formulas = sheet.letters, sheet.cells.schema, _shared_formulas(sheet)
     cells = (
-        _cell(column, letters, styles.get(index, 0), schema[column.key])
-        for index, column in enumerate(sheet.columns)
+        _cell(column, letters[column.key], styles.get(n, 0), schema[column.key], formulas)
+        for n, column in enumerate(sheet.columns)
     )
     row = pl.concat_str(
         pl.lit('<row r="'), _ROW, pl.lit('">'), *cells, pl.lit("</row>"), ignore_nulls=True
@@ -117,12 +118,29 @@ def _rows(sheet: IntervalSheet, styles: Mapping[int, int]) -> Iterator[bytes]:
         yield batch.with_columns(_ROW.cast(pl.String)).select(row.str.join()).item().encode()
 
 
+def _shared_formulas(sheet: IntervalSheet) -> dict[str, pl.Expr]:
+    """Return the XML of each column's formula, by the column's key.
+
+    Only the first row spells a formula out. The others refer to it, as when Excel fills down.
+    """
+    first, last = HEADING_ROWS + 1, HEADING_ROWS + sheet.cells.height
+    letters, found = sheet.letters, {}
+    formulas = {column.key: column.formula for column in sheet.columns if column.formula}
+    for index, (key, formula) in enumerate(formulas.items()):
+        text = escape(re.sub(r"\{([^{}]+)\}", lambda name: f"{letters[name[1]]}{first}", formula))
+        cells = f"{letters[key]}{first}:{letters[key]}{last}"
+        spelt_out = pl.lit(f'<f t="shared" ref="{cells}" si="{index}">{text}</f>')
+        referred_to = pl.lit(f'<f t="shared" si="{index}"/>')
+        found[key] = pl.when(_ROW.eq(pl.lit(str(first)))).then(spelt_out).otherwise(referred_to)
+    return found
+
+
 def _cell(
-    column: SheetColumn, letters: Mapping[str, str], style: int, dtype: pl.DataType
+    column: SheetColumn, letter: str, style: int, dtype: pl.DataType, formulas: dict[str, pl.Expr]
 ) -> pl.Expr:
     """Return the XML of this column's cell in each row, or NULL where the cell is empty."""
     value = pl.selectors.by_name(column.key).as_expr()
-    opening = [pl.lit(f'<c r="{letters[column.key]}'), _ROW, pl.lit(f'" s="{style}"')]
+    opening = [pl.lit(f'<c r="{letter}'), _ROW, pl.lit(f'" s="{style}"')]
     if column.format == TEXT or not (dtype.is_numeric() or dtype == pl.Boolean):
         # An inline string is never taken for a formula.
         text = _escaped(value.cast(pl.String))
@@ -134,18 +152,11 @@ def _cell(
         kind, number = ">", pl.when(value.cast(pl.Float64).is_finite()).then(value).cast(pl.String)
     if column.formula is None:
         return pl.concat_str(*opening, pl.lit(f"{kind}<v>"), number, pl.lit("</v></c>"))
-    # The pieces are text and keys by turns.
-    pieces = re.split(r"\{([^{}]+)\}", column.formula)
-    formula = [
-        part
-        for text, key in zip(pieces[:-1:2], pieces[1::2], strict=True)
-        for part in (pl.lit(escape(text) + letters[key]), _ROW)
-    ]
     return pl.concat_str(
         *opening,
-        pl.when(number.is_null()).then(pl.lit(' t="str"><f>')).otherwise(pl.lit(f"{kind}<f>")),
-        *formula,
-        pl.lit(f"{escape(pieces[-1])}</f><v>"),
+        pl.when(number.is_null()).then(pl.lit(' t="str">')).otherwise(pl.lit(kind)),
+        formulas[column.key],
+        pl.lit("<v>"),
         number.fill_null(""),
         pl.lit("</v></c>"),
     )
