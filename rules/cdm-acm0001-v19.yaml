@@ -20,9 +20,12 @@ parameters:
     source: *baseline
   claim_tolerance: {value: 0.1 %, source: &ours ghgcheck's own limit}
   methane_heating_value: {value: 50.0 MJ/kg, source: "ghgcheck's own figure, a net heating value"}
+  generation_tolerance: {value: 5 %, source: *ours}
   high_grid_factor: {value: 1.3 tCO2/MWh, source: &high_factor "TOOL05, para. 20(a)"}
   high_grid_losses: {value: 20 %, source: "TOOL05, parameter table 3"}
   other_baseline_limit: {value: 10 tCO2e/t, source: *ours}
+  highest_gwp: {value: 28 tCO2e/t, source: *ours}
+  highest_early_gwp: {value: 25 tCO2e/t, source: *ours}
   least_use_efficiency: {value: 90 %, source: *ours}
 
 inputs:
@@ -188,6 +191,14 @@ sums:
     unit: t
     about: Methane metered on the lines that feed an engine or another use
     source: *methane
+  EG_most:
+    table: intervals
+    of: coalesce(output, mass * methane_heating_value)
+    where: counted AND uses_gas
+    missing: zero
+    unit: MWh
+    about: Most electricity that is possible, by the logged output or else the methane's energy
+    source: *ours
   F_unburnt:
     table: intervals
     of: mass - creditable * efficiency
@@ -448,6 +459,32 @@ rules:
     message: ACM0001 takes nothing off for an engine, a boiler or another use of the gas, but it does for a flare.
     action: If this device is a flare, declare its ‘kind’ so. Otherwise show that it puts the gas to use.
 
+  - id: methodology.device-kind
+    title: A device whose gas counts in full is of a kind that uses gas
+    source: *ours
+    table: devices
+    when: NOT has_flare AND gas = 'CH4' AND purpose = 'baseline'
+    require: >
+      subject NOT ILIKE '%flare%' AND (kind LIKE '%engine%' OR kind LIKE '%generator%'
+      OR kind LIKE '%genset%' OR kind LIKE '%chp%' OR kind LIKE '%turbine%' OR kind LIKE '%boiler%'
+      OR kind LIKE '%heater%' OR kind LIKE '%furnace%' OR kind LIKE '%kiln%'
+      OR kind LIKE '%fuel_cell%' OR kind LIKE '%pipeline%')
+    severity: CL
+    headline: All the methane sent to {subject} counts as used, since its kind is ‘{kind}’ and not ‘flare’
+    message: Its name or kind suggests that it may only burn the gas off, and a flare earns less.
+    action: If it is a flare, declare it so. If it uses the gas, give a kind such as engine, boiler or heater.
+
+  - id: methodology.gwp
+    title: Methane's global warming potential is one that applied in the vintage
+    source: *ours
+    table: vintages
+    require: gwp_CH4 <= CASE WHEN vintage < '2021' THEN highest_early_gwp ELSE highest_gwp END
+    show: gwp_CH4
+    severity: CL
+    headline: The reductions of {vintage} take methane's global warming potential as {gwp_CH4}
+    message: Registries mostly allow no more than {highest_early_gwp} up to 2020, and {highest_gwp} since.
+    action: Show that the registry allows this value for these years, or correct ‘gwp’.
+
   - id: methodology.electricity-declared
     title: The electricity used is declared
     source: *project
@@ -508,11 +545,11 @@ rules:
     source: *ours
     table: vintages
     when: electricity_generated > 0
-    require: electricity_generated <= F_usable * methane_heating_value
-    show: [electricity_generated, F_usable]
+    require: electricity_generated <= EG_most * (1 + generation_tolerance)
+    show: [electricity_generated, EG_most]
     severity: CL
-    headline: The {electricity_generated} generated in {vintage} is more energy than the methane held
-    message: The lines that feed an engine carried {F_usable} of methane. {BE_EC} of the baseline rest on this electricity.
+    headline: The {electricity_generated} generated in {vintage} are more than the {EG_most} that the readings allow
+    message: The limit is the engines' logged output or, where none is logged, all the energy in their methane. {BE_EC} of the baseline rest on this electricity.
     action: Check the amount and its unit, and explain any gap in the gas readings.
 
   - id: methodology.grid-factor
@@ -527,6 +564,18 @@ rules:
       TOOL05's default of {high_grid_factor} is for projects that use more than they generate, and
       grids are seldom as high. {BE_EC} of the baseline rest on this factor.
     action: Supply the factor's source, or give a lower ‘baseline_grid_factor’.
+
+  - id: methodology.two-factors
+    title: The electricity generated and the electricity used have like emission factors
+    source: *ours
+    table: vintages
+    when: electricity_generated > 0 AND electricity_used > 0 AND grid_factor > 0
+    require: baseline_grid_factor <= 2 * grid_factor
+    show: [baseline_grid_factor, grid_factor]
+    severity: CL
+    headline: Electricity is credited at {baseline_grid_factor}, but charged at only {grid_factor}
+    message: On one grid the two are alike. {BE_EC} of the baseline rest on the higher factor.
+    action: Supply the source of each factor, and say what the electricity generated displaces.
 
   - id: methodology.grid-losses
     title: A net exporter does not take the high default for the grid's losses
@@ -618,6 +667,8 @@ verifier:
       destroyed gas before the project, agrees with the evidence.
   - id: verifier.gas-use
     source: *methane
+    table: streams
+    when: stream_counted AND uses_gas
     text: >
       Each device is of the declared kind. One that is not a flare puts the gas to use, since all
       its methane counts.
@@ -634,6 +685,8 @@ verifier:
       that no record names was not checked for calibration.
   - id: verifier.grid
     source: TOOL05, section 6.2.1.1 and parameter tables 2 and 3
+    table: vintages
+    when: electricity_used > 0 OR electricity_generated > 0
     text: >
       The grid's emission factor and losses come from a source that TOOL05 allows. Its defaults
       differ between baseline and project, and data on losses may be five years old at most.
@@ -683,8 +736,8 @@ interpretations:
 clauses:
   - {clause: Applicability, about: Which projects may use it, by: [methodology.landfill-gas, verifier.landfill-applicability]}
   - {clause: Equation 1, about: Baseline emissions, by: [methodology.baseline-source, methodology.other-baseline, verifier.declared-emissions], note: The figure BE}
-  - {clause: Equation 2, about: Baseline methane and oxidation, note: The figure BE_CH4}
-  - {clause: Equation 3, about: Methane flared or used, by: [methodology.methane, methodology.stream-left-out, methodology.counted-twice, methodology.used-in-full, verifier.gas-use], note: The sum F_PJ}
+  - {clause: Equation 2, about: Baseline methane and oxidation, by: methodology.gwp, note: The figure BE_CH4}
+  - {clause: Equation 3, about: Methane flared or used, by: [methodology.methane, methodology.stream-left-out, methodology.counted-twice, methodology.used-in-full, methodology.device-kind, verifier.gas-use], note: The sum F_PJ}
   - {clause: "33", about: Hours of operation, by: methodology.whole-hours}
   - {clause: Equation 4, about: Methane destroyed by flaring, by: methodology.flaring-tool, note: Calculated by TOOL06}
   - {clause: Section 5.4.1.3, about: Methane destroyed in the baseline, by: [methodology.baseline-destruction, verifier.baseline-destruction], note: The figure F_BL}
@@ -693,7 +746,7 @@ clauses:
   - {clause: Other clauses, about: "The estimate before the project, heat, natural gas and the monitoring tables", by: [verifier.landfill-applicability, verifier.declared-emissions], note: "Not checked, since the text was not available"}
   - {clause: "TOOL05, 1 to 15", about: Scope and scenarios, by: verifier.electricity}
   - {clause: "TOOL05, 16", about: Emissions from electricity, by: methodology.generation, note: The figures BE_EC and PE_EC}
-  - {clause: "TOOL05, from 17, and tables 1 to 9", about: The emission factor and losses, by: [methodology.grid-factor, methodology.grid-losses, methodology.consumption-factor, verifier.grid], note: Taken as declared}
+  - {clause: "TOOL05, from 17, and tables 1 to 9", about: The emission factor and losses, by: [methodology.grid-factor, methodology.two-factors, methodology.grid-losses, methodology.consumption-factor, verifier.grid], note: Taken as declared}
   - {clause: "TOOL05, tables 10 to 12", about: Electricity meters, by: [methodology.electricity-records, methodology.electricity-meter, verifier.electricity], note: The mass flow tool's calibration rules judge each meter that a record names}
   - {clause: "TOOL03, 1 to 6", about: Emissions from fuel, note: The sum PE_FC}
   - {clause: "TOOL03, 7 to 10, and its tables", about: The fuel and its factor, by: verifier.fuel}

@@ -28,6 +28,8 @@ parameters:
   potential_limit: {value: 0.6 m3/kg, source: *ours}
   solids_limit: {value: 10 kg/day, source: *ours}
   mcf_limit: {value: 90 %, source: *ours}
+  highest_gwp: {value: 28 tCO2e/t, source: *ours}
+  highest_early_gwp: {value: 25 tCO2e/t, source: *ours}
   least_use_efficiency: {value: 90 %, source: *ours}
 
 inputs:
@@ -565,6 +567,32 @@ rules:
     message: AMS-III.D takes nothing off for an engine, a boiler or another use of the gas, but it does for a flare.
     action: If this device is a flare, declare its ‘kind’ so. Otherwise show that it puts the gas to use.
 
+  - id: methodology.device-kind
+    title: A device whose gas counts in full is of a kind that uses gas
+    source: *ours
+    table: devices
+    when: NOT has_flare AND gas = 'CH4' AND purpose = 'baseline'
+    require: >
+      subject NOT ILIKE '%flare%' AND (kind LIKE '%engine%' OR kind LIKE '%generator%'
+      OR kind LIKE '%genset%' OR kind LIKE '%chp%' OR kind LIKE '%turbine%' OR kind LIKE '%boiler%'
+      OR kind LIKE '%heater%' OR kind LIKE '%furnace%' OR kind LIKE '%kiln%'
+      OR kind LIKE '%fuel_cell%' OR kind LIKE '%pipeline%')
+    severity: CL
+    headline: All the methane sent to {subject} counts as used, since its kind is ‘{kind}’ and not ‘flare’
+    message: Its name or kind suggests that it may only burn the gas off, and a flare earns less.
+    action: If it is a flare, declare it so. If it uses the gas, give a kind such as engine, boiler or heater.
+
+  - id: methodology.gwp
+    title: Methane's global warming potential is one that applied in the vintage
+    source: *ours
+    table: vintages
+    require: gwp_CH4 <= CASE WHEN vintage < '2021' THEN highest_early_gwp ELSE highest_gwp END
+    show: gwp_CH4
+    severity: CL
+    headline: The reductions of {vintage} take methane's global warming potential as {gwp_CH4}
+    message: Registries mostly allow no more than {highest_early_gwp} up to 2020, and {highest_gwp} since.
+    action: Show that the registry allows this value for these years, or correct ‘gwp’.
+
   - id: methodology.electricity-declared
     title: The electricity used is declared
     source: *project
@@ -714,6 +742,8 @@ verifier:
       that no record names was not checked for calibration.
   - id: verifier.grid
     source: TOOL05, section 6.2.1.1 and parameter tables 2 and 3
+    table: vintages
+    when: electricity_used > 0
     text: >
       The grid's emission factor and losses come from a source that TOOL05 allows. Its defaults
       differ between baseline and project, and data on losses may be five years old at most.
@@ -762,7 +792,7 @@ clauses:
   - {clause: "4, 34", about: The project's conditions, by: [methodology.storage-time, verifier.manure-handling]}
   - {clause: "6 to 8, 11 to 16, 32", about: "Eligibility, boundary and additionality", by: verifier.manure-eligibility}
   - {clause: "9", about: The size limit, by: [methodology.size-limit, verifier.manure-eligibility]}
-  - {clause: "17(a), 18, 36", about: The baseline from the herd, by: [methodology.livestock-values, methodology.conversion-factor, verifier.livestock], note: "The figure BE. The results of equations 2 to 4 are inputs"}
+  - {clause: "17(a), 18, 36", about: The baseline from the herd, by: [methodology.livestock-values, methodology.conversion-factor, methodology.gwp, verifier.livestock], note: "The figure BE. The results of equations 2 to 4 are inputs"}
   - {clause: "17(b), 19, 21(a)(ii), tables 10 and 11", about: The baseline from measured manure, note: Not offered}
   - {clause: "18(e), appendix", about: Stages of treatment in sequence, note: Not offered}
   - {clause: "20", about: Project emissions, by: [methodology.other-declared, verifier.declared-emissions], note: The figure PE}
@@ -773,7 +803,7 @@ clauses:
   - {clause: "24, 25, tables 12, 16 and 18", about: Storage and transport, by: [methodology.storage-emissions, verifier.declared-emissions], note: Taken as declared}
   - {clause: "26", about: Leakage, by: [methodology.leakage-declared, verifier.declared-emissions]}
   - {clause: "27", about: Emission reductions, by: claim.reductions, note: The figure ER}
-  - {clause: "28, 33", about: Methane destroyed, by: [methodology.methane, methodology.stream-left-out, methodology.counted-twice, methodology.used-in-full], note: The figure MD}
+  - {clause: "28, 33", about: Methane destroyed, by: [methodology.methane, methodology.stream-left-out, methodology.counted-twice, methodology.used-in-full, methodology.device-kind], note: The figure MD}
   - {clause: "29, 37, tables 7 and 8", about: The metering, by: verifier.biogas-metering, note: The mass flow tool's rules judge the readings}
   - {clause: "30, 31, tables 25 and 26", about: Methane destroyed from the electricity generated, note: Not offered}
   - {clause: "35", about: Inspections, by: verifier.farm-visits}

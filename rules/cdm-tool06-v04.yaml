@@ -39,6 +39,9 @@ parameters:
   exhaust_air_limit: {value: 20 %, source: &own ghgcheck's own limit}
   least_exhaust_oxygen: {value: 1 %, source: *own}
   exhaust_unchanged_limit: {value: 10 h, source: *own}
+  temperature_unchanged_limit: {value: 4 h, source: *own}
+  cold_exhaust: {value: 200 degC, source: *own}
+  warming_time: {value: 30 min, source: *own}
   least_specified_temperature: {value: 500 degC, source: *own}
 
 definitions:
@@ -187,22 +190,26 @@ rules:
     effect: lost
     cause: flare-outside-specification
     severity: FAR
-    headline: The exhaust of {subject} was outside its specified temperature for {duration}
-    message: It read {temperature}, and the manufacturer specifies {min_temperature} to {max_temperature}. The efficiency is zero in that time, which takes {effect} off the methane destroyed.
-    action: Claim no destruction for that time, and keep the flare within its specification.
+    headline: The exhaust of {subject} was below its specified temperature for {duration}
+    message: It read {temperature}, and the manufacturer specifies at least {min_temperature}. The efficiency is zero in that time, which takes {effect} off the methane destroyed.
+    action: Claim no destruction for that time. Keep the flare within its specification.
     variants:
       - id: no-record
         when: temperature IS NULL
         source: TOOL06, parameter table 4
         headline: The exhaust temperature of {subject} was not recorded for {duration} while it burned
         message: The efficiency is zero in that time, which takes {effect} off the methane destroyed.
-        action: Claim no destruction for that time, and record the temperature every minute.
+        action: Claim no destruction for that time. Record the temperature every minute.
+      - id: hot
+        when: temperature > max_temperature
+        headline: The exhaust of {subject} was above its specified temperature for {duration}
+        message: It read {temperature}, and the manufacturer specifies at most {max_temperature}. The efficiency is zero in that time, which takes {effect} off the methane destroyed.
       - id: overdue
         when: temperature BETWEEN min_temperature AND max_temperature
         source: TOOL06, parameter table 4
         headline: For {duration}, the overdue thermometer of {subject} read too close to a limit to show that the flare was within it
         message: It read {temperature}, which is within its error of {min_temperature} or {max_temperature}. The efficiency is zero in that time, which takes {effect} off the methane destroyed.
-        action: Claim no destruction for that time, and calibrate the thermometer on time.
+        action: Claim no destruction for that time. Calibrate the thermometer on time.
       - &measured {id: measured, when: efficiency_option <> 'default', source: "TOOL06, para. 24(a)"}
 
   - id: flaring.flow
@@ -217,17 +224,44 @@ rules:
     effect: lost
     cause: flare-outside-specification
     severity: FAR
-    headline: The flow to {subject} was outside its specification for {duration}
-    message: It was {flow}, and the manufacturer specifies {min_flow} to {max_flow}. The efficiency is zero in that time, which takes {effect} off the methane destroyed.
-    action: Claim no destruction for that time, and keep the flare within its specification.
+    headline: The flow to {subject} was below its specified range for {duration}
+    message: It was {flow}, and the manufacturer specifies at least {min_flow}. The efficiency is zero in that time, which takes {effect} off the methane destroyed.
+    action: Claim no destruction for that time. Keep the flare within its specification.
     variants:
       - id: no-record
         when: flow IS NULL
         source: TOOL06, para. 15(b)
         headline: The flow to {subject} was not measured for {duration} while it burned
         message: A substituted flow cannot show that the flare was within its specification. The efficiency is zero in that time, which takes {effect} off the methane destroyed.
-        action: Claim no destruction for that time, and record the flow every minute.
+        action: Claim no destruction for that time. Record the flow every minute.
+      - id: high
+        when: flow > max_flow
+        headline: The flow to {subject} was above its specified range for {duration}
+        message: It was {flow}, and the manufacturer specifies at most {max_flow}. The efficiency is zero in that time, which takes {effect} off the methane destroyed.
       - *measured
+
+  - id: flaring.temperature-frozen
+    title: The exhaust's temperature reading moves
+    source: *own
+    table: minutes
+    when: temperature_unchanged > 3 * hours AND efficiency > 0
+    require: temperature_unchanged < temperature_unchanged_limit
+    severity: CL
+    hard_to_believe: true
+    headline: The exhaust of {subject} read {temperature} without change for {duration}
+    message: A flame's temperature moves every few minutes. The efficiency for {tonnes} rests on these readings.
+    action: Please show that the thermometer was working, or set these readings aside with ‘exclude’.
+
+  - id: flaring.cold-flame
+    title: The exhaust is hot while a flame is recorded
+    source: *own
+    table: minutes
+    when: cold_for > hours
+    require: cold_for <= warming_time
+    severity: CL
+    headline: A flame is recorded in {subject} for {duration} while its exhaust read only {temperature}
+    message: The flame signal or the thermometer is wrong. No destruction is counted in that time, but the same signals decide every other minute.
+    action: Please check the flame detector and the thermometer, and the condition under ‘flame’.
 
   # Option B.1: tests twice a year
 
@@ -458,21 +492,31 @@ verifier:
     text: The flare is of the declared type. An enclosure under twice as high as it is wide is an open flare, and one of two to ten times is a low-height flare.
   - id: flaring.verifier.specification
     source: TOOL06, parameter table 2
+    table: flares
+    when: flare_type <> 'open'
     text: The declared limits and maintenance schedule of an enclosed flare are the manufacturer's, and are those in the PDD.
   - id: flaring.verifier.tests
     source: TOOL06, para. 28 and parameter table 3
+    table: flares
+    when: efficiency_option = 'tested'
     text: Any efficiency tests followed a national or international standard, their reports bear out the declared results, and none was left out.
   - id: flaring.verifier.thermometer
     source: TOOL06, parameter table 4
+    table: flares
+    when: flare_type <> 'open'
     text: An enclosed flare's temperature is read at the port that the manufacturer prescribes, and the site's records note any sudden change and its remedy.
   - id: flaring.verifier.analysers
     source: TOOL06, parameter tables 5 to 9
+    table: flares
+    when: efficiency_option = 'continuous'
     text: For a continuous measurement, the inlet gas is analysed continuously near the flow meter. The exhaust is sampled at 80 % of the flare's height with a probe fit for the heat, and is reported dry.
   - id: flaring.verifier.flame
     source: TOOL06, parameter table 10
     text: The flame is detected by a fixed detector that is maintained and calibrated as its manufacturer recommends.
   - id: flaring.verifier.maintenance
     source: TOOL06, parameter table 11
+    table: flares
+    when: efficiency_option <> 'default'
     text: For a measured efficiency, the maintenance log says who did what, with which parts, and is kept for two years beyond the flare's life.
 
 interpretations:
@@ -531,8 +575,8 @@ clauses:
   - {clause: Parameter table 1, about: The GWP, note: Taken from the project file}
   - {clause: Parameter table 2, about: The manufacturer's specification, by: [flaring.specification, flaring.specified-temperature, flaring.verifier.specification]}
   - {clause: Parameter table 3, about: What makes a test valid, by: [flaring.test-laboratory, flaring.test-duration, flaring.test-flow, flaring.test-history, flaring.verifier.tests]}
-  - {clause: Parameter table 4, about: The exhaust temperature, by: [flaring.thermometer, flaring.temperature, flaring.verifier.thermometer], note: The mass flow standard judges whether the thermometer is calibrated on time}
+  - {clause: Parameter table 4, about: The exhaust temperature, by: [flaring.thermometer, flaring.temperature, flaring.temperature-frozen, flaring.verifier.thermometer], note: The mass flow standard judges whether the thermometer is calibrated on time}
   - {clause: Parameter tables 5 to 7, about: The inlet gas and its flow, by: flaring.verifier.analysers, note: The mass flow standard judges these instruments}
   - {clause: Parameter tables 8 and 9, about: The exhaust's oxygen and methane, by: [flaring.exhaust, flaring.analyser-checks, flaring.verifier.analysers]}
-  - {clause: Parameter table 10, about: The flame detector, by: [flaring.flame, flaring.verifier.flame]}
+  - {clause: Parameter table 10, about: The flame detector, by: [flaring.flame, flaring.cold-flame, flaring.verifier.flame]}
   - {clause: Parameter table 11, about: Maintenance, by: [flaring.maintenance, flaring.verifier.maintenance]}

@@ -10,7 +10,7 @@ from checker.calculations.mass_flow import tables as mass_flow
 from checker.calculations.mass_flow.assessment import Assessment
 from checker.checks.electricity_meters import Meter, examine_meters, unused_meters
 from checker.checks.job import Job
-from checker.checks.stream_facts import WHOLE_HOUR, StreamFacts, matching_sum
+from checker.checks.stream_facts import WHOLE_HOUR, StreamFacts
 from checker.engine.pack import Pack
 from checker.engine.phrases import join_words
 from checker.engine.tables import Facts, Table
@@ -22,7 +22,14 @@ from checker.methodology.input_values import InputValues, records_in
 from checker.methodology.listing import notices_of
 from checker.methodology.reductions import add_up, describe_reductions, describe_vintage
 from checker.methodology.sheet import Evidence, Row, Sheet
-from checker.methodology.tables import CLAIMS, GWP_COLUMNS, METHODOLOGY, SHOWN_UNITS, VINTAGES
+from checker.methodology.tables import (
+    CLAIMS,
+    GWP_COLUMNS,
+    INTERVALS,
+    METHODOLOGY,
+    SHOWN_UNITS,
+    VINTAGES,
+)
 from checker.project.model import Model
 from checker.project.period import Vintage
 from checker.readers.time.grid import Grid
@@ -125,13 +132,14 @@ class Methodology:
     ) -> result.Vintage:
         year, last_day = str(vintage.year), (vintage.end - timedelta(microseconds=1)).date()
         described = describe_vintage(sheet, year, vintage.start.date(), last_day)
-        sums = {stream.constants["stream"]: stream.plain_sums(vintage) for stream in streams}
-        terms = [
-            term.model_copy(update={"summed": matching_sum(term.value, sums[term.stream])})
-            if term.stream and term.unit == "t" and isinstance(term.value, float) and term.value
-            else term
-            for term in described.terms
-        ]
+        by_id = {stream.constants["stream"]: stream for stream in streams}
+        summed = {
+            part.id: by_id[part.stream].plain_sum(vintage, total.row.names, part.value)
+            for name, total in self.equations.sums.items()
+            for part in map(sheet.cells.__getitem__, sheet.cells[name].parts)
+            if part.stream and part.value and total.text.table == INTERVALS.name
+        }
+        terms = [t.model_copy(update={"summed": summed.get(t.id)}) for t in described.terms]
         claimed = self.claimed.get(year, self.claimed.get(TOTAL) if self._one_vintage else None)
         return described.model_copy(update={"terms": terms, "claimed_t": claimed})
 

@@ -1,7 +1,7 @@
 """The recomputed gas streams, as the tables that a methodology's sums and rules are written on."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
@@ -21,6 +21,7 @@ from checker.project.period import Span
 from checker.project.quantities import value_of
 from checker.readers.time.grid import HOUR, Grid
 from checker.result.reductions import IntervalSum
+from checker.units.table import parse_unit
 
 WHOLE_HOUR = "whole_hour"
 _EFFICIENCY = pl.col("efficiency").fill_null(0.0)
@@ -65,6 +66,7 @@ class StreamFacts:
             *("start", "end", "hours", "mass", "creditable"),
             efficiency=_EFFICIENCY,
             flare_limit=self._flare_limit(),
+            output=self._output(),
             running=(pl.col("devices_operating") > 0).fill_null(False),
         )
         whole = whole_hours(calculation.setting.grid, frame["running"])
@@ -107,6 +109,7 @@ class StreamFacts:
             origin(device)
             | {
                 "subject": device.id,
+                "kind": device.kind,
                 "is_flare": device.is_flare,
                 "uses_flaring_tool": device.flaring is not None,
                 "declared_efficiency": value_of(device.efficiency),
@@ -119,17 +122,31 @@ class StreamFacts:
             for table, rows in [(STREAMS, [profile]), (DEVICES, devices)]
         ]
 
-    def plain_sums(self, span: Span) -> list[tuple[IntervalSum, float]]:
-        """Return the sums that a spreadsheet can take straight from the exported intervals."""
-        columns = list(_EXPORTED) if self.constants["devices"] else ["mass_t"]
-        has_hours = self.constants["devices"] and self.equations.uses(WHOLE_HOUR)
-        conditions = [None, WHOLE_HOUR] if has_hours else [None]
-        sums = [IntervalSum(column=c, where=where) for where in conditions for c in columns]
-        totals = self.intervals_in(span).frame.select(
-            (_EXPORTED[each.column] * (pl.col(each.where) if each.where else 1)).sum().alias(f"{n}")
-            for n, each in enumerate(sums)
-        )
-        return list(zip(sums, totals.row(0), strict=True))
+    def plain_sum(self, span: Span, names: Collection[str], tonnes: float) -> IntervalSum | None:
+        """Return the sum of exported intervals that a formula with these names comes to, if any.
+
+        A spreadsheet can then take the tonnes straight from its sheet of intervals.
+        """
+        measured = {c.name for c in INTERVALS.columns if c.kind == "mass"} & {*names}
+        where = WHOLE_HOUR if WHOLE_HOUR in names else None
+        for column, adds in _EXPORTED.items():
+            parts = {*adds.meta.root_names()}
+            exported = self.constants["devices"] or (column == "mass_t" and not where)
+            if exported and measured <= parts <= {*names}:
+                counted = adds.filter(where) if where else adds
+                total = self.intervals_in(span).frame.select(counted.sum()).item()
+                if math.isclose(total, tonnes, rel_tol=1e-12):
+                    return IntervalSum(column=column, where=where)
+        return None
+
+    def _output(self) -> pl.Expr:
+        """Return the energy that the devices which use the gas logged, or NULL if one logs none."""
+        users = [d for d in self.calculation.setting.stream.devices if not d.is_flare]
+        if not users or not all(device.output for device in users):
+            return pl.lit(None, pl.Float64)
+        powers = (pl.col(f"output_{device.id}").clip(0) for device in users)
+        kilowatt_hours = pl.sum_horizontal(powers, ignore_nulls=False) * pl.col("hours")
+        return kilowatt_hours * parse_unit("kWh").scale
 
     def _flare_limit(self) -> pl.Expr:
         """A flare that runs has set the interval's efficiency already, so it limits no further."""
@@ -154,8 +171,3 @@ def whole_hours(grid: Grid, running: pl.Series) -> pl.Series:
     changes = np.bincount(first[idle], minlength=size) - np.bincount(stop[idle], minlength=size)
     broken_before = np.concatenate([[0], np.cumsum(np.cumsum(changes) > 0)])
     return pl.Series(broken_before[first] == broken_before[stop])
-
-
-def matching_sum(tonnes: float, sums: Sequence[tuple[IntervalSum, float]]) -> IntervalSum | None:
-    """Return the plain sum that comes to these tonnes, if there is one."""
-    return next((each for each, total in sums if math.isclose(total, tonnes, rel_tol=1e-12)), None)

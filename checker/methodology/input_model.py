@@ -26,6 +26,7 @@ from checker.project.records import Records, TableReader
 
 _FILE_NAME = re.compile(r".*\.[A-Za-z]\w*")
 _PLAIN_NUMBER = re.compile(r"[\d.,\s]+")
+_LONGEST_RECORD_DAYS = 366
 _FUEL_AMOUNTS = ("energy", "mass", "volume", "normal volume")
 
 
@@ -38,9 +39,12 @@ class Record(Model):
     instrument: str | None = None
 
     @model_validator(mode="after")
-    def _runs_forward(self) -> Self:
+    def _runs_forward_for_a_year_at_most(self) -> Self:
         if self.end < self.start:
             raise fault("end", f"{self.end} is before the start, {self.start}.")
+        # Sharing by days would spread such an amount thinly over years that are not verified.
+        if (self.end - self.start).days >= _LONGEST_RECORD_DAYS:
+            raise fault("end", f"{self.start} to {self.end} is over a year. Split the record.")
         return self
 
 
@@ -124,12 +128,13 @@ def _quantity(entry: InputText) -> Any:
 
 def _amount(name: str, quantity: Any) -> Any:
     """One quantity, a quantity for each year, or records, which may stand in a table."""
-    records, mapping = _as_values(Records, dict)
+    records, mapping, annotated = _as_values(Records, dict, Annotated)
     record = create_model(f"{name}_record", __base__=Record, amount=(quantity, ...))
+    by_year, recorded = mapping[Year, quantity], records[record]
     forms = (
-        Annotated[quantity, Tag("<one>")]
-        | Annotated[mapping[Year, quantity], Tag("<yearly>")]
-        | Annotated[records[record], Tag("<records>")]
+        annotated[quantity, Tag("<one>")]
+        | annotated[by_year, Tag("<yearly>")]
+        | annotated[recorded, Tag("<records>")]
     )
     return Annotated[forms, Discriminator(_form_of_amount)]
 

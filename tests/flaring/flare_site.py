@@ -1,6 +1,7 @@
 """The synthetic landfill of `tests.support.site`, with its flare under TOOL06.
 
-It burns 1000 Nm3/h of dry gas with 50 % methane, at 900 degC, from 00:00 to 02:00 on 1 March 2025.
+It burns 1000 Nm3/h of dry gas with 50 % methane, at 900 to 901 degC, from 00:00 to 02:00 on
+1 March 2025.
 """
 
 from tests.support.site import HOURLY_T, Site
@@ -20,7 +21,7 @@ def flare_site(folder, **size):
     thermometer, analyser = site.project["instruments"][1], site.project["instruments"][3]
     site.project["instruments"] += [thermometer | {"id": "TE"}, analyser | {"id": "AE"}]
     site.change({"stream.option": "A", "fractions.CH4.basis": "dry"})
-    return site.write("exhaust", 900).write("slip", 500).write("oxygen", 10)
+    return site.write("exhaust", [900, 901]).write("slip", 500).write("oxygen", 10)
 
 
 def _enclosed():

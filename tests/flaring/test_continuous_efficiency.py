@@ -90,7 +90,9 @@ def test_a_wet_analysis_is_refused_with_the_options_that_fit(measured):
 
 def test_the_worked_minute_can_be_repeated_on_a_calculator(measured):
     worked = next(b for b in measured.check().sections[0].blocks if b.kind == "worked")
-    assert {step.clause for step in worked.steps} == {f"eq. {number}" for number in range(2, 15)}
+    assert {step.clause for step in worked.steps} == {
+        f"TOOL06, equation {number}" for number in range(2, 15)
+    }
     for step in worked.steps:
         arithmetic = step.arithmetic.replace("×", "*").replace("−", "-").replace(",", "")
         assert eval(arithmetic) == pytest.approx(step.value, rel=1e-5)

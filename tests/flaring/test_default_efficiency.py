@@ -31,6 +31,7 @@ def test_each_type_has_its_efficiency_while_there_is_a_flame(site, kind, share):
     assert stream.destroyed_t == pytest.approx(100 * MINUTE_T * share)
     assert stream.flare_emissions_t == pytest.approx((120 - 100 * share) * MINUTE_T * 28)
     assert (result.verdict, raised(result)) == ("compliant", {"flame": "NOTE"})
+    assert len(result.numbered_findings) == 1  # the mass flow tool's note has the same cause
 
 
 @pytest.mark.parametrize(
@@ -161,3 +162,15 @@ def test_the_manuals_examples_are_compliant(site, option, share):
     result = site.check()
     assert efficiencies(result)[0] == pytest.approx(share, abs=1e-4)
     assert result.verdict == "compliant"
+
+
+@pytest.mark.parametrize(("hours", "expected"), [(3.9, {}), (4, {"temperature-frozen": "CL"})])
+def test_a_temperature_that_stays_the_same_for_hours_is_questioned(tmp_path, hours, expected):
+    site = flare_site(tmp_path, days=1).write("exhaust", 851, at="2025-03-01 06:00", hours=hours)
+    assert raised(site.check()) == expected
+
+
+@pytest.mark.parametrize(("minutes", "severity"), [(30, None), (31, "CL")])
+def test_a_flame_in_a_cold_flare_is_questioned_once_it_should_be_warm(site, minutes, severity):
+    result = write_minutes(site, "exhaust", [140, 141], 10, minutes).check()
+    assert raised(result).get("cold-flame") == severity

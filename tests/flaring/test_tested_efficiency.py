@@ -134,3 +134,8 @@ def test_tests_that_the_default_efficiency_does_not_use_are_noted(tested):
     result = change_flare(tested, efficiency="default").check()
     assert efficiencies(result) == pytest.approx([0.9] * 4)
     assert raised_on_tests(result) == {"measurements-used": "NOTE"}
+
+
+def test_only_the_clauses_of_the_flares_own_option_are_left_to_the_verifier(tested):
+    left = {remark.id for remark in tested.check().remarks}
+    assert ("flaring.verifier.tests" in left, "flaring.verifier.analysers" in left) == (True, False)

@@ -106,6 +106,16 @@ def test_a_figure_is_worked_with_its_numbers_and_its_clause(landfill):
     assert all(figure.clause and figure.meaning for figure in vintage.figures)
 
 
+def test_a_spreadsheet_is_told_which_intervals_a_sum_adds(landfill):
+    (vintage,) = landfill.check().reductions.vintages
+    summed = {
+        term.id: (term.summed.column, term.summed.where) for term in vintage.terms if term.summed
+    }
+    assert summed["F_PJ_1"] == ("creditable_t", "whole_hour")
+    assert summed["F_captured_1"] == ("mass_t", None)
+    assert "F_logged_1" not in summed  # it equals the recomputed mass only by chance
+
+
 def test_the_result_the_report_and_the_manual_say_that_the_sources_are_secondary(landfill):
     result = landfill.check()
     manual = [page("docs/methodologies.md"), page("docs/packs/cdm-acm0001-v19.md")]

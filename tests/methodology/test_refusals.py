@@ -42,6 +42,7 @@ def refusal(site):
         ({"fuels": [{"name": "oil", "amount": "5 t", "factor": "0 tCO2/t"}]}, "0 tCO2", "0 tCO2"),
         ({"other_baseline": [HEAT, HEAT]}, "name: Heat", "listed twice"),
         ({"leakage": [HEAT | {"amount": "-6 tCO2e"}]}, "-6 tCO2e", "-6 tCO2e"),
+        ({"electricity_used": [record(1, 1, "4 MWh") | {"end": "2035-01-01"}]}, "2035", "a year"),
         ({"electricity_used": [record(1, 1, "4 MWh", "EM2")]}, "EM2", "not listed"),
         (
             {"electricity_generated": [record(1, 1, "4 MWh", "EM"), record(1, 1, "4 MWh")]},

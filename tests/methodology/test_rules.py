@@ -1,5 +1,7 @@
 """Every rule of both methodologies passes on one project and fails on another."""
 
+from datetime import datetime
+
 import pytest
 
 from checker.standards import open_standard
@@ -19,6 +21,7 @@ from tests.methodology.projects import (
 from tests.support.site import findings, outcomes
 
 HEAT = {"name": "Heat", "amount": "6 tCO2e", "source": "Report E.1"}
+METERED = {"electricity_generated": "40 MWh", "electricity_used": "1 MWh"}
 FLARE = {"id": "flare", "kind": "flare", "efficiency": "90 %", "operating": {"column": "flame"}}
 
 
@@ -52,6 +55,8 @@ BOTH = {
     "methodology.counted-twice": (second_stream(collected_by="main"), "CAR", "8.59 t CH4 of main"),
     "methodology.flaring-tool": (keys(stream__devices=[FLARE]), "CL", "declared as 90 %"),
     "methodology.used-in-full": (keys(engine__efficiency="90 %"), "CL", "only 90 %"),
+    "methodology.device-kind": (keys(engine__kind="torch"), "CL", "‘torch’"),
+    "methodology.gwp": (keys(methodology__gwp={"CH4": 34}), "CL", "as 34"),
     "methodology.electricity-declared": (inputs(electricity_used=None), "CL", "electricity"),
     "methodology.fuel-declared": (inputs(fuels=None), "CL", "fossil fuel"),
     "methodology.electricity-records": (
@@ -73,8 +78,13 @@ BOTH = {
 }
 LANDFILL = BOTH | {
     "methodology.landfill-gas": (keys(stream__source="biogas"), "CAR", "not declared as landfill"),
-    # 8.59 t of methane hold 119.3 MWh.
-    "methodology.generation": (inputs(electricity_generated="120 MWh"), "CL", "120 MWh"),
+    # The engine logs 1900 kW for 24 hours.
+    "methodology.generation": (inputs(electricity_generated="48 MWh"), "CL", "the 45.6 MWh"),
+    "methodology.two-factors": (
+        inputs(**METERED, baseline_grid_factor="1.1 tCO2/MWh"),
+        "CL",
+        "credited at 1.1",
+    ),
     "methodology.grid-factor": (
         inputs(electricity_generated="40 MWh", grid_factor="1.3 tCO2/MWh"),
         "CL",
@@ -155,6 +165,23 @@ def test_a_break_in_an_hour_is_noted(tmp_path):
     assert (finding.severity, "55 minutes" in finding.headline) == ("NOTE", True)
 
 
+@pytest.mark.parametrize(("generated", "outcome"), [("125 MWh", "pass"), ("126 MWh", "fail")])
+def test_without_a_logged_output_the_methanes_energy_limits_generation(
+    tmp_path, generated, outcome
+):
+    # 8.588 t at 50 MJ/kg hold 119.3 MWh, and 5 % more is tolerated.
+    site = give(landfill(tmp_path), **GRID, electricity_generated=generated)
+    assert (
+        outcomes(site.change({"engine.output": None}).check())["methodology.generation"] == outcome
+    )
+
+
+def test_the_later_gwp_is_questioned_before_2021(tmp_path):
+    result = landfill(tmp_path, days=2, start=datetime(2020, 12, 31)).check()
+    (finding,) = findings(result, "methodology.gwp")
+    assert finding.headline.startswith("The reductions of 2020 take")
+
+
 def test_long_storage_needs_the_dry_matter(tmp_path):
     result = give(farm(tmp_path), storage_time="46 days").check()
     assert outcomes(result)["methodology.storage-time"] == "unknown"
@@ -169,7 +196,7 @@ def passed(*sites):
 def test_every_rule_for_landfills_passes_within_its_limit_and_has_a_failing_test(tmp_path):
     site = add_meter(give(landfill(tmp_path / "engine"), requirement="share", required_share="1 %"))
     give(site, grid_factor="1.29 tCO2/MWh", grid_losses="19.9 %")
-    give(site, electricity_generated=[record(1, 1, "119 MWh", "EM")], electricity_used="1 MWh")
+    give(site, electricity_generated=[record(1, 1, "47.8 MWh", "EM")], electricity_used="1 MWh")
     give(site, other_baseline=[HEAT | {"amount": "85 tCO2e"}])
     rules = set(open_standard("cdm-acm0001-v19").text.rules)
     assert rules - passed(claim(site, 200), flaring_landfill(tmp_path / "flare")) == set()

@@ -180,6 +180,13 @@ def _work_out(
         flow=metered_flow(method, frame) if flare.flaring.enclosed else nothing,
         **dict.fromkeys((*measured, "tested_efficiency"), nothing),
     )
+    cold = pl.col("temperature") < flare.pack.value("cold_exhaust")
+    cold = (cold & pl.col("flame") & (pl.col("mass") > 0)).fill_null(False)
+    minutes = minutes.with_columns(
+        temperature_unchanged=_length_of_run(pl.col("temperature"))
+        * pl.col("temperature").is_not_null(),
+        cold_for=_length_of_run(cold) * cold,
+    )
     tests, years = flare.rows(TESTS, []), flare.rows(YEARS, [])
     if flare.flaring.efficiency == "tested":
         # Moisture is not known outside the period, and it hardly changes the metered volume.
@@ -196,6 +203,11 @@ def _work_out(
     minutes = flare.settle(MINUTES, minutes, *decided)
     lost = pl.col("mass") * (pl.col("efficiency") - pl.col("working_efficiency"))
     return Flare(flare, frame, minutes.with_columns(lost=lost), tests, years)
+
+
+def _length_of_run(value: pl.Expr) -> pl.Expr:
+    """Return, for each interval, the hours for which its value lasts without a change."""
+    return value.rle().struct.field("len").gather(value.rle_id()) * pl.col("hours")
 
 
 def _exhaust_columns(flare: FlareSetting, frame: pl.DataFrame) -> pl.DataFrame:

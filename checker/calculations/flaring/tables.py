@@ -47,6 +47,8 @@ MINUTES = _flare_table(
     Column("temperature", "temperature", "Of the exhaust gas, as logged"),
     Column("low_temperature", "temperature", "The same, less an overdue thermometer's error"),
     Column("high_temperature", "temperature", "The same, plus an overdue thermometer's error"),
+    Column("temperature_unchanged", "duration", "How long that reading stays exactly the same"),
+    Column("cold_for", "duration", "How long gas burns on with the exhaust under `cold_exhaust`"),
     Column("flow", "normal volume flow", "As metered, then normalised. Never a substituted flow"),
     Column("exhaust_oxygen", "ratio", "In the dry exhaust; raised if its analyser is overdue"),
     Column("exhaust_methane", "ratio", "In the dry exhaust; raised if its analyser is overdue"),
@@ -131,6 +133,7 @@ FLARING = Calculation(
         "molar_volume": "molar volume",
         "oxygen_in_air": "ratio",
         "methane_density": "concentration",
+        "cold_exhaust": "temperature",
         "test_flow_history": "calendar span",
     },
 )
