@@ -223,7 +223,7 @@ def test_what_is_not_there_is_refused_in_words(service, week):
 
 
 def test_the_evidence_needs_the_token(tmp_path):
-    with serving.thread(tmp_path, token="a token of enough length") as service:
+    with serving.thread(tmp_path, token="a-token-of-enough-length") as service:
         for path in ("/findings", "/findings/x/evidence", "/readings"):
             assert service.get(f"/api/checks/0{path}").status_code == 401
         for path in ("/readings", "/calculation"):
