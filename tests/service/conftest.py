@@ -1,9 +1,34 @@
 from datetime import datetime
 
 import pytest
+from playwright.sync_api import expect, sync_playwright
 
 from tests.service import serving
+from tests.support.programs import program
 from tests.support.site import Site
+
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+
+
+@pytest.fixture(scope="module")
+def browser():
+    path = program("chromium", "chromium-browser")
+    expect.set_options(timeout=serving.PATIENCE * 1000)
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path, args=[*QUIET, "--disable-quic"])
+
+
+@pytest.fixture
+def page(browser, service):
+    """It fails the test on an error in a script, or a request to anywhere else."""
+    page, faults = browser.new_page(base_url=service.address), []
+    page.set_default_timeout(serving.PATIENCE * 1000)
+    page.on("pageerror", lambda error: faults.append(error))
+    page.on("console", lambda line: line.type == "error" and faults.append(line.text))
+    page.on("request", lambda r: r.url.startswith(service.address) or faults.append(r.url))
+    yield page
+    page.close()
+    assert faults == []
 
 
 @pytest.fixture(scope="session")

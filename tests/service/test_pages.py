@@ -134,8 +134,8 @@ def test_a_claim_is_explained_and_a_closure_is_shown(service, site):
     site.change({"responses": [{"id": group.id, **closure}]})
     check = f"/checks/{service.check(files_of(site))['id']}"
     summary = words(service.get(check))
-    assert re.search(rf"can agree by luck: [^+]+ \+{6 * HOURLY_T:.3f} t", summary)
-    assert "Closed by the verifier" in summary
+    assert re.search(rf"Why the claim differs [^+]+ \+{6 * HOURLY_T:.3f} t", summary)
+    assert re.search(r"CAR 1 .+ Closed ", summary)
     page = words(service.get(f"{check}/findings/{group.id}"))
     assert "Closed by &lt;b&gt;Lead&lt;/b&gt;: Claim withdrawn." in page
 
@@ -195,7 +195,7 @@ def test_a_rule_is_found_and_shows_its_limit(service):
 def test_a_wrong_address_gets_a_page_that_says_so(service, troubled):
     for path, status in [
         *((path, 404) for path in ("/nothing", "/checks/0", "/standards/x", "/static/x")),
-        *((troubled + end, 404) for end in ("/findings/x", "/form", "/project.yaml")),
+        (f"{troubled}/findings/x", 404),
         (f"{troubled}/findings?start=soon", 400),
     ]:
         page = service.get(path)

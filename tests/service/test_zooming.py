@@ -3,10 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.service import test_browser
-
 pytestmark = pytest.mark.slow
-browser, page = test_browser.browser, test_browser.page
 
 
 def _shown(page):

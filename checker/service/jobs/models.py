@@ -91,7 +91,9 @@ class Job(BaseModel):
 
     @property
     def needs_answers(self) -> bool:
-        return self.status == "refused" and self.folder.draft.is_file()
+        """Whether it has only logs, or came from the form: either way, the form comes next."""
+        by_form = self.folder.draft.is_file() or self.folder.form.is_file()
+        return self.status == "refused" and by_form
 
 
 @dataclass(frozen=True)

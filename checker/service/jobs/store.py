@@ -219,6 +219,10 @@ class Store:
         if not running:
             self._purge(job.id)
 
+    def delete_project(self, project: str) -> None:
+        for job in self.checks_of(project)[::-1]:
+            self.delete(job)
+
     def tidy(self, job: Job) -> None:
         """Call when no worker has the check any longer."""
         if self.get(job.id) is None:

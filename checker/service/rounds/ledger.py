@@ -12,6 +12,8 @@ from typing import Any, Literal, Self
 
 from pydantic import BaseModel, ConfigDict, Field
 
+from checker.units.spelling import tidy
+
 Part = Literal["reply", "documents", "assessment", "closure"]
 LONGEST_TEXT = 30_000  # characters, a little under what a cell of Excel holds
 
@@ -89,6 +91,10 @@ class Ledger:
         """A form or a sheet quotes this, to say what its author had seen."""
         return self.edits[-1].number if self.edits else 0
 
+    @property
+    def findings(self) -> list[str]:
+        return list(self._by_finding)
+
     def history(self, finding: str) -> list[Edit]:
         return self._by_finding.get(key_of(finding), [])
 
@@ -128,16 +134,26 @@ class Ledger:
         """
         news = {}
         for finding, answer in given.items():
-            said = [(edit.part, edit.value) for edit in self.history(finding)]
-            if parts := {
-                p: value for p, value in _parts(answer) if value and (p, value) not in said
-            }:
+            history = self.history(finding)
+            said = [(edit.part, _gist(edit.value)) for edit in history]
+            parts = {p: v for p, v in _parts(answer) if v and (p, _gist(v)) not in said}
+            listed = {name for edit in history for name in edit.answer.documents}
+            if names := [name for name in parts.pop("documents", []) if name not in listed]:
+                parts["documents"] = self.answer(finding).documents + names
+            if parts:
                 news[finding] = Answer(**parts)
         return news
 
 
 def _parts(answer: Answer) -> Iterator[tuple[Any, Any]]:
     return ((part, value) for part, value in answer if part in answer.model_fields_set)
+
+
+def _gist(value: Any) -> Any:
+    """A value without its layout, which not every reader of tables keeps."""
+    if isinstance(value, Closure):
+        return tidy(value.by), tidy(value.reason), value.seen
+    return tidy(value) if isinstance(value, str) else value
 
 
 def _both(before: Any, theirs: Any, mine: Any) -> Any:

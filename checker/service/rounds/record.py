@@ -101,7 +101,14 @@ class Record(BaseModel):
     def raised(self, round: int) -> dict[str, Raised]:
         """Every request of this round, whose number is given, and of those before it."""
         own = {f.id: Raised(round=round, finding=f) for f in requests_among(self.findings)}
-        return self.earlier | own
+        # One whose parts are now gathered under another id is not a second finding.
+        groups = {group for finding in self.findings for group in finding.groups}
+        earlier = {
+            id: raised
+            for id, raised in self.earlier.items()
+            if id in self.answers or groups.isdisjoint(raised.finding.groups)
+        }
+        return earlier | own
 
 
 def requests_among(findings: Iterable[NumberedFinding]) -> list[NumberedFinding]:

@@ -51,8 +51,9 @@ class Round:
 
     def answers_to_parts(self, id: str) -> dict[str, Answer]:
         """Responses that belong to a finding under another id, such as one occurrence's."""
-        number = self._findings[id].number
-        ids = (key_of(r.id) for r in self.record.responses if r.number == number)
+        finding = self._findings[id]
+        ids = [key_of(r.id) for r in self.record.responses if r.number == finding.number]
+        ids += [other for other in self.ledger.findings if _group_of(other) in finding.groups]
         answers = {other: self.answer(other) for other in ids if other != id}
         return {other: answer for other, answer in answers.items() if answer != Answer()}
 
@@ -103,6 +104,35 @@ class Round:
         now, then = self.ledger.answers(), self.record.answers
         return [id for id in now | then if now.get(id) != then.get(id)]
 
+    def knows(self, id: str) -> bool:
+        """Whether this round or an earlier one raised a finding, or a part of one, of this id."""
+        earlier = (raised.finding for raised in self.record.earlier.values())
+        known = {n for f in (*self.record.findings, *earlier) for n in (f.id, *f.groups)}
+        return _group_of(id) in known or bool(self.ledger.history(id))
+
     def has_evidence(self, name: str) -> bool:
         """Whether a response's document is here, and was not only named in a sheet."""
         return self._store.evidence(self.job.project).path(name) is not None
+
+
+def _group_of(id: str) -> str:
+    """An occurrence's id, such as CAR-14656d-20250301-0600, begins with its group's."""
+    return "-".join(key_of(id).partition(".")[0].split("-")[:2])
+
+
+@dataclass(frozen=True)
+class Standing:
+    """Where a project stands."""
+
+    latest: Job  # its newest check, which may be running or refused
+    round: Round | None  # its newest round, if any check has had a result
+
+
+def standing(store: Store, latest: Job) -> Standing:
+    done = store.latest(latest.project, done=True)
+    return Standing(latest, Round(done, store) if done and done.outline else None)
+
+
+def overview(store: Store, limit: int, offset: int = 0) -> list[Standing]:
+    """The projects, with the one that was last checked first."""
+    return [standing(store, latest) for latest in store.projects(limit, offset)]

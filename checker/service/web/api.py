@@ -13,16 +13,18 @@ from checker.report.digest import Headline
 from checker.result import Result
 from checker.result.findings import Verdict
 from checker.service.jobs.models import Job, Status
+from checker.service.rounds.record import Outline
 from checker.service.web.intake import take_upload
 from checker.service.web.needs import DoneJob, TheJob, TheSettings, TheStore, standards
 
+XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 _TYPES = {
     ".pdf": "application/pdf",
     ".docx": "application/vnd.openxmlformats-officedocument.wordprocessingml.document",
     ".html": "text/html",
     ".json": "application/json",
     ".csv": "text/csv",
-    ".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+    ".xlsx": XLSX,
 }
 # The report holds its own styles and fonts, and has no need of anything else.
 _REPORT_POLICY = "sandbox; default-src 'none'; style-src 'unsafe-inline'; font-src data:"
@@ -62,6 +64,8 @@ class Check(BaseModel):
     """One upload, and what became of it."""
 
     id: str = Field(description="Its place under /api/checks.")
+    project: str = Field(description="Its project's place under /api/projects.")
+    round: int = Field(description="Counted from 1. A check that has no result uses up none.")
     status: Status = Field(description="The last three are final.")
     name: str = Field(description="The project's name. Until that is read, the upload's.")
     created: datetime = Field(description="When the upload began.")
@@ -74,6 +78,9 @@ class Check(BaseModel):
     verdict: Verdict | None = Field(description="As in result.json.")
     headline: Headline | None = Field(
         description="The verdict in the report's words. Show its caveats wherever you show it."
+    )
+    outline: Outline | None = Field(
+        description="The verdict, period and tonnes, from before the report has been written."
     )
     outputs: list[str] = Field(description="The files that can be fetched from below this check.")
 
@@ -91,14 +98,14 @@ class Health(BaseModel):
     status: Literal["ok"] = Field(description="Always ok.")
 
 
-def _problems(causes: dict[int | str, str]) -> dict[int | str, dict[str, Any]]:
+def problems(causes: dict[int | str, str]) -> dict[int | str, dict[str, Any]]:
     return {status: {"model": Problem, "description": cause} for status, cause in causes.items()}
 
 
-_UNKNOWN = _problems({404: "There is no such check."})
-_NO_OUTPUT = _problems({404: "There is no such check or output.", 409: "The check is not done."})
+_UNKNOWN = problems({404: "There is no such check."})
+_NO_OUTPUT = problems({404: "There is no such check or output.", 409: "The check is not done."})
 
-router = APIRouter(responses=_problems({"4XX": "A parameter, Host, Origin or the token is wrong."}))
+router = APIRouter(responses=problems({"4XX": "A parameter, Host, Origin or the token is wrong."}))
 
 
 def outputs_of(job: Job) -> list[str]:
@@ -109,7 +116,7 @@ def outputs_of(job: Job) -> list[str]:
     return [*(name for name in NAMES if name in names), *sorted(names.difference(NAMES))]
 
 
-def _describe(job: Job) -> Check:
+def describe(job: Job) -> Check:
     step = job.steps[-1] if job.status == "running" and job.steps else None
     return Check.model_validate({**dict(job), "step": step, "outputs": outputs_of(job)})
 
@@ -118,7 +125,7 @@ def _describe(job: Job) -> Check:
     "/api/checks",
     status_code=202,
     response_description="The check is stored, and will be run even if the service is restarted.",
-    responses=_problems(
+    responses=problems(
         {
             400: "There are no files, or a name or field is unfit.",
             413: "The upload is too large.",
@@ -147,13 +154,13 @@ def list_the_checks(
 ) -> list[Check]:
     """The header X-Total-Count says how many there are in all."""
     response.headers["X-Total-Count"] = str(store.total())
-    return [_describe(job) for job in store.newest(limit, offset)]
+    return [describe(job) for job in store.newest(limit, offset)]
 
 
 @router.get("/api/checks/{id}", response_description="The check.", responses=_UNKNOWN)
 def get_a_check(job: TheJob) -> Check:
     """A project that breaks its standard is `done`: see its verdict."""
-    return _describe(job)
+    return describe(job)
 
 
 @router.delete(

@@ -11,7 +11,18 @@ from checker.service.jobs.reader import Reader
 from checker.service.jobs.runner import working
 from checker.service.jobs.store import Store
 from checker.service.settings import Settings
-from checker.service.web import api, checks, errors, evidence_api, form, reference, results, site
+from checker.service.web import (
+    api,
+    checks,
+    errors,
+    evidence_api,
+    form,
+    reference,
+    results,
+    round_api,
+    round_pages,
+    site,
+)
 from checker.service.web.guard import Guard
 from checker.version import __version__
 
@@ -49,7 +60,8 @@ def create_app(settings: Settings, store: Store) -> FastAPI:
         app.add_exception_handler(kind, errors.explain)
     app.include_router(evidence_api.api)
     app.include_router(form_api.router)
+    app.include_router(round_api.router)
     app.include_router(api.router)  # after the others, since it takes any name for an output's
-    for pages in (site, checks, results, form, reference):
+    for pages in (site, checks, results, round_pages, form, reference):
         app.include_router(pages.router, include_in_schema=False)
     return app

@@ -42,7 +42,11 @@ class Received:
     """What a multipart body held."""
 
     names: list[str] = field(default_factory=list)  # of the files in the field `files`
-    fields: dict[str, str] = field(default_factory=dict)
+    every_field: list[tuple[str, str]] = field(default_factory=list)  # of text, in order
+
+    @property
+    def fields(self) -> dict[str, str]:
+        return dict(self.every_field)
 
 
 async def take_upload(request: Request, store: Store, settings: Settings) -> str:
@@ -185,6 +189,8 @@ class _Parts:
         )
         if self._field in self._text_fields:
             self._target = BytesIO()
+            self._text += len(header)  # so that empty fields count too
+            self._write(b"")
             return
         if not (
             folder := self._folder if self._field == "files" else self._folder_for(self._field)
@@ -210,5 +216,6 @@ class _Parts:
 
     def _end(self) -> None:
         if isinstance(self._target, BytesIO):
-            self.received.fields[self._field] = self._target.getvalue().decode(errors="replace")
+            text = self._target.getvalue().decode(errors="replace")
+            self.received.every_field.append((self._field, text))
         self.close()

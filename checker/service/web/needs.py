@@ -48,6 +48,17 @@ def _job(id: Annotated[str, Path(description="The check's id.")], store: TheStor
 TheJob = Annotated[Job, Depends(_job)]
 
 
+def _project(
+    project: Annotated[str, Path(description="The project's id.")], store: TheStore
+) -> Job:
+    if job := store.latest(project):
+        return job
+    raise HTTPException(404, "There is no such project. It may have been deleted.")
+
+
+TheProject = Annotated[Job, Depends(_project)]  # its newest check
+
+
 def _done(job: TheJob) -> Job:
     if job.status != "done":
         raise HTTPException(409, f"This check has no result: its status is '{job.status}'.")

@@ -1,21 +1,23 @@
 """The pages of a finished check: from its verdict down to the rows behind a finding."""
 
 from typing import Annotated
+from urllib.parse import unquote
 
 from fastapi import APIRouter, Query, Request, Response
 
 from checker.report import digest
 from checker.report.chapters import summary as page_one
 from checker.result.sections import Waterfall
-from checker.service.jobs.models import Job
+from checker.service.rounds.round import Round
 from checker.service.view import Filter, open_view
 from checker.service.web import evidence, reference
 from checker.service.web.api import outputs_of
-from checker.service.web.needs import DoneJob, standards
+from checker.service.web.needs import TheRound
 from checker.service.web.readings import time_of
 from checker.service.web.rendering import Page, render
 from checker.service.web.zoom import Ends, Zoom
 
+NAME_COOKIE = "ghgcheck-verifier"  # so that a name need not be typed for every closure
 _MOST_SERIOUS = 8  # findings on the summary
 _OCCURRENCES = 10  # on one page of a finding
 
@@ -34,13 +36,18 @@ class _FindingQuery(_ListQuery):
     intervals: int = 1  # the page of the intervals
 
 
-def show(request: Request, template: str, job: Job, **values: object) -> Response:
+def show(
+    request: Request, template: str, round: Round, status: int = 200, **values: object
+) -> Response:
     """Fill a template that extends result.html.j2."""
-    view = open_view(job.folder.out)
+    job, view = round.job, open_view(round.job.folder.out)
     return render(
         request,
         template,
+        status,
         job=job,
+        round=round,
+        verifier=unquote(request.cookies.get(NAME_COOKIE, "")),
         result=view.result,
         applied=digest.standards(view.result),
         has_readings=bool(view.timelines),
@@ -49,13 +56,13 @@ def show(request: Request, template: str, job: Job, **values: object) -> Respons
     )
 
 
-def summary(request: Request, job: Job) -> Response:
-    view = open_view(job.folder.out)
+def summary(request: Request, round: Round) -> Response:
+    view = open_view(round.job.folder.out)
     blocks = (block for section in view.sections for block in section.blocks)
     return show(
         request,
         "summary",
-        job,
+        round,
         headline=digest.headline(view.result),
         notices=digest.notices(view.result),
         vintages=digest.vintages(view.result),
@@ -63,19 +70,18 @@ def summary(request: Request, job: Job) -> Response:
         explanations=list(page_one.explanations(view.result)),
         steps=next((block for block in blocks if isinstance(block, Waterfall)), None),
         findings=view.findings[:_MOST_SERIOUS],
-        standards=standards(),
     )
 
 
 @router.get("/findings")
-def findings(request: Request, job: DoneJob, wanted: Annotated[_ListQuery, Query()]) -> Response:
-    view = open_view(job.folder.out)
+def findings(request: Request, round: TheRound, wanted: Annotated[_ListQuery, Query()]) -> Response:
+    view = open_view(round.job.folder.out)
     matches = view.matches(wanted)
     page = Page(wanted.page, len(matches))
     return show(
         request,
         "findings",
-        job,
+        round,
         wanted=wanted,
         tally=digest.tally(view.result),
         matches=matches[page.offset : page.end],
@@ -86,12 +92,12 @@ def findings(request: Request, job: DoneJob, wanted: Annotated[_ListQuery, Query
 @router.get("/findings/{finding}")
 def finding(
     request: Request,
-    job: DoneJob,
+    round: TheRound,
     finding: str,
     wanted: Annotated[_FindingQuery, Query()],
     ends: Ends,
 ) -> Response:
-    view = open_view(job.folder.out)
+    view = open_view(round.job.folder.out)
     match = evidence.find(view, finding, wanted)
     count = len(match.occurrences)
     first_on_page = Page(wanted.page, count, _OCCURRENCES).offset + 1
@@ -107,7 +113,7 @@ def finding(
     return show(
         request,
         "finding",
-        job,
+        round,
         finding=match.finding,
         occurrences=occurrences,
         page=page,
@@ -122,29 +128,29 @@ def finding(
 
 
 @router.get("/readings")
-def readings(request: Request, job: DoneJob, ends: Ends, stream: str = "") -> Response:
-    view = open_view(job.folder.out)
+def readings(request: Request, round: TheRound, ends: Ends, stream: str = "") -> Response:
+    view = open_view(round.job.folder.out)
     recording = evidence.recording_of_stream(view, stream)
     zoom = Zoom(recording, recording.readings(recording.span(ends.start, ends.end)))
     streams = list(dict.fromkeys(timeline.stream for timeline in view.timelines))
-    return show(request, "readings", job, zoom=zoom, streams=streams)
+    return show(request, "readings", round, zoom=zoom, streams=streams)
 
 
 @router.get("/calculation")
-def calculation(request: Request, job: DoneJob, chapter: int = 1) -> Response:
-    view = open_view(job.folder.out)
+def calculation(request: Request, round: TheRound, chapter: int = 1) -> Response:
+    view = open_view(round.job.folder.out)
     sections = view.sections
     chosen = Page(chapter, len(sections), size=1).number
     return show(
-        request, "calculation", job, sections=sections, chosen=chosen, pictures=view.pictures()
+        request, "calculation", round, sections=sections, chosen=chosen, pictures=view.pictures()
     )
 
 
 @router.get("/rules")
-def rules(request: Request, job: DoneJob) -> Response:
-    return show(request, "outcomes", job)
+def rules(request: Request, round: TheRound) -> Response:
+    return show(request, "outcomes", round)
 
 
 @router.get("/files")
-def files(request: Request, job: DoneJob) -> Response:
-    return show(request, "files", job)
+def files(request: Request, round: TheRound) -> Response:
+    return show(request, "files", round)

@@ -7,16 +7,20 @@ from contextlib import chdir
 from pathlib import Path
 
 from checker import InputError, PdfUnavailableError, bundled, check, write_outputs
-from checker.draft import survey
-from checker.report import digest
-from checker.service.files import flush, is_litter, names_in
-from checker.service.jobs.models import DRAFT, FILES, Outcome, Task
-from checker.service.rounds.record import Outline, Record
+from checker.report import digest, formats
+from checker.result import Result
+from checker.service.files import flush
+from checker.service.form.survey import survey_upload
+from checker.service.jobs.models import FILES, Outcome, Task
+from checker.service.rounds.ledger import Answer
+from checker.service.rounds.record import Outline, Raised, Record
+from checker.service.work.comparing import compare_rounds
+from checker.service.work.leftovers import leftovers
+from checker.service.work.project_file import ProjectFile
+from checker.service.work.responses import Responses
 from checker.service.work.unpack import lay_out
 from checker.service.work.viewing import write_view
 
-_NOT_LOGS = (".pdf", ".doc", ".docx", ".md", ".png", ".jpg", ".jpeg", ".html", ".json")
-_MAX_HEADINGS = 2000  # that the form offers
 _NO_PROJECT = "the upload holds no project file, whose name ends in .yaml."
 
 
@@ -44,9 +48,10 @@ def _perform(task: Task, say: Say) -> Outcome:
     if not project:
         say("Looking through the logs")
         return _survey(root, task.out)
-    # From here, a message names files as it would for someone who ran the command in that folder.
-    with chdir(project.parent):
-        result = check(project.name, standard=task.options.standard, root=root, progress=say)
+    earlier = (
+        Record.read(task.earlier.folder.out).raised(task.earlier.round) if task.earlier else {}
+    )
+    result, record, news = _check(ProjectFile(project, root), task, earlier, say)
     outline, warning = Outline.of(result), None
     say(outline)
     try:
@@ -57,23 +62,62 @@ def _perform(task: Task, say: Say) -> Outcome:
         return Outcome("failed", _without_paths(str(error), task))
     say("Drawing the charts")
     write_view(result, project.parent, task.out)
-    Record(findings=digest.numbered(result), responses=result.responses).write(task.out)
+    if task.earlier:
+        record.comparison = compare_rounds(task.earlier, result, task.out)
+    record.write(task.out)
     flush(task.out)
-    return Outcome("done", warning, result.project.name, outline)
+    return Outcome("done", warning, result.project.name, outline, news, task.ledger.version)
+
+
+def _check(
+    project: ProjectFile, task: Task, earlier: dict[str, Raised], say: Say
+) -> tuple[Result, Record, dict[str, Answer]]:
+    """Return the result, its record, and the responses that the uploaded files brought.
+
+    All that the service adds goes into the project's files, so the command gives the same result.
+    """
+
+    def run(progress: Say) -> Result:
+        # A message then names files as it would for someone who ran the command in that folder.
+        with chdir(project.folder):
+            name, standard = project.path.name, task.options.standard
+            return check(name, standard=standard, root=project.root, progress=progress)
+
+    responses = Responses(project, task.ledger, {id: str(r) for id, r in earlier.items()})
+    responses.save()
+    result = run(say)
+    unread = leftovers(result, project)
+    notices = [
+        f"Responses to {formats.count(count, 'finding')} were taken from {name}."
+        for name, answers in unread.responses.items()
+        if (count := responses.take(answers))
+    ]
+    declared = project.values.get("unread_logs") or []
+    logs = [name for name in unread.logs if result.streams and name not in declared]
+    if logs:
+        project.values["unread_logs"] = [*declared, *logs]
+        project.save()
+    if responses.save() or logs:
+        say("Checking again, with the files that the project file does not name")
+        del result  # it may take much of the memory
+        result = run(lambda step: None)
+    record = Record(
+        findings=digest.numbered(result),
+        responses=result.responses,
+        answers=responses.answers,
+        earlier=earlier,
+        unused_files=unread.others,
+        notices=notices,
+    )
+    return result, record, responses.news
 
 
 def _survey(root: Path, out: Path) -> Outcome:
     """Nothing can be checked yet, but the form can be filled in from the logs."""
-    names = [n for n in names_in(root) if not (is_litter(n) or n.lower().endswith(_NOT_LOGS))]
-    if not names:
-        raise InputError(f"{_NO_PROJECT} Nor does it hold a log.")
     try:
-        draft = survey([root / name for name in names], root)
+        survey_upload(root, out)
     except InputError as error:
-        raise InputError(f"{_NO_PROJECT} Nor can its files be read as logs. {error}") from error
-    if len(draft.headings) > _MAX_HEADINGS:
-        raise InputError(f"{_NO_PROJECT} Its logs have too many columns for the form.")
-    (out / DRAFT).write_text(draft.model_dump_json(), encoding="utf-8")
+        raise InputError(f"{_NO_PROJECT} {error}") from error
     flush(out)
     return Outcome(
         "refused", f"{_NO_PROJECT} Add one, or let the form on this check's page write it."

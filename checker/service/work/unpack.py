@@ -55,7 +55,7 @@ def _extract(path: Path, folder: Path) -> None:
     try:
         with zipfile.ZipFile(path) as archive:
             entries = [e for e in archive.infolist() if not (e.is_dir() or is_litter(e.filename))]
-            _refuse_excess(entries, folder)
+            refuse_excess(entries, folder)
             for entry in entries:
                 name = _name(entry)
                 if stat.S_ISLNK(entry.external_attr >> 16):
@@ -78,7 +78,8 @@ def _extract(path: Path, folder: Path) -> None:
         ) from error
 
 
-def _refuse_excess(entries: list[zipfile.ZipInfo], folder: Path) -> None:
+def refuse_excess(entries: list[zipfile.ZipInfo], folder: Path) -> None:
+    """Refuse a folder that would be over the limits once these entries are in it."""
     sizes = [(folder / name).stat().st_size for name in names_in(folder)]
     sizes += [entry.file_size for entry in entries]
     if len(sizes) > MAX_FILES:
@@ -101,7 +102,7 @@ def _name(entry: zipfile.ZipInfo) -> str:
 def find_project(folder: Path) -> Path | None:
     """The project file, told from packs and other YAML files by its keys or else its name."""
     names = [name for name in names_in(folder) if name.lower().endswith((".yaml", ".yml"))]
-    likely = [name for name in names if _may_be_project(folder / name)] or names
+    likely = [name for name in names if may_be_project(folder / name)] or names
     usual = [name for name in likely if Path(name).stem.lower() == "project"]
     match usual or likely:
         case []:
@@ -115,7 +116,7 @@ def find_project(folder: Path) -> Path | None:
             )
 
 
-def _may_be_project(path: Path) -> bool:
+def may_be_project(path: Path) -> bool:
     with path.open("rb") as file:
         try:
             document = parse_document(file.read(MAX_BYTES), path.name)
