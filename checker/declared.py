@@ -95,20 +95,27 @@ def _has_keys(value: Any) -> bool:
     return isinstance(value, dict) or (isinstance(value, list) and any(map(_has_keys, value)))
 
 
-def _text(value: Any) -> str:
-    if isinstance(value, dict):
-        given = {key: part for key, part in value.items() if part not in (None, [], {})}
-        return "; ".join(f"{key.replace('_', ' ')}: {_inner(part)}" for key, part in given.items())
+def _text(value: Any, depth: int = 0) -> str:
+    """Write a value on one line, such as "kind: flare; operating: column TT201, above 500"."""
+    if isinstance(value, bool):
+        return "yes" if value else "no"
     if isinstance(value, list):
-        entries = [_inner(entry) for entry in value[:_MOST_ENTRIES]]
+        entries = [_text(entry, depth) for entry in value[:_MOST_ENTRIES]]
         if more := len(value) - len(entries):
             entries.append(f"and {more:,} more in the project file")
-        return ", ".join(entries)
-    return str(value)
-
-
-def _inner(value: Any) -> str:
-    return f"({_text(value)})" if isinstance(value, dict) else _text(value)
+        if not _has_keys(value):
+            return ", ".join(entries)
+        return ", ".join(f"({entry})" for entry in entries) if depth else "\n".join(entries)
+    if not isinstance(value, dict):
+        return str(value)
+    parts = []
+    for key, part in value.items():
+        if part not in (None, [], {}):
+            name, text = str(key).replace("_", " "), _text(part, depth + 1)
+            bracketed = depth and isinstance(part, dict)
+            label = name if depth and not name[-1:].isdigit() else f"{name}:"
+            parts.append(f"{name} ({text})" if bracketed else f"{label} {text}")
+    return ("; " if depth == 0 else ", ").join(parts)
 
 
 def _capital(words: str) -> str:
@@ -116,9 +123,8 @@ def _capital(words: str) -> str:
 
 
 def _instrument(instrument: Instrument, period: Period) -> DeclaredInstrument:
-    limits = instrument.range
     details = {
-        "range": limits and f"{limits.min or 'any'} to {limits.max or 'any'}",
+        "range": instrument.range,
         "sensor": instrument.sensor,
         "calibration interval": instrument.calibration_interval,
         "permitted error": instrument.max_error,
@@ -140,6 +146,14 @@ def _instrument(instrument: Instrument, period: Period) -> DeclaredInstrument:
                 day=calibration.date,
                 certificate=calibration.certificate,
                 error=str(calibration.error) if calibration.error else None,
+                details=_text(
+                    {
+                        "accredited laboratory": calibration.accredited_lab,
+                        "zero checked": calibration.zero_check,
+                        "span checked": calibration.span_check,
+                        "gas certified until": calibration.gas_certificate_until,
+                    }
+                ),
             )
             for calibration in [*before[-1:], *within, *after[:1]]
         ],

@@ -1,6 +1,7 @@
 """How figures and times are written, the same in every output."""
 
 import math
+import re
 from collections.abc import Sequence
 from datetime import date, datetime, time, timedelta
 from decimal import Decimal
@@ -11,6 +12,7 @@ from checker.result.sections import Cell, TableColumn, Value
 
 ABSENT = "–"
 _MAX_SOURCES = 3
+_TONNES = re.compile(r"t( ?[A-Z]\w*)?")  # such as t, tCO2e or t CH4
 # Python's own names of the months follow the machine's language, and the report is in English.
 MONTHS = (
     *("January", "February", "March", "April", "May", "June", "July"),
@@ -46,7 +48,7 @@ def number(value: float | None, digits: int = 6) -> str:
 
 def amount(value: float | None, unit: str) -> str:
     """Write a value with its unit. Tonnes are rounded as they are everywhere else."""
-    if value is None or unit in ("t", "tCO2e", "tCO2") or unit.startswith("t "):
+    if value is None or _TONNES.fullmatch(unit):
         return tonnes(value, unit)
     return f"{number(value, 7)} {unit}".strip()
 

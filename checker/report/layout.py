@@ -3,7 +3,6 @@
 The HTML and Word writers draw these and nothing else, so the two cannot say different things.
 """
 
-import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
@@ -26,7 +25,7 @@ from checker.result.sections import (
 )
 
 MOST_ROWS = 60  # of one table. Each row costs the PDF some milliseconds
-_LETTERS = 112  # that fit across the page in a table
+_LETTERS = 116  # that fit across the page in a table
 
 
 @dataclass(frozen=True)
@@ -196,7 +195,7 @@ def _table(table: Table) -> Grid:
         rows=rows,
         headings=headings,
         figures=figures,
-        dense=len(headings) > 8 or sum(most for _, most in lengths) > _LETTERS * 1.1,
+        dense=len(headings) > 8 or sum(most for _, most in lengths) > _LETTERS * 1.25,
     )
 
 
@@ -211,8 +210,9 @@ def _lengths(headings: Sequence[str], rows: Sequence[Row]) -> list[tuple[int, in
         texts = [row.cells[index].words for row in rows]
         # A short value, such as a date and time or "5.16 %", should not be broken.
         pieces = [p for text in texts for p in ([text] if len(text) <= 16 else text.split())]
-        least = min(max(map(len, [*pieces, *re.split("(?<!,) ", heading)]), default=0), 24) + 3
-        lengths.append((least, max(least, len(heading) // 2 + 3, *(len(t) + 3 for t in texts))))
+        least = min(max(map(len, [*pieces, *heading.split()]), default=0), 24) + 4
+        title = len(heading) if len(heading) <= 20 else len(heading) // 2  # a long one may wrap
+        lengths.append((least, max(least, title + 4, *(len(text) + 4 for text in texts))))
     return lengths
 
 

@@ -19,6 +19,7 @@ class DeclaredCalibration(Part):
     day: date
     certificate: str | None = None
     error: str | None = None
+    details: str = ""  # such as "accredited laboratory: yes; zero checked: no"
 
 
 class DeclaredInstrument(Part):

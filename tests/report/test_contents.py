@@ -124,7 +124,8 @@ def test_every_declared_value_is_listed(site):
     gauge = {"pressure.gauge": True, "pressure.ambient": "1004 mbar", "flare.operating.above": 0.37}
     report = Report(site.write("pressure", 2).change(gauge).check())
     assert "ambient: 1004 mbar" in report.text
-    assert "above: 0.37" in report.text
+    assert "operating: column flame, above 0.37" in report.text
+    assert "span checked: yes; gas certified until: 2026-01-01" in report.text
 
 
 def test_a_house_packs_changes_are_named(site):

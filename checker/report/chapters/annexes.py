@@ -38,7 +38,7 @@ def _declared(result: Result) -> Iterator[Block | Item]:
     if project.instruments:
         yield Heading(text="Instruments")
         yield Grid(
-            (19, 23, 24, 34),
+            (16, 22, 24, 38),
             [_instrument_row(instrument) for instrument in project.instruments],
             ("Instrument", "Make, serial number and place", "Limits", "Calibrations"),
             dense=True,
@@ -68,29 +68,30 @@ def _declared(result: Result) -> Iterator[Block | Item]:
 def _instrument_row(instrument: DeclaredInstrument) -> Row:
     serial = f"serial number {instrument.serial_number or 'not given'}"
     described = ", ".join(filter(None, (instrument.make, serial, instrument.location)))
-    calibrations = [_calibration(each) for each in instrument.calibrations[:_MOST_CALIBRATIONS]]
-    if more := len(instrument.calibrations) - len(calibrations):
-        calibrations.append(f"and {more:,} more, in result.json")
-    numbered = any(calibration.certificate for calibration in instrument.calibrations)
+    listed = instrument.calibrations[:_MOST_CALIBRATIONS]
+    # What all the calibrations have in common is said once, under them.
+    shared = {calibration.details for calibration in listed}
+    remarks = [formats.capital(shared.pop())] if len(shared) == 1 else []
+    lines = [_calibration(calibration, with_details=not remarks) for calibration in listed]
+    if more := len(instrument.calibrations) - len(listed):
+        lines.append(f"and {more:,} more, in result.json")
+    if listed and not any(calibration.certificate for calibration in listed):
+        remarks.append("No certificate number is given")
     return Row(
         [
             Text(instrument.id, "strong", formats.words(instrument.kind)),
             Text(formats.capital(described)),
             Text(instrument.details.replace("; ", "\n")),
-            Text(
-                ("\n" if numbered else "; ").join(calibrations) or "None is declared",
-                small_print="No certificate number is given"
-                if calibrations and not numbered
-                else "",
-            ),
+            Text("\n".join(lines) or "None is declared", "plain", ". ".join(filter(None, remarks))),
         ]
     )
 
 
-def _calibration(calibration: DeclaredCalibration) -> str:
+def _calibration(calibration: DeclaredCalibration, with_details: bool) -> str:
     certificate = f", certificate {calibration.certificate}" if calibration.certificate else ""
     error = f", error {calibration.error}" if calibration.error else ""
-    return f"{calibration.day}{certificate}{error}"
+    details = f" ({calibration.details})" if with_details and calibration.details else ""
+    return f"{calibration.day}{certificate}{error}{details}"
 
 
 def _requirements(result: Result) -> Iterator[Block | Item]:

@@ -9,7 +9,7 @@ from checker.report.chapters import columns, stream_charts
 from checker.report.layout import MOST_ROWS, lead, note
 from checker.result import Result
 from checker.result.sections import Block, Cell, Heading, Table
-from checker.result.streams import Gap, InstrumentRecord, Outage, StreamResult
+from checker.result.streams import DeviceRecord, Gap, InstrumentRecord, Outage, StreamResult
 
 _MOST_ENTRIES = 12  # of gaps or outages, which a CSV file lists in full
 _MOST_CERTIFICATES = 3  # of one instrument. The annex lists them all
@@ -195,10 +195,14 @@ def _devices(stream: StreamResult) -> Iterator[Block]:
             columns.hours("Operating"),
         ],
         rows=[
-            [device.id, formats.words(device.kind), device.efficiency, device.operating_hours]
+            [device.id, formats.words(device.kind), _efficiency(device), device.operating_hours]
             for device in stream.devices
         ],
     )
+
+
+def _efficiency(device: DeviceRecord) -> str:
+    return formats.percent(device.efficiency) + (" on average" if device.efficiency_column else "")
 
 
 def _outages(stream: StreamResult, titles: dict[str, str]) -> Iterator[Block]:

@@ -102,8 +102,8 @@ def _totals(stream: StreamResult) -> Iterator[Block]:
         listed = []
     months = [row(f"{formats.MONTHS[m.month.month - 1]} {m.month.year}", m) for m in listed]
     years = [row(f"Year {year.year}", year) for year in stream.years] if stream.years[1:] else []
-    rows = [*months, *years, row("Period", stream)]
-    headings = [columns.text("Part of the period"), columns.tonnes("Mass")]
+    rows = [*months, *years, row("Whole period", stream)]
+    headings = [columns.text("When"), columns.tonnes("Mass")]
     headings += [columns.tonnes("Mass", "tCO2e")] if by_year else []
     headings += [columns.tonnes("Creditable"), columns.tonnes("Destroyed")] * credited
     headings += [columns.hours("Measured"), *[columns.hours("Estimated")] * estimated]
