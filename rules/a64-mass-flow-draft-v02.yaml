@@ -39,7 +39,7 @@ rules:
       'CF4', 'C2F6', 'C3F8', 'C4F10', 'c-C4F8', 'C5F12', 'C6F14')
     severity: CAR
     headline: The standard does not cover {gas}
-    message: It has no procedure for this gas, so no tonnes were worked out for {stream}.
+    message: It has no procedure for this gas, so no tonnes were worked out for stream {stream}.
     action: Use a standard that covers {gas}, or correct the gas's formula in the project file.
 
   - id: calibration.laboratory
@@ -55,9 +55,10 @@ rules:
       The standard asks for such a laboratory at every scale of project, and the calibration of
       {date} was not by one.
     action: Have the instrument calibrated by an independent, accredited laboratory.
-    unknown_headline: Nothing shows that an accredited laboratory calibrated {subject}
+    unknown_headline: Nothing shows that the calibrations were made by an accredited laboratory
     if_unknown: Give ‘accredited_lab’ for each calibration.
     variants:
+      - {id: named, when: instrument IS NOT NULL, unknown_headline: "Nothing shows that an accredited laboratory calibrated {instrument}"}
       - {id: temperature, when: reading = 'temperature', source: parameter table 14}
       - {id: dry-volume, when: declared_option = 'A', source: parameter table 8}
       - {id: wet-volume, when: "declared_option IN ('B', 'C')", source: parameter table 7}
@@ -70,13 +71,27 @@ rules:
     when: reading <> 'other'
     require: has_uncertainty
     severity: CAR
-    headline: Instrument {subject} has no uncertainty
+    headline: Instrument {instrument} has no uncertainty
     message: Without it, the standard error of the tonnes cannot be worked out.
-    unknown_headline: The uncertainty of the tonnes cannot be worked out, since none is given for {subject}
+    unknown_headline: >
+      The uncertainty of the tonnes cannot be worked out, since none is given for {instrument}
     if_unknown: Name each reading's ‘instrument’, and give its standard ‘uncertainty’.
+    variants:
+      - id: unnamed
+        when: instrument IS NULL
+        unknown_headline: >
+          The uncertainty of the tonnes cannot be worked out, since not every reading names its
+          instrument
 
 withdraw:
   applicability.co2-only: This text does not exclude projects with CO2 alone.
+  materiality_very_large_from: &no_bands The CDM's materiality thresholds do not apply.
+  materiality_very_large: *no_bands
+  materiality_larger_above: *no_bands
+  materiality_larger: *no_bands
+  materiality_large: *no_bands
+  materiality_small: *no_bands
+  materiality_micro: *no_bands
 
 cite:
   pressure_limit: &stream para. 7(d)
@@ -173,7 +188,7 @@ clauses:
   - {clause: Tables 1 to 6, about: Constants, note: Parameters of the pack}
   - {clause: Tables 7 to 18, about: Continuous monitoring, by: [monitoring.completeness, monitoring.coverage, monitoring.any-quantified, monitoring.log-step, monitoring.readings-per-interval, monitoring.averaging, monitoring.averaging-loss, data.duplicates, data.range, data.quality, data.exclusions, data.file-unread, data.units, data.likely-units, verifier.signal]}
   - {clause: Tables 7 to 18, about: Readings that were measured, by: [forensics.flat-line, forensics.repeated-block, forensics.interpolation, forensics.spot-values, crosscheck.counter, crosscheck.gas-used]}
-  - {clause: None, about: "Readings and declarations that are hard to believe, by ghgcheck's own limits", by: [data.double-counting, doubt.same-flow, doubt.surge, doubt.over-capacity, doubt.large-flow, doubt.high-pressure, doubt.rich-gas, doubt.rich-sample, doubt.zeros, doubt.efficiency, doubt.gwp, doubt.calibration-error, doubt.instrument-kind, claim.purpose]}
+  - {clause: None, about: "Readings and declarations that are hard to believe, by ghgcheck's own limits", by: [data.double-counting, doubt.same-flow, doubt.surge, doubt.over-capacity, doubt.large-flow, doubt.high-pressure, doubt.rich-gas, doubt.rich-sample, doubt.zeros, doubt.efficiency, doubt.status, doubt.range-floor, doubt.gwp, doubt.calibration-error, doubt.instrument-kind, claim.purpose]}
   - {clause: Tables 7 to 18, about: Calibration on time, by: [calibration.frequency, calibration.closed, calibration.max-error, calibration.error-found, calibration.dated, verifier.certificates]}
   - {clause: "Tables 7, 8, 11, 14", about: Who calibrates, by: calibration.laboratory}
   - {clause: "Tables 9, 10, 17, 18", about: Analysers, by: [calibration.zero-span, calibration.gas-certificate, verifier.analyser]}

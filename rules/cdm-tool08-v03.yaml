@@ -127,6 +127,11 @@ definitions:
     value: >
       CASE WHEN reading = 'pressure' AND coalesce(sensor <> 'other', true)
       THEN transducer_interval END
+  measured:  # the reading, as a sentence names it
+    table: coverage
+    source: parameter tables 7 to 18
+    value: >
+      CASE WHEN reading <> 'fraction' THEN reading WHEN gas = 'CH4' THEN 'methane' ELSE gas END
   fills_gaps:
     table: streams
     source: appendix, para. 1
@@ -154,6 +159,16 @@ definitions:
     table: streams
     source: appendix, para. 7(b)
     value: "NULL"
+  claimed_figure:  # as a sentence names it
+    table: claims
+    source: equations 5 to 17
+    value: >
+      CASE figure WHEN 'creditable' THEN 'creditable tonnes' WHEN 'destroyed' THEN 'destroyed tonnes'
+      ELSE 'total tonnes' END
+  not_creditable:
+    table: claims
+    source: parameter table 19
+    value: recomputed - creditable
   materiality:
     table: claims
     source: *vvs
@@ -177,7 +192,7 @@ rules:
     decides: covered
     severity: CAR
     headline: The standard does not cover {gas}
-    message: It has no procedure for this gas, so no tonnes were worked out for {stream}.
+    message: It has no procedure for this gas, so no tonnes were worked out for stream {stream}.
     action: Use a standard that covers {gas}, or correct the gas's formula in the project file.
 
   - id: applicability.co2-only
@@ -201,13 +216,21 @@ rules:
     decides: in_scope
     effect: scope_effect
     severity: CAR
-    headline: The pressure of {stream} reached {logged_pressure} for {duration}
+    headline: The pressure of stream {stream} was {logged_pressure} for {duration}
     message: The tool holds only below {pressure_limit}, so this time counts as zero.
     action: >
       Check the pressure's column and unit. If they are right, meter the gas at a lower pressure.
-    unknown_headline: Nothing shows that the pressure of {stream} stays below {pressure_limit}
-    if_unknown: >
-      Supply a pressure record. If the meter logs no pressure, give the line's ‘design_pressure’.
+    unknown_headline: >
+      Nothing shows that the pressure of stream {stream} stays below {pressure_limit}
+    unknown_message: The tool holds only below that pressure, and no pressure is logged.
+    if_unknown: Supply a pressure record, or give the line's ‘design_pressure’.
+    variants:
+      - id: high-design-pressure
+        when: design_pressure >= pressure_limit
+        unknown_headline: >
+          The line of stream {stream} is designed for {design_pressure}, so nothing shows that its
+          pressure stays below {pressure_limit}
+        if_unknown: Supply a pressure record.
 
   - id: applicability.other-gases
     title: Unlisted gases are a negligible share
@@ -215,10 +238,11 @@ rules:
     table: streams
     require: source IN ('landfill_gas', 'natural_gas_exhaust') OR other_gases < other_gases_limit
     severity: CAR
-    headline: Gases that the standard does not list make up {other_gases} of {stream}
+    headline: Gases that the standard does not list make up {other_gases} of stream {stream}
     message: The tool holds only where they are under {other_gases_limit}.
     action: Use a procedure that holds for this mixture.
-    unknown_headline: Nothing shows that unlisted gases are under {other_gases_limit} of {stream}
+    unknown_headline: >
+      Nothing shows that unlisted gases are under {other_gases_limit} of stream {stream}
     if_unknown: Give their share as ‘other_gases’, from a full analysis of the gas.
 
   - id: applicability.other-gases-assumed
@@ -228,7 +252,7 @@ rules:
     when: source IN ('landfill_gas', 'natural_gas_exhaust') AND other_gases IS NOT NULL
     require: other_gases < other_gases_limit
     severity: NOTE
-    headline: The project declares {other_gases} of unlisted gases in {stream}
+    headline: The project declares {other_gases} of unlisted gases in stream {stream}
     message: >
       For this kind of gas the standard lets a project assume less than {other_gases_limit}, so the
       tonnes stand.
@@ -243,7 +267,7 @@ rules:
       AND measured_share IS NOT NULL
     require: measured_share >= full_analysis_share
     severity: CAR
-    headline: The gases measured in {stream} add up to only {measured_share} for {duration}
+    headline: The gases measured in stream {stream} add up to only {measured_share} for {duration}
     message: >
       The rest was taken as nitrogen, which the methodology forbids. At least {full_analysis_share}
       must be measured.
@@ -258,7 +282,7 @@ rules:
       AND source IN ('landfill_gas', 'biogas')
     require: measures_co2
     severity: CL
-    headline: The CO2 in {stream} is not measured, and was taken as nitrogen
+    headline: The CO2 in stream {stream} is not measured, and was taken as nitrogen
     message: That makes the gas too light, and can overstate its methane by a third or more.
     action: Declare the CO2 column, or show that the methodology accepts this simplification.
 
@@ -272,7 +296,7 @@ rules:
       interval <= interval_limit AND longest_hold <= interval_limit AND time_in_long_steps <=
       long_step_share
     severity: CAR
-    headline: The readings of {stream} are {interval} apart
+    headline: The readings of stream {stream} are {interval} apart
     message: The standard asks for a reading at least every {interval_limit}.
     action: Supply readings at a shorter interval.
     variants:
@@ -282,7 +306,7 @@ rules:
         action: Supply more frequent readings, and shorten the ‘hold’.
       - id: counter
         when: interval <= interval_limit AND time_in_long_steps > long_step_share
-        headline: The counter of {stream} was read only about every {usual_long_step}
+        headline: The counter of stream {stream} was read only about every {usual_long_step}
         action: Supply more frequent readings of the counter.
 
   - id: monitoring.log-step
@@ -292,7 +316,9 @@ rules:
     when: covered AND coalesce(log_step > log_step_times * interval, false)
     require: quantified > readings_share_limit * period_length
     severity: CL
-    headline: The log of {stream} has a row only every {log_step}, and its interval is declared as {interval}
+    headline: >
+      The log of stream {stream} has a row only every {log_step}, and its interval is declared as
+      {interval}
     message: >
       The intervals between the rows count as zero, so the tonnes cover only {quantified} of the
       period's {period_length}.
@@ -308,8 +334,11 @@ rules:
     require: status <> 'unquantified'
     show: reason
     severity: CAR
-    headline: There are no usable data for {duration} of the project emissions in {stream}
-    message: This time counts as zero, which understates the emissions. The cause is {reason}.
+    follows: applicability.pressure
+    headline: The project emissions of stream {stream} cannot be worked out for {duration}
+    message: >
+      This time counts as zero ({reason}), which understates the emissions. The longest stretch is
+      {longest_stretch}.
     action: Supply the readings, or a conservative estimate that the methodology accepts.
     variants: &missing_table
       - {id: wet-volume, when: "flow IS NULL AND declared_option IN ('B', 'C')", source: parameter table 7}
@@ -329,9 +358,11 @@ rules:
     require: status <> 'unquantified'
     show: reason
     severity: FAR
-    headline: There are no usable data for {duration} of {stream}
-    message: This time counts as zero. The cause is {reason}.
-    action: Claim nothing for this time, and keep the monitoring continuous.
+    follows: [applicability.pressure, monitoring.log-step, monitoring.any-quantified]
+    headline: Stream {stream} has no usable data for {duration}
+    message: >
+      This time counts as zero ({reason}). The longest stretch is {longest_stretch}.
+    action: Claim nothing for this time. Keep the monitoring continuous in future.
     variants: *missing_table
 
   - id: monitoring.any-quantified
@@ -341,8 +372,9 @@ rules:
     when: covered
     require: quantified > 0
     severity: CL
-    headline: No tonnes could be worked out for any part of the period in {stream}
-    message: At no time are all the readings that Option {declared_option} needs to be had together.
+    headline: No tonnes could be worked out for any part of the period in stream {stream}
+    message: >
+      The log never has all the readings that Option {declared_option} needs at the same time.
     action: Declare the missing readings, or the option that fits the readings that there are.
 
   - id: monitoring.readings-per-interval
@@ -352,7 +384,7 @@ rules:
     when: readings_share IS NOT NULL
     require: readings_share >= readings_share_limit
     severity: NOTE
-    headline: For {duration}, the log of {stream} has only {readings_share} of its usual rows
+    headline: For {duration}, the log of stream {stream} has only {readings_share} of its usual rows
     message: The readings that are there were averaged, and stand for their whole intervals.
     action: >
       No action is needed. To count only the time that was logged, declare a shorter ‘interval’.
@@ -366,8 +398,8 @@ rules:
     severity: CL
     hard_to_believe: true
     headline: >
-      Averaging the log of {stream} over {interval} moves its tonnes by {averaging_excess} in the
-      project's favour
+      Averaging the log of stream {stream} over {interval} moves its tonnes by {averaging_excess} in
+      the project's favour
     message: >
       The log has a row every {log_step}. Worked row by row it gives {unaveraged_tonnes}, and
       averaged it gives {averaged_tonnes}. This happens when a few rows stand for a whole interval,
@@ -383,20 +415,22 @@ rules:
     when: averaging_excess IS NOT NULL
     require: averaging_excess >= -averaging_limit
     severity: NOTE
-    headline: A shorter interval would give {stream} a figure that is more in the project's favour
+    headline: >
+      A shorter interval would give stream {stream} a figure that is more in the project's favour
     message: >
       The log has a row every {log_step}. Worked row by row it gives {unaveraged_tonnes}, and
       averaged over {interval} it gives {averaged_tonnes}, which was used.
     action: Consider declaring the log's own step as the ‘interval’.
 
   - id: data.duplicates
-    title: No stamp has two different values
+    title: No time has two different values
     source: *ours
     table: readings
     require: NOT conflicting
     show: value
     severity: FAR
     cause: conflicting rows
+    follows: &no_data [monitoring.completeness, monitoring.coverage]
     headline: The log gives two different values of {subject} for the same time
     message: Neither value was used, so this time is treated as missing data.
     action: >
@@ -417,6 +451,7 @@ rules:
     require: NOT impossible
     show: value
     severity: FAR
+    follows: *no_data
     headline: The column {subject} shows {value}, which cannot be right
     message: These readings are treated as missing data.
     action: Check the instrument and its signal.
@@ -447,8 +482,10 @@ rules:
         action: Check the probe and its wiring.
       - id: counter
         when: cause LIKE 'counter%'
-        headline: The counter {subject} jumps to {value}, which is no true reading
-        message: The steps to and from such a reading are not gas, and are treated as missing data.
+        headline: The counter in column {subject} has a reading that cannot be right
+        message: >
+          It jumped far up or down, as no flow of gas could make it. The steps to and from such a
+          reading are treated as missing data.
 
   - id: data.units
     title: The files state the units that are declared
@@ -483,7 +520,7 @@ rules:
     require: fractions_sum <= composition_limit
     severity: CL
     hard_to_believe: true
-    headline: The gases in {stream} add up to {fractions_sum} for {duration}
+    headline: The gases in stream {stream} add up to {fractions_sum} for {duration}
     message: >
       An analyser's error can explain no more than {composition_limit}. {tonnes} rest on these
       readings.
@@ -496,7 +533,7 @@ rules:
     require: NOT unknown_quality
     severity: CL
     cause: unknown quality marks
-    headline: The log of {stream} has quality marks whose meaning is not known
+    headline: The log of stream {stream} has quality marks whose meaning is not known
     message: >
       The column {detail}. All readings were used, although the logger may call some of them bad.
     action: Say which marks are good, by giving ‘quality’ that ‘column’ and its ‘good’ values.
@@ -508,7 +545,7 @@ rules:
     require: gain <= 0
     effect: effect
     severity: CL
-    headline: Setting aside {duration} of {stream} moves its tonnes in the project's favour
+    headline: Setting aside {duration} of stream {stream} moves its tonnes in the project's favour
     message: The reason given is ‘{reason}’. Without these readings the figure changes by {effect}.
     action: Supply evidence that the readings in this time were wrong.
 
@@ -522,8 +559,8 @@ rules:
     cause: unread files
     headline: No readings were taken from {subject}
     message: >
-      The project names this for {stream}, but {passed_over}. The tonnes leave out whatever it
-      holds.
+      The project names this for stream {stream}, but {passed_over}. The tonnes leave out whatever
+      it holds.
     action: >
       If its headings differ, declare them. If it does not belong to this check, take it out of
       ‘files’.
@@ -569,7 +606,8 @@ rules:
       flow <= surge_times_usual * usual_flow OR coalesce(normal_flow <= total_capacity, false)
     severity: CL
     hard_to_believe: true
-    headline: The flow {subject} was {flow} for {duration}, where {usual_flow} is usual
+    follows: [doubt.large-flow, doubt.over-capacity]
+    headline: "{signal} showed {flow} for {duration}, where {usual_flow} is usual"
     message: >
       {tonnes} rest on these readings. If the column is a counter, it may have stood still and then
       caught up.
@@ -585,8 +623,10 @@ rules:
     require: normal_flow <= total_capacity * (1 + capacity_margin)
     severity: CL
     hard_to_believe: true
+    follows: doubt.large-flow
     headline: >
-      For {duration}, {stream} carried {normal_flow}, and its devices can burn only {total_capacity}
+      For {duration}, stream {stream} carried {normal_flow}, and its devices can burn only
+      {total_capacity}
     message: >
       {tonnes} rest on these readings.
     action: Check the flow's unit and each device's ‘capacity’, or explain where the gas went.
@@ -601,7 +641,7 @@ rules:
     require: normal_flow <= biogas_flow_max OR coalesce(normal_flow <= total_capacity, false)
     severity: CL
     hard_to_believe: true
-    headline: The flow {subject} was {normal_flow} for {duration}
+    headline: "{signal} showed {normal_flow} for {duration}"
     message: >
       Hardly any landfill or digester gives more than {biogas_flow_max}. {tonnes} rest on these
       readings.
@@ -619,7 +659,8 @@ rules:
     require: pressure <= biogas_pressure_max
     severity: CL
     hard_to_believe: true
-    headline: The pressure {subject} was {pressure} for {duration}
+    follows: applicability.pressure
+    headline: "{signal} showed {pressure} for {duration}"
     message: >
       Landfill gas and biogas are seldom metered above {biogas_pressure_max}. A suction that is
       logged without its sign can look like this. {tonnes} rest on these readings.
@@ -638,7 +679,7 @@ rules:
       fraction <= CASE WHEN source = 'biogas' THEN biogas_methane_max ELSE landfill_methane_max END
     severity: CL
     hard_to_believe: true
-    headline: The column {subject} showed {fraction} of methane for {duration}
+    headline: "{signal} showed {fraction} of methane for {duration}"
     message: >
       Landfill gas seldom holds more than {landfill_methane_max}, or biogas more than
       {biogas_methane_max}. {tonnes} rest on these readings.
@@ -653,7 +694,7 @@ rules:
     when: eligible AND gas = 'CH4' AND source = 'landfill_gas'
     require: value <= landfill_methane_max
     severity: CL
-    headline: A sample of {stream} holds {value} of methane
+    headline: A sample of stream {stream} holds {value} of methane
     message: Landfill gas seldom holds more than {landfill_methane_max}. The sample was used.
     action: Supply the record of this sample, and check that it was copied correctly.
 
@@ -667,8 +708,8 @@ rules:
     severity: CL
     hard_to_believe: true
     headline: >
-      The column {subject} showed zero for {duration}, while the other readings of {stream} went on
-      as usual
+      {signal} showed zero for {duration}, while the other readings of stream {stream} went on as
+      usual
     message: >
       That is how a failed instrument looks. This time adds nothing to the emissions, and at the
       usual rate it would add {tonnes}.
@@ -688,7 +729,7 @@ rules:
     require: efficiency >= efficiency_min AND (NOT is_flare OR efficiency <= flare_efficiency_max)
     severity: CL
     hard_to_believe: true
-    headline: The flare {subject} is declared to be {efficiency} efficient
+    headline: The flare ‘{subject}’ is declared to be {efficiency} efficient
     message: >
       Without measurements, a flare is credited with {flare_efficiency_max} at most. The declared
       figure was used.
@@ -696,9 +737,40 @@ rules:
     variants:
       - id: too-low
         when: efficiency < efficiency_min
-        headline: The device {subject} is declared to be only {efficiency} efficient
+        headline: The device ‘{subject}’ is declared to be only {efficiency} efficient
         message: This looks like a slip, such as 0.9 % for 90 %. The declared figure was used.
         action: Check the device's ‘efficiency’.
+
+  - id: doubt.status
+    title: A device's status can show that it is off
+    source: *ours
+    table: equipment
+    require: NOT zero_is_on AND NOT gas_as_status
+    severity: CL
+    hard_to_believe: true
+    headline: The device ‘{subject}’ counts as running even when its signal reads zero
+    message: Its status can then never show that it is off. {tonnes} rest on it.
+    action: Set the status's limit at a value that the signal reaches only while the device runs.
+    variants:
+      - id: gas-as-status
+        when: gas_as_status
+        headline: The device ‘{subject}’ is taken to be running from a reading of the gas itself
+        message: That shows that there was gas, and not that it was burnt. {tonnes} rest on it.
+        action: Name a signal from the device, such as its flame detector or its output.
+
+  - id: doubt.range-floor
+    title: A declared range does not cut off a baseline's low readings
+    source: *ours
+    table: ranges
+    when: purpose = 'baseline' AND mass > 0
+    require: floor_share <= usual_level
+    severity: CL
+    hard_to_believe: true
+    headline: The range of {signal} starts at {floor_share} of its usual reading
+    message: >
+      Lower readings were treated as missing, and higher estimates took their place. {tonnes} rest
+      on estimates of this reading.
+    action: Show from the data sheet that the instrument cannot read lower, or correct its ‘range’.
 
   - id: doubt.gwp
     title: The GWP is a 100-year value from an IPCC report
@@ -743,7 +815,7 @@ rules:
     decides: dry
     effect: dryness_effect
     severity: FAR
-    headline: The gas in {stream} is not shown to be dry for {duration}
+    headline: The gas in stream {stream} is not shown to be dry for {duration}
     message: >
       It counts as dry only below {dry_temperature_limit}, or with at most {dry_moisture_limit} of
       moisture. This time was worked out for wet gas instead, which changes the figure by {effect}.
@@ -760,7 +832,7 @@ rules:
     show: overlapping
     decides: accepted
     severity: CAR
-    headline: The moisture tests of {stream} are not a full set
+    headline: The moisture tests of stream {stream} are not a full set
     message: >
       A set is {campaign_tests} or more tests on one day, each of {campaign_test_duration} or more,
       that do not overlap. These tests were not used.
@@ -769,19 +841,20 @@ rules:
     variants:
       - id: no-tests
         when: tests = 0
-        headline: The humidity of {stream} is declared as measured, but there are no moisture tests
+        headline: >
+          The humidity of stream {stream} is declared as measured, but there are no moisture tests
         message: The conservative assumption about humidity was used instead.
       - id: overlapping
         when: overlapping
-        headline: Two moisture tests of {stream} overlap in time
+        headline: Two moisture tests of stream {stream} overlap in time
       - id: too-few
         when: tests < campaign_tests
         headline: >
-          Only {tests} of the {campaign_tests} moisture tests that {stream} needs were made on one
-          day
+          Only {tests} of the {campaign_tests} moisture tests that stream {stream} needs were made
+          on one day
       - id: too-short
         when: shortest_test < campaign_test_duration
-        headline: A moisture test of {stream} lasted only {shortest_test}
+        headline: A moisture test of stream {stream} lasted only {shortest_test}
 
   - id: moisture.timing
     title: A campaign falls on a flow meter calibration or a surveillance test
@@ -790,7 +863,7 @@ rules:
     when: accepted
     require: on_test_day
     severity: CAR
-    headline: The moisture of {stream} was not tested on a day that the standard allows
+    headline: The moisture of stream {stream} was not tested on a day that the standard allows
     message: >
       The tests must coincide with a calibration of the flow meter or a surveillance test. Their
       result was still used.
@@ -798,7 +871,8 @@ rules:
       If there was a surveillance test that day, declare it under ‘surveillance_tests’. Otherwise
       repeat the tests.
     unknown_headline: >
-      Nothing shows that the moisture of {stream} was tested on a day that the standard allows
+      Nothing shows that the moisture of stream {stream} was tested on a day that the standard
+      allows
     if_unknown: Supply the flow meter's calibrations, or the days of the ‘surveillance_tests’.
 
   - id: moisture.current
@@ -811,12 +885,12 @@ rules:
       OR (option IN ('A', 'D') AND coalesce(temperature >= dry_temperature_limit, true)))
     require: campaign_current
     severity: CL
-    headline: For {duration}, {stream} relies on moisture tests that are out of date
+    headline: For {duration}, stream {stream} relies on moisture tests that are out of date
     message: >
       The tests are further from these readings than the flow meter's calibration interval. {tonnes}
       rest on them.
     action: Supply tests that are nearer in time, or show that these still hold.
-    unknown_headline: Nothing shows how long the moisture tests of {stream} stay valid
+    unknown_headline: Nothing shows how long the moisture tests of stream {stream} stay valid
     if_unknown: Give the flow meter's ‘calibration_interval’.
 
   # Calibration
@@ -831,21 +905,28 @@ rules:
     effect: effect
     severity: FAR
     unknown_cause: &no_records no calibration records
+    follows: calibration.closed
     headline: Instrument {instrument} was out of calibration for {duration}
     message: >
-      Its readings for this time were moved the conservative way by {correction}, which changes the
-      figure by {effect}.
-    action: Make the same correction in the claim, and calibrate on time in future.
-    unknown_headline: Calibration records are missing for {subject}
+      Its readings in that time were corrected in the conservative direction, by {correction}. That
+      changes the recomputed figure by {effect}.
+    action: Make the same correction in the claim. Calibrate on time in future.
+    unknown_headline: Nothing shows that {instrument} was in calibration
     if_unknown: >
       For each reading, name its ‘instrument’, and give that instrument's ‘calibration_interval’ and
       ‘calibrations’.
     variants:
+      - id: unnamed
+        when: instrument IS NULL
+        unknown_headline: >
+          No instrument is named for the {measured} readings, so nothing shows that they were
+          calibrated
       - id: no-error
         when: NOT calibrated AND correction IS NULL
         message: >
           No error is declared for it, so its readings could not be corrected. {tonnes} rest on
           them.
+        action: Calibrate on time in future.
       - &own_table
         - {id: wet-volume, when: "reading = 'flow' AND declared_option IN ('B', 'C')", source: parameter table 7}
         - {id: dry-volume, when: reading = 'flow' AND declared_option = 'A', source: parameter table 8}
@@ -864,9 +945,9 @@ rules:
     when: coalesce(NOT calibrated, false)
     require: closed
     severity: CAR
-    headline: Instrument {instrument} is overdue, and has not been calibrated since
+    headline: Instrument {instrument} has been overdue for calibration for {duration}
     message: >
-      Until it is, nobody knows how wrong its readings were for {duration}. {tonnes} rest on them.
+      Its error in that time is not known until it is calibrated. {tonnes} rest on its readings.
     action: Have it calibrated, and declare that calibration with the error that it finds.
 
   - id: calibration.max-error
@@ -890,6 +971,7 @@ rules:
     when: coalesce(NOT calibrated, false) AND closed
     require: has_found_error
     severity: FAR
+    follows: calibration.frequency
     headline: The late calibration of {instrument} does not say what error it found
     message: >
       Its readings were corrected by the permissible error alone, which is too little if the error
@@ -951,9 +1033,11 @@ rules:
     headline: Instrument {instrument} was not calibrated by an independent, accredited laboratory
     message: The standard asks for such a laboratory, and the calibration of {date} was not by one.
     action: Have the instrument calibrated by an independent, accredited laboratory.
-    unknown_headline: Nothing shows that an accredited laboratory calibrated {subject}
+    unknown_headline: Nothing shows that the calibrations were made by an accredited laboratory
     if_unknown: Give ‘accredited_lab’ for each calibration, and the project's ‘scale’.
-    variants: *own_table
+    variants:
+      - {id: named, when: instrument IS NOT NULL, unknown_headline: "Nothing shows that an accredited laboratory calibrated {instrument}"}
+      - *own_table
 
   - id: calibration.zero-span
     title: An analyser is checked at zero and with a standard gas
@@ -989,10 +1073,11 @@ rules:
     severity: CAR
     unknown_cause: *no_records
     headline: Analyser {instrument} was calibrated on {date} with gas that had expired
-    message: The gas's certificate ran out on {gas_certificate_until}.
+    message: >
+      The gas's certificate ran out on {gas_certificate_until}. The readings were used as logged.
     action: >
-      Calibrate the analyser with a certified gas that is in date, or supply a certificate that
-      covers that day.
+      Supply a certificate that covers that day. Otherwise calibrate the analyser with a certified
+      gas, and correct the readings since then by the error that it finds.
     unknown_headline: Nothing shows that the analyser's calibration gas was in date
     if_unknown: Give ‘gas_certificate_until’ for each calibration of the analyser.
     variants: *own_table
@@ -1005,10 +1090,18 @@ rules:
     table: gaps
     require: both_missing <= 0
     severity: FAR
-    headline: Flow and methane were both missing in {stream} for {both_missing}
-    message: >
-      The standard lets a project estimate only one of them at a time, so this time counts as zero.
+    follows: *no_data
+    headline: >
+      Flow and methane were both missing in stream {stream} for {both_missing} of a longer gap, and
+      only one of them may be estimated
+    message: This time counts as zero.
     action: Claim nothing for this time.
+    variants:
+      - id: whole-gap
+        when: both_missing = duration
+        headline: >
+          Flow and methane were both missing in stream {stream} for {duration}, and only one of them
+          may be estimated
 
   - id: substitution.duration
     title: A gap is short enough to fill
@@ -1017,11 +1110,18 @@ rules:
     require: duration <= substitution_max_gap
     decides: allowed
     severity: FAR
-    headline: The {subject} of {stream} was missing for {duration}
-    message: >
-      The standard allows no estimate for a gap of over {substitution_max_gap}, so this time counts
-      as zero.
-    action: Claim nothing for this time, and keep a spare instrument.
+    follows: *no_data
+    headline: >
+      The {missing} of stream {stream} was missing for {duration}, and only a gap of up to
+      {substitution_max_gap} may be estimated
+    message: This time counts as zero.
+    action: Claim nothing for this time. Keep a spare instrument.
+    variants:
+      - id: both
+        when: subject = 'both'
+        headline: >
+          The log of stream {stream} has a gap of {duration}, and none over {substitution_max_gap}
+          may be estimated
 
   - id: substitution.window
     title: A gap has measured values on both sides
@@ -1031,10 +1131,11 @@ rules:
     require: readings_before > 0 AND readings_after > 0
     decides: allowed
     severity: FAR
-    headline: A gap of {duration} in the {subject} of {stream} could not be filled
-    message: >
-      An estimate needs readings within {window} on both sides of the gap, and one side has none.
-      This time counts as zero.
+    follows: *no_data
+    headline: >
+      The {missing} of stream {stream} was missing for {duration}, and could not be estimated
+      because there are no readings on one side of the gap
+    message: An estimate needs readings within {window} on both sides. This time counts as zero.
     action: >
       Claim nothing for this time. If the gap is at the period's start or end, supply the logs of
       the days just outside it.
@@ -1049,17 +1150,21 @@ rules:
     require: coalesce(deviation <= substitution_max_deviation, false)
     decides: allowed
     severity: FAR
-    headline: A gap of {duration} in the {subject} of {stream} could not be filled
+    follows: *no_data
+    headline: >
+      The {missing} of stream {stream} was missing for {duration}, and could not be estimated
+      because the other reading was {deviation} from its usual level
     message: >
-      During the gap the other reading was {deviation} from its usual level. Only within
-      {substitution_max_deviation} does it show normal operation, so this time counts as zero.
+      The other reading must stay within {substitution_max_deviation} to show normal operation. This
+      time counts as zero.
     action: Claim nothing for this time.
     variants:
       - id: nothing-to-compare
         when: deviation IS NULL
-        message: >
-          The other reading was missing before and after the gap, so nothing shows normal operation.
-          This time counts as zero.
+        headline: >
+          The {missing} of stream {stream} was missing for {duration}, and could not be estimated
+          because the other reading is missing around the gap
+        message: Nothing shows normal operation, so this time counts as zero.
       - {id: methane-gap, when: subject = 'fraction', source: "appendix, para. 3(a)"}
       - {id: flow-gap, when: subject = 'flow', source: "appendix, para. 3(b)"}
 
@@ -1072,25 +1177,26 @@ rules:
     decides: allowed
     severity: FAR
     unknown_cause: &no_devices no devices
-    headline: A gap of {duration} in the {subject} of {stream} could not be filled
-    message: >
-      An estimate is allowed only if the gas was being destroyed throughout, and for part of the gap
-      no device is shown to run. This time counts as zero.
+    follows: *no_data
+    headline: >
+      The {missing} of stream {stream} was missing for {duration}, and could not be estimated
+      because no device is shown to have run throughout
+    message: An estimate is allowed only if the gas was being destroyed. This time counts as zero.
     action: Claim nothing for this time.
     unknown_headline: >
-      Nothing shows that the gas of {stream} was destroyed during gaps in its readings
+      Nothing shows that the gas of stream {stream} was destroyed during gaps in its readings
     if_unknown: >
       Declare the ‘devices’, each with the column that shows it ‘operating’. Until then the gaps
       count as zero.
 
   - id: substitution.window-coverage
-    title: A filled gap's windows are well measured
+    title: The time on both sides of an estimated gap is well measured
     source: *ours
     table: gaps
     when: filled
     require: window_coverage >= substitution_window_coverage
     severity: CL
-    headline: The estimate for a gap in the {subject} of {stream} rests on few readings
+    headline: The estimate for a gap in the {missing} of stream {stream} rests on few readings
     message: >
       On one side of the gap only {window_coverage} of the time was measured. The estimate was still
       used, and gives {tonnes}.
@@ -1112,11 +1218,11 @@ rules:
     severity: NOTE
     cause: no-device-operating
     unknown_cause: *no_devices
-    headline: Gas flowed in {stream} for {duration} with no device shown to be running
+    headline: Gas flowed in stream {stream} for {duration} with no device shown to be running
     message: >
       {effect} earn no credit.
-    action: Leave this gas out of the claim for reductions.
-    unknown_headline: Nothing shows that the gas of {stream} was destroyed
+    action: Claim no destruction for that time.
+    unknown_headline: Nothing shows that the gas of stream {stream} was destroyed
     if_unknown: Declare the ‘devices’, each with the column that shows it ‘operating’.
 
   - id: devices.counter-step
@@ -1129,10 +1235,11 @@ rules:
     effect: credit_effect
     severity: FAR
     headline: >
-      The counter of {stream} was not read for {counter_step}, and for part of that time no device
-      was running
+      The counter of stream {stream} was not read for {counter_step}, and for part of that time no
+      device was running
     message: Nothing shows when in that time the gas flowed, so {effect} earn no credit.
-    action: Claim nothing for this time, and read the counter at least every {counter_long_step}.
+    action: >
+      Claim nothing for this time. Read the counter at least every {counter_long_step}.
 
   - id: devices.valves
     title: No gas can escape through a device that is off
@@ -1143,11 +1250,12 @@ rules:
     effect: credit_effect
     severity: FAR
     unknown_cause: &no_device_data no data on devices
-    headline: Gas could escape from {stream} while a device was off ({subject})
+    headline: Gas could escape from stream {stream} while a device was off ({subject})
     message: Not every device's gas line closes by itself, so {effect} in {duration} earn no credit.
     action: >
       Claim nothing for this time. Fit valves that close automatically, or a meter for each device.
-    unknown_headline: Nothing shows that the gas line of a device in {stream} closes when it is off
+    unknown_headline: >
+      Nothing shows that the gas line of a device in stream {stream} closes when it is off
     if_unknown: >
       Give ‘closes_when_off’ for every device. Until then no credit is earned while any device is
       off.
@@ -1162,13 +1270,14 @@ rules:
     effect: credit_effect
     severity: FAR
     unknown_cause: *no_device_data
-    headline: While a device was off, {stream} carried more gas than the others can burn
+    headline: While a device was off, stream {stream} carried more gas than the others can burn
     message: >
       For {duration} the flow was {normal_flow}, against a capacity of {capacity}. {effect} earn no
       credit.
     action: Claim nothing for this time.
     unknown_headline: >
-      Nothing shows that the remaining devices of {stream} could burn its gas while one was off
+      Nothing shows that the remaining devices of stream {stream} could burn its gas while one was
+      off
     if_unknown: >
       Give every device's ‘capacity’. Until then no credit is earned while any device is off.
 
@@ -1183,12 +1292,13 @@ rules:
     severity: FAR
     unknown_cause: *no_device_data
     headline: >
-      The devices' output explains only {explained_share} of the methane in {stream} ({subject})
+      The devices' output explains only {explained_share} of the methane in stream {stream}
+      ({subject})
     message: >
       While a device is off, the others must account for {energy_balance_share} of it, which is
       ghgcheck's own limit. {effect} earn no credit.
     action: Claim nothing for this time, or show where the gas went.
-    unknown_headline: Nothing shows where the gas of {stream} went while a device was off
+    unknown_headline: Nothing shows where the gas of stream {stream} went while a device was off
     if_unknown: >
       Give each engine's ‘output’ and each flare's ‘capacity’. Until then this time earns no credit.
 
@@ -1199,12 +1309,12 @@ rules:
     when: devices > 1
     require: analyser_downstream
     severity: CAR
-    headline: The methane of {stream} is not measured just downstream of its flow meter
+    headline: The methane of stream {stream} is not measured just downstream of its flow meter
     message: >
       The standard asks for that where one meter serves several devices, and this one serves
       {devices}.
     action: Move the analyser, or give each device a meter of its own.
-    unknown_headline: Nothing shows where the methane analyser of {stream} stands
+    unknown_headline: Nothing shows where the methane analyser of stream {stream} stands
     if_unknown: >
       One meter serves several devices, so say with ‘analyser_downstream_of_meter’ whether the
       analyser is just downstream of it.
@@ -1231,7 +1341,7 @@ rules:
     variants:
       - id: not-a-landfill
         when: source <> 'landfill_gas' OR gas <> 'CH4'
-        headline: The {gas} of {stream} is sampled, and not measured continuously
+        headline: The {gas} of stream {stream} is sampled, and not measured continuously
         message: The standard allows sampling only for the methane of a small landfill.
 
   - id: sampling.frequency
@@ -1241,7 +1351,7 @@ rules:
     require: eligible_samples >= samples_due
     decides: quantified
     severity: CAR
-    headline: For {duration}, {stream} has too few valid samples
+    headline: For {duration}, stream {stream} has too few valid samples
     message: >
       A week there has {eligible_samples}, and needs {samples_due}. Such a week counts as zero.
     action: Supply the missing samples, or claim nothing for this time.
@@ -1256,7 +1366,7 @@ rules:
     show: [method, protocol]
     decides: eligible
     severity: CAR
-    headline: A sample of {stream} ({value}) was read too soon, and follows no protocol
+    headline: A sample of stream {stream} ({value}) was read too soon, and follows no protocol
     message: >
       A sample must follow a recognised protocol, or be read once the meter has been steady for
       {sampling_steady_time}. This one was not used.
@@ -1264,7 +1374,7 @@ rules:
     variants:
       - id: orsat
         when: method LIKE '%orsat%' OR lower(protocol) LIKE '%orsat%'
-        headline: A sample of {stream} ({value}) was analysed by the Orsat method
+        headline: A sample of stream {stream} ({value}) was analysed by the Orsat method
         message: The standard does not accept that method, so the sample was not used.
         action: Use a gas analyser or a recognised protocol.
 
@@ -1277,12 +1387,14 @@ rules:
     decides: steady
     effect: effect
     severity: FAR
-    headline: The flow of {stream} moved by {deviation} in the week after its samples were taken
+    headline: >
+      The flow of stream {stream} moved by {deviation} in the week after its samples were taken
     message: >
       That is more than {sampling_max_deviation}, so the sampled fraction was adjusted by as much.
       This changes the figure by {effect}.
     action: Make the same adjustment in the claim.
-    unknown_headline: The flow of {stream} is not known for the week after its samples were taken
+    unknown_headline: >
+      The flow of stream {stream} is not known for the week after its samples were taken
     if_unknown: >
       Supply the flow for the week that follows. Until then the samples are used without any
       adjustment.
@@ -1297,27 +1409,42 @@ rules:
     show: [claimed, recomputed]
     effect: correction
     severity: CAR
-    headline: The claim for {stream} is {effect} ({excess}) above the recomputed figure
+    headline: >
+      The claim of {claimed_figure} for stream {stream} is {effect} ({excess}) above the recomputed
+      figure
     message: The project claims {claimed}, and the readings give {recomputed}.
     action: Correct the claim, or supply the evidence that it rests on.
-    unknown_headline: The claim for {stream} cannot be checked
+    unknown_headline: The claim for stream {stream} cannot be checked
     if_unknown: >
       Supply what the recomputed figure needs. A claim of creditable or destroyed tonnes needs the
       ‘devices’.
     variants:
+      - id: in-co2e
+        when: claimed_co2e IS NOT NULL
+        message: >
+          The project claims {claimed_co2e} ({claimed}), and the readings give {recomputed_co2e}
+          ({recomputed}).
       - id: understated-part
         when: claimed < recomputed AND part IS NOT NULL
         headline: >
-          The emissions claimed for {stream} in {part} are {effect} ({excess}) below the recomputed
-          figure
+          The emissions claimed for stream {stream} ({part}) are {effect} ({excess}) below the
+          recomputed figure
       - id: understated
         when: claimed < recomputed
         headline: >
-          The emissions claimed for {stream} are {effect} ({excess}) below the recomputed figure
+          The emissions claimed for stream {stream} are {effect} ({excess}) below the recomputed
+          figure
+      - id: column
+        when: figure = 'flow'
+        follows: claim.total
+        headline: >
+          The claim for stream {stream}, added up from its column in the log, is {effect} ({excess})
+          above the recomputed figure
       - id: part
         when: part IS NOT NULL
         headline: >
-          The claim for {stream} in {part} is {effect} ({excess}) above the recomputed figure
+          The claim of {claimed_figure} for stream {stream} ({part}) is {effect} ({excess}) above
+          the recomputed figure
       - {id: option-a, when: declared_option = 'A', source: "Option A, equations 5 and 6"}
       - {id: option-b, when: declared_option = 'B', source: "Option B, equations 5 to 8"}
       - {id: option-c, when: declared_option = 'C', source: "Option C, equations 9 to 11"}
@@ -1336,11 +1463,16 @@ rules:
     show: [claimed, creditable]
     effect: uncredited
     severity: CL
-    headline: The claim for {stream} includes {effect} whose destruction is not shown
-    message: >
-      The project claims {claimed} of gas, and a device is shown to have been running for only
-      {creditable} of it.
+    follows: claim.total
+    headline: >
+      The claim for stream {stream} is for all of its gas, of which {not_creditable} flowed while no
+      destruction is shown
+    message: The project claims {claimed}, and only {creditable} can earn credit.
     action: State the ‘creditable’ or ‘destroyed’ tonnes on which reductions are claimed.
+    variants:
+      - id: all-creditable
+        when: not_creditable <= 0
+        headline: The claim for stream {stream} is more than the {creditable} that can earn credit
 
   - id: claim.purpose
     title: Only a baseline claims credit for destroyed gas
@@ -1350,7 +1482,8 @@ rules:
     require: purpose = 'baseline'
     severity: CL
     headline: >
-      The project claims credit for the gas of {stream}, which it declares as its own emissions
+      The project claims credit for the gas of stream {stream}, which it declares as its own
+      emissions
     message: >
       Such a stream is worked out so that its tonnes are high, and that is not conservative for a
       credit. The claim is {claimed}.
@@ -1368,10 +1501,10 @@ rules:
     show: [duration, value]
     severity: CL
     hard_to_believe: true
-    headline: The column {subject} showed {value} without change for {duration}
+    follows: forensics.spot-values
+    headline: "{signal} showed {value} without change for {duration}"
     message: >
-      That is {times_usual} times as long as it normally stays on one value. {tonnes} rest on these
-      readings.
+      It seldom stays on one value for more than {usual_run}. {tonnes} rest on these readings.
     action: >
       Show from the instrument's own record that it was measuring. If it was not, set this time
       aside with ‘exclude’.
@@ -1385,10 +1518,11 @@ rules:
     show: [duration, same_as_from, same_as_to, same_as_in, shift]
     severity: CL
     hard_to_believe: true
-    headline: For {duration}, the readings of {subject} repeat those of another time
+    cause: copied readings
+    headline: For {duration}, the readings of {signal} repeat those of another time
     message: >
-      They match the readings from {same_as_from} ({same_as_in}) step for step, which does not
-      happen by chance. {tonnes} rest on them.
+      They match those from {same_as_from} step for step, which does not happen by chance. {tonnes}
+      rest on them.
     action: >
       Supply the logger's own files for both times. Set aside the one that was not measured with
       ‘exclude’.
@@ -1402,7 +1536,7 @@ rules:
     show: [duration]
     severity: CL
     hard_to_believe: true
-    headline: For {duration}, the readings of {subject} lie on a straight line
+    headline: For {duration}, the readings of {signal} lie on a straight line
     message: >
       They lack the small ups and downs that this instrument otherwise shows. {tonnes} rest on them.
     action: >
@@ -1419,7 +1553,7 @@ rules:
       daily_share < forensics_spot_daily_share))
     severity: CL
     hard_to_believe: true
-    headline: The column {subject} changes only about every {usual_rest}
+    headline: "{signal} changes only about every {usual_rest}"
     message: >
       It looks like occasional readings that were copied down the column, and the standard asks for
       continuous ones. {tonnes} rest on it.
@@ -1427,9 +1561,15 @@ rules:
       Supply the instrument's continuous record. If the methane was sampled, declare the samples
       under ‘sampling’.
     variants:
+      - id: status
+        when: reading = 'status'
+        message: >
+          A signal from a running device moves, so this one may have stuck or been filled in.
+          {tonnes} rest on it.
+        action: Supply the device's own record of when it ran.
       - id: never-changes
         when: changes = 0
-        headline: The column {subject} has one value for all of {duration}
+        headline: "{signal} shows one value for all of {duration}"
         message: >
           It looks like a single figure that was copied down the column, and the standard asks for
           continuous readings. {tonnes} rest on it.
@@ -1444,14 +1584,15 @@ rules:
     require: mismatch <= crosscheck_counter_limit
     show: [amount, reference]
     severity: CL
-    headline: The flow of {stream} differs by {mismatch} from the meter's own counter, {subject}
+    headline: >
+      The flow of stream {stream} differs by {mismatch} from the meter's own counter, {subject}
     message: >
       The logged flow adds up to {amount}, and the counter rose by {reference} in the same time.
       They should agree within {crosscheck_counter_limit}.
     action: >
       Explain the difference. Check the logger's scaling, both units, and whether the logged
       readings miss a flow that comes and goes.
-    unknown_headline: The flow of {stream} cannot be compared with the counter {subject}
+    unknown_headline: The flow of stream {stream} cannot be compared with the counter {subject}
     if_unknown: Supply readings of the counter and of the flow for the same time.
 
   - id: crosscheck.gas-used
@@ -1462,20 +1603,21 @@ rules:
     require: deviation <= crosscheck_use_limit
     show: [amount, reference]
     severity: CL
-    headline: The gas used by {subject} is {deviation} more than {stream} collected
+    headline: The gas used by {subject} is {deviation} more than stream {stream} collected
     message: >
       The meters show {amount} used and {reference} collected. Meter errors can explain up to
       {crosscheck_use_limit}.
     action: >
       Explain the excess. One of the meters or analysers may be wrong, or some gas may be metered
       twice.
-    unknown_headline: The gas used by {subject} cannot be compared with what {stream} collected
+    unknown_headline: >
+      The gas used by {subject} cannot be compared with what stream {stream} collected
     if_unknown: Supply readings of all these streams for the same time.
 
 verifier:
   - id: verifier.methodology
     source: paras. 5 and 7
-    text: The methodology calls for this tool, for these streams and gases, at this interval.
+    text: The methodology calls for this tool, for these streams and gases, at this interval, and each stream's source and purpose are as declared.
   - id: verifier.pdd
     source: paras. 14 and 15
     text: The PDD names the measurement option and the humidity option that the project file declares.
@@ -1487,7 +1629,7 @@ verifier:
     text: The analyser is continuous and works on the declared basis, wet or dry, and its gases have their maker's certificate.
   - id: verifier.certificates
     source: parameter tables 7 to 18
-    text: The certificates bear out the declared dates, errors and laboratories, and the maker's manual bears out each calibration interval.
+    text: The certificates bear out the declared dates, errors and laboratories, and the maker's manual bears out each calibration interval, permissible error and range.
   - id: verifier.moisture-method
     source: parameter table 13
     text: Moisture tests follow USEPA Method 4, and are stated per cubic metre of dry gas at normal conditions.
@@ -1544,7 +1686,7 @@ interpretations:
     source: paras. 23 and 31
     table: streams
     when: declared_option IN ('A', 'D')
-    text: Dryness is judged interval by interval. One that is not shown to be dry takes B or E with a dry-basis fraction, and C or F with a wet-basis one.
+    text: Dryness is judged interval by interval. Where the gas is not shown to be dry, it is worked out as wet gas, by Option B or E if the analyser reads on a dry basis, and by Option C or F if it reads on a wet one.
   - id: reading.campaign
     source: parameter table 13
     table: campaigns
@@ -1596,7 +1738,7 @@ clauses:
   - {clause: Tables 1 to 6, about: Constants, note: Parameters of the pack}
   - {clause: Tables 7 to 18, about: Continuous monitoring, by: [monitoring.completeness, monitoring.coverage, monitoring.any-quantified, monitoring.log-step, monitoring.readings-per-interval, monitoring.averaging, monitoring.averaging-loss, data.duplicates, data.range, data.quality, data.exclusions, data.file-unread, data.units, data.likely-units, verifier.signal]}
   - {clause: Tables 7 to 18, about: Readings that were measured, by: [forensics.flat-line, forensics.repeated-block, forensics.interpolation, forensics.spot-values, crosscheck.counter, crosscheck.gas-used]}
-  - {clause: None, about: "Readings and declarations that are hard to believe, by ghgcheck's own limits", by: [data.double-counting, doubt.same-flow, doubt.surge, doubt.over-capacity, doubt.large-flow, doubt.high-pressure, doubt.rich-gas, doubt.rich-sample, doubt.zeros, doubt.efficiency, doubt.gwp, doubt.calibration-error, doubt.instrument-kind, claim.purpose]}
+  - {clause: None, about: "Readings and declarations that are hard to believe, by ghgcheck's own limits", by: [data.double-counting, doubt.same-flow, doubt.surge, doubt.over-capacity, doubt.large-flow, doubt.high-pressure, doubt.rich-gas, doubt.rich-sample, doubt.zeros, doubt.efficiency, doubt.status, doubt.range-floor, doubt.gwp, doubt.calibration-error, doubt.instrument-kind, claim.purpose]}
   - {clause: Tables 7 to 18, about: Calibration on time, by: [calibration.frequency, calibration.closed, calibration.max-error, calibration.error-found, calibration.dated, verifier.certificates]}
   - {clause: "Tables 7, 8, 11, 14", about: Who calibrates, by: calibration.laboratory}
   - {clause: "Tables 9, 10, 17, 18", about: Analysers, by: [calibration.zero-span, calibration.gas-certificate, verifier.analyser]}

@@ -30,9 +30,10 @@ rules:
       The standard asks for such a laboratory at every scale of project, and the calibration of
       {date} was not by one.
     action: Have the instrument calibrated by an accredited laboratory.
-    unknown_headline: Nothing shows that an accredited laboratory calibrated {subject}
+    unknown_headline: Nothing shows that the calibrations were made by an accredited laboratory
     if_unknown: Give ‘accredited_lab’ for each calibration.
     variants:
+      - {id: named, when: instrument IS NOT NULL, unknown_headline: "Nothing shows that an accredited laboratory calibrated {instrument}"}
       - {id: temperature, when: reading = 'temperature'}
       - {id: dry-volume, when: declared_option = 'A'}
       - {id: wet-volume, when: "declared_option IN ('B', 'C')"}
@@ -46,10 +47,12 @@ rules:
     require: eligible_samples >= samples_needed
     show: population
     severity: CAR
-    headline: Only {eligible_samples} valid samples of {stream} were taken, and {samples_needed} are needed
+    headline: >
+      Only {eligible_samples} valid samples of stream {stream} were taken, and {samples_needed} are
+      needed
     message: That is the number which Yamane's formula gives for a population of {population}.
     action: Supply the missing samples, or measure the methane continuously.
-    unknown_headline: The number of samples that {stream} needs cannot be worked out
+    unknown_headline: The number of samples that stream {stream} needs cannot be worked out
     if_unknown: Give the ‘population’ that the samples are drawn from, and say how it was chosen.
 
   - id: sampling.population
@@ -59,12 +62,21 @@ rules:
     when: sampled AND population IS NOT NULL
     require: population >= sampling_least_population
     severity: CL
-    headline: The samples of {stream} are said to come from a population of only {population}
-    message: The standard's table starts at {sampling_least_population}. A smaller population needs fewer samples.
+    headline: The samples of stream {stream} are said to come from a population of only {population}
+    message: >
+      The standard's table starts at {sampling_least_population}. A smaller population needs fewer
+      samples.
     action: Explain how the population was chosen.
 
 withdraw:
   sampling.frequency: Yamane's sample size stands in its place. One eligible sample quantifies a week.
+  materiality_very_large_from: &no_bands The CDM's materiality thresholds do not apply.
+  materiality_very_large: *no_bands
+  materiality_larger_above: *no_bands
+  materiality_larger: *no_bands
+  materiality_large: *no_bands
+  materiality_small: *no_bands
+  materiality_micro: *no_bands
 
 cite:
   gas_constant: &fixed section 5.3
@@ -113,6 +125,8 @@ cite:
   sampling_max_deviation: annex 1, part 3(d)
   longest_interval: *pressure
   fills_gaps: annex 1
+  measured: section 5.2
+  not_creditable: section 5.2 (device status)
   window: *tiers
   bounded: *tiers
   explained_share: &devices annex 1, part 2
@@ -248,7 +262,7 @@ clauses:
   - {clause: "5.1", about: The monitoring plan and its records, by: [verifier.responsibilities, verifier.quality, verifier.records]}
   - {clause: "5.2", about: Continuous monitoring, by: [monitoring.completeness, monitoring.coverage, monitoring.any-quantified, monitoring.log-step, monitoring.readings-per-interval, monitoring.averaging, monitoring.averaging-loss, data.duplicates, data.range, data.quality, data.exclusions, data.file-unread, data.units, data.likely-units, verifier.signal]}
   - {clause: "5.2", about: Readings that were measured, by: [forensics.flat-line, forensics.repeated-block, forensics.interpolation, forensics.spot-values, crosscheck.counter, crosscheck.gas-used]}
-  - {clause: None, about: "Readings and declarations that are hard to believe, by ghgcheck's own limits", by: [data.double-counting, doubt.same-flow, doubt.surge, doubt.over-capacity, doubt.large-flow, doubt.high-pressure, doubt.rich-gas, doubt.rich-sample, doubt.zeros, doubt.efficiency, doubt.gwp, doubt.calibration-error, doubt.instrument-kind, claim.purpose]}
+  - {clause: None, about: "Readings and declarations that are hard to believe, by ghgcheck's own limits", by: [data.double-counting, doubt.same-flow, doubt.surge, doubt.over-capacity, doubt.large-flow, doubt.high-pressure, doubt.rich-gas, doubt.rich-sample, doubt.zeros, doubt.efficiency, doubt.status, doubt.range-floor, doubt.gwp, doubt.calibration-error, doubt.instrument-kind, claim.purpose]}
   - {clause: "5.2", about: Calibration on time, by: [calibration.frequency, calibration.closed, calibration.max-error, calibration.error-found, calibration.dated, verifier.certificates]}
   - {clause: "5.2 (V, M, T)", about: Who calibrates, by: calibration.laboratory}
   - {clause: "5.2 (v)", about: Analysers, by: [calibration.zero-span, calibration.gas-certificate, verifier.analyser]}

@@ -14,6 +14,13 @@ from checker.units.table import Unit
 
 _SAMPLE = 200_000  # readings that are enough to tell what is usual
 _PLAIN_NUMBER = Unit("", "number")
+_INSTRUMENT_KINDS = {
+    "flow": "flow meter",
+    "temperature": "thermometer",
+    "pressure": "pressure transducer",
+    "fraction": "gas analyser",
+    "status": "device's status signal",
+}
 
 
 @dataclass(frozen=True)
@@ -29,6 +36,14 @@ class LoggedColumn:
     has_range: bool = False  # its instrument declares the most that it can read
     is_counter: bool = False
     status: Status | None = None
+    instrument: str | None = None
+
+    @property
+    def in_words(self) -> str:
+        """What a finding calls it, such as "flow meter FT-101 (column FT101)"."""
+        kind = _INSTRUMENT_KINDS.get(self.reading, "instrument")
+        name = f"{kind} {self.instrument}" if self.instrument else f"the {kind}"
+        return name if self.heading == self.instrument else f"{name} (column {self.heading})"
 
     def within(self, frame: pl.DataFrame) -> pl.DataFrame:
         """Return the rows that it serves, of a frame with one row for each slot in order."""
@@ -55,6 +70,7 @@ def _gas_readings(calculation: StreamCalculation) -> Iterator[LoggedColumn]:
                 *slots_served(setting.grid, entry),
                 has_range=entry.instrument in with_range,
                 is_counter=isinstance(entry, Flow) and entry.totaliser,
+                instrument=entry.instrument,
             )
 
 

@@ -8,6 +8,7 @@ from checker.audit.crosschecks import CrossCheck, cross_check
 from checker.audit.doubts.declarations import equipment_facts, file_facts, warming_potential_facts
 from checker.audit.doubts.double_counting import overlap_facts
 from checker.audit.doubts.levels import level_facts
+from checker.audit.doubts.range_floors import range_facts
 from checker.audit.doubts.resting_tonnes import doubtful_tonnes
 from checker.audit.doubts.zeros import zero_facts
 from checker.audit.forensics.excerpts import describe
@@ -37,6 +38,7 @@ class Audit:
         doubts = [
             *level_facts(calculation, columns),
             *zero_facts(calculation, columns),
+            range_facts(calculation, columns),
             equipment_facts(calculation),
             warming_potential_facts(calculation),
             overlap_facts(calculation, all_streams),

@@ -148,6 +148,10 @@ class _Compiler:
             _choose(rule.effect, tonnes, rule.place_of("effect"), f"{label}: effect")
         for name in rule.show:
             _choose(name, table.by_name, rule.place_of("show"), f"{label}: show")
+        worded: list[RuleText | Variant] = [rule, *rule.variants]
+        for words in worded:
+            for name in words.follows:
+                _choose(name, self.text.rules, words.place_of("follows"), f"{label}: follows")
         withdrawn = self.text.withdrawn.get(rule.id)
         when, require = (
             self._formula(text, table, rule.place_of(key), f"{label}: {key}", usable=usable)

@@ -7,7 +7,7 @@ from functools import cache
 
 from checker.engine.findings import group_findings
 from checker.engine.judge import Judgement, verdict_of
-from checker.engine.numbering import headline_of, number_findings
+from checker.engine.numbering import headline_of, joined_id, number_findings
 from checker.engine.resolved import resolved_ids
 from checker.engine.responses import weigh_responses
 from checker.engine.summary import Occurrence
@@ -48,6 +48,7 @@ def conclude(judgements: Sequence[Judgement], responses: Sequence[Response]) -> 
     for finding in findings:
         members[finding.group].append(finding)
     gathered = {name: _in_order_of_time(one, members) for name, one in numbered.items()}
+    gathered |= {joined_id(name): episodes for name, episodes in gathered.items()}
     # An episode with no date has its group's id, and the id then means the group.
     named = (
         {finding.id: [finding] for finding in findings} | gathered | members if responses else {}

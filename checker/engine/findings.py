@@ -53,9 +53,7 @@ def make_findings(
                 end=episode.end,
                 count=episode.count,
                 headline=alone.headline(words.headline),
-                message="The evidence does not settle this."
-                if unknown
-                else alone.text(words.message),
+                message=alone.text(words.message) or "The evidence does not settle this." * unknown,
                 observed=wording.observed(episode.observed, unknown),
                 limit=wording.limit(episode.observed),
                 sources=episode.sources,

@@ -1,5 +1,6 @@
 """Lay a pack over the one that it extends."""
 
+import re
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -34,6 +35,8 @@ class PackText:
     title: str = ""
     calculation: str | None = None
     parameters: dict[str, Parameter] = field(default_factory=dict)
+    # Parameters that a pack has withdrawn. One that extends it gets back any that it names.
+    shelved: dict[str, Parameter] = field(default_factory=dict)
     definitions: dict[str, Definition] = field(default_factory=dict)
     rules: dict[str, RuleText] = field(default_factory=dict)
     withdrawn: dict[str, str] = field(default_factory=dict)
@@ -63,11 +66,14 @@ def extend(parent: PackText, pack: PackFile) -> PackText:
                 f"'{inherited.value}', a {inherited.value.dimension}."
             )
     rules = {rule.id: _keep_role(rule, parent.rules.get(rule.id)) for rule in pack.rules}
+    named = set(re.findall(r"\w+", repr(pack))) if parent.shelved else set()
+    restored = {name: parameter for name, parameter in parent.shelved.items() if name in named}
     text = PackText(
         id=pack.id,
         title=pack.title,
         calculation=pack.calculation or parent.calculation,
-        parameters=parent.parameters | pack.parameters,
+        parameters=parent.parameters | restored | pack.parameters,
+        shelved=dict(parent.shelved),
         definitions=parent.definitions | pack.definitions,
         rules=parent.rules | rules,
         withdrawn={name: why for name, why in parent.withdrawn.items() if name not in rules},
@@ -106,8 +112,10 @@ def _withdraw(text: PackText, pack: PackFile) -> None:
     for name, why in pack.withdraw.items():
         if name in text.rules:
             text.withdrawn[name] = why
+        elif name in text.parameters:
+            text.shelved[name] = text.parameters.pop(name)
         elif not (text.verifier.pop(name, None) or text.interpretations.pop(name, None)):
-            known = [*text.rules, *text.verifier, *text.interpretations]
+            known = [*text.rules, *text.parameters, *text.remarks]
             raise pack.place_of("withdraw").refuse(
                 f"withdraw: nothing is called '{name}'. {suggest(name, known)}"
             )

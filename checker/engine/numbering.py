@@ -3,12 +3,15 @@
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 
+from checker.engine.consequences import find_leaders
 from checker.engine.findings import stable_id
-from checker.engine.phrases import counted, join_words
+from checker.engine.phrases import join_words
 from checker.engine.placeholders import placeholders_in
 from checker.engine.summary import Occurrence, Summary
 from checker.engine.wording import sentences_of
 from checker.result.findings import SEVERITIES, NumberedFinding
+
+NO_INSTRUMENT = "no instrument named"  # starts the subject of a reading that names none
 
 
 def cause_id(severity: str, cause: str) -> str:
@@ -19,6 +22,11 @@ def cause_id(severity: str, cause: str) -> str:
 def rule_id(severity: str, rule: str, unknown: bool, variant: str | None) -> str:
     """The id of a numbered finding that gathers one rule's subjects and streams."""
     return stable_id(severity, "rule", rule, variant or "", unknown)
+
+
+def joined_id(name: str) -> str:
+    """The id of a numbered finding that others have joined. Its first group keeps its own."""
+    return stable_id(name.partition("-")[0], "joined", name)
 
 
 def number_findings(
@@ -33,7 +41,10 @@ def number_findings(
     for group in sorted(by_group.values(), key=lambda group: position[group[0].rule]):
         group.sort(key=lambda found: _weight(Summary([found])))
         by_cause[_gathering_id(group[0])] += group
-    summaries = {name: Summary(gathered) for name, gathered in by_cause.items()}
+    followers: dict[str, list[Occurrence]] = defaultdict(list)
+    for name, leader in find_leaders(by_cause).items():
+        followers[leader] += by_cause.pop(name)
+    summaries = {name: Summary(own + followers[name]) for name, own in by_cause.items()}
 
     def rank(name: str) -> tuple[float, ...]:
         return SEVERITIES.index(by_cause[name][0].words.severity), *_weight(summaries[name])
@@ -44,7 +55,8 @@ def number_findings(
         severity = by_cause[name][0].words.severity
         counts[severity] += 1
         number = f"{severity} {counts[severity]}"
-        numbered[name] = _numbered(name, number, summaries[name], several_streams)
+        own = Summary(by_cause[name])
+        numbered[name] = _numbered(name, number, own, summaries[name], several_streams)
     return numbered
 
 
@@ -81,13 +93,17 @@ def _spokesmen(occurrences: Sequence[Occurrence]) -> Summary:
     return Summary([found for found in occurrences if found.words.headline == headline])
 
 
-def _numbered(name: str, number: str, whole: Summary, several_streams: bool) -> NumberedFinding:
+def _numbered(
+    name: str, number: str, own: Summary, whole: Summary, several_streams: bool
+) -> NumberedFinding:
+    """`own` has the occurrences that make the finding, and `whole` also those that follow it."""
     occurrences = whole.occurrences
     first = occurrences[0]
-    words, speaking = first.words, _spokesmen(occurrences)
-    weightiest = sorted(occurrences, key=lambda found: _weight(Summary([found])))
+    words, speaking = first.words, _spokesmen(own.occurrences)
+    weightiest = sorted(own.occurrences, key=lambda found: _weight(Summary([found])))
+    weightiest += occurrences[len(weightiest) :]
     groups = list(dict.fromkeys(found.group for found in weightiest))
-    unknown, alone = first.episodes[0].unknown, len(occurrences) == 1
+    unknown, alone = first.episodes[0].unknown, len(own.occurrences) == 1
     headline, message = speaking.headline(words.headline), speaking.text(words.message)
     if words.improvised:
         # The message's first sentence became the headline, and neither has the numbers.
@@ -95,70 +111,92 @@ def _numbered(name: str, number: str, whole: Summary, several_streams: bool) -> 
         headline += f" ({place})" if place else ""
         numbers = first.wording.observed_in_sentences(first.observed, unknown) if alone else ""
         message = " ".join(filter(None, [*sentences_of(message)[1:], numbers]))
-    actions = dict.fromkeys(found.words.action for found in occurrences)
+    # What follows from a finding may state its effect again, and must not double it.
+    moving = whole if own.total("effect_t") is None else own
     return NumberedFinding(
         number=number,
-        id=name if groups[1:] else groups[0],
+        id=groups[0] if len(groups) == 1 else joined_id(name) if name in groups else name,
         severity=words.severity,
         headline=headline,
         message=message,
-        action=" ".join(
-            Summary([found for found in occurrences if found.words.action == action]).text(action)
-            for action in actions
-        ),
-        clause="; ".join(dict.fromkeys(found.words.clause for found in occurrences)),
-        details=[] if alone else _details(weightiest, headline, several_streams),
+        action=_action(occurrences),
+        clause="; ".join(dict.fromkeys(found.words.clause for found in own.occurrences)),
+        details=_details(weightiest, own, headline, several_streams) if occurrences[1:] else [],
         groups=groups,
         rules=list(dict.fromkeys(found.rule for found in occurrences)),
         streams=list(dict.fromkeys(found.stream for found in occurrences if found.stream)),
         subjects=list(dict.fromkeys(found.subject for found in occurrences if found.subject)),
         episodes=len(whole.episodes),
-        start=whole.start,
-        end=whole.end,
-        when=whole.when,
+        start=own.start,
+        end=own.end,
+        when=own.occasions,
         observed=first.wording.observed(first.observed, unknown) if alone else None,
         limit=first.wording.limit(first.observed) if alone else None,
-        effect_t=whole.total("effect_t"),
+        effect_t=moving.total("effect_t"),
         affected_t=whole.total("affected_t"),
-        effect_tco2e=whole.total("effect_tco2e"),
+        effect_tco2e=moving.total("effect_tco2e"),
         affected_tco2e=whole.total("affected_tco2e"),
     )
 
 
-def _details(occurrences: Sequence[Occurrence], headline: str, several_streams: bool) -> list[str]:
-    """A line for each part of a finding that has several, but for one that the headline states.
+def _action(occurrences: Sequence[Occurrence]) -> str:
+    """Everything that the occurrences ask for, with no sentence said twice."""
+    asking: dict[str, list[Occurrence]] = defaultdict(list)
+    for found in occurrences:
+        asking[found.words.action].append(found)
+    actions = (Summary(alike).text(action) for action, alike in asking.items())
+    return " ".join(dict.fromkeys(s for action in actions for s in sentences_of(action) if s))
+
+
+def _details(
+    occurrences: Sequence[Occurrence], own: Summary, headline: str, several_streams: bool
+) -> list[str]:
+    """A line for each part of a finding that has several, but for what the headline states.
 
     Parts that differ only in their subject or stream share a line.
     """
     alike: dict[tuple[str, ...], list[Occurrence]] = defaultdict(list)
     for found in occurrences:
         summary, words = Summary([found]), found.words
-        own = [n for n in placeholders_in(words.headline) if n not in ("subject", "stream")]
-        values = [summary.headline(f"{{{name}}}") for name in own]
+        values = [summary.headline(f"{{{name}}}") for name in _amounts_in(found)]
         unknown = found.episodes[0].unknown
         numbers = found.wording.observed_in_sentences(found.observed, unknown)
-        alike[words.headline, numbers if words.improvised else "", summary.when, *values].append(
-            found
-        )
-    lines, whole_span = [], Summary(occurrences).when
-    for (template, numbers, when, *values), parts in alike.items():
+        numbers = numbers if words.improvised else ""
+        alike[words.headline, numbers, summary.when if values else "", *values].append(found)
+    lines, clauses = [], {found.words.clause for found in own.occurrences}
+    for (_, numbers, _, *values), parts in alike.items():
         # Each part has the same values, which a sum over the parts would not keep.
-        sentence = Summary(parts).headline(_with_values(template, values))
-        times = max(len(found.episodes) for found in parts)
-        place = _place(parts, sentence, several_streams)
-        if sentence == headline and not place and not numbers and when == whole_span:
+        summary, clause = Summary(parts), parts[0].words.clause
+        sentence = summary.headline(_with_values(parts[0], values))
+        place, when = _place(parts, sentence, several_streams), summary.occasions
+        if sentence == headline and not place and not numbers:
             continue
-        is_new = when != whole_span and when not in sentence
-        notes = [place, when * is_new, counted(times, "time") * (times > 1)]
-        aside = "; ".join(filter(None, notes))
+        is_new = when != own.occasions and summary.when not in sentence
+        aside = "; ".join(filter(None, [place, when * is_new, clause * (clause not in clauses)]))
         lines.append(f"{sentence}{f' ({aside})' if aside else ''}. {numbers}".strip())
     return lines
 
 
-def _with_values(template: str, values: Sequence[str]) -> str:
-    """The template with every placeholder filled but `{subject}` and `{stream}`."""
-    names = [name for name in placeholders_in(template) if name not in ("subject", "stream")]
-    for name, value in zip(names, values, strict=True):
+def _names_in(found: Occurrence) -> list[str]:
+    """The placeholders of a headline that say what it is about, such as an instrument's id."""
+    columns = found.wording.columns
+    return [
+        name
+        for name in placeholders_in(found.words.headline)
+        if name == "subject" or (name in columns and columns[name].kind == "text")
+    ]
+
+
+def _amounts_in(found: Occurrence) -> list[str]:
+    """The other placeholders, whose values cannot be listed together in one sentence."""
+    listed = ["stream", *_names_in(found)]
+    return [name for name in placeholders_in(found.words.headline) if name not in listed]
+
+
+def _with_values(found: Occurrence, values: Sequence[str]) -> str:
+    """The headline with the values of `_amounts_in` filled in."""
+    template = found.words.headline
+    for name, value in zip(_amounts_in(found), values, strict=True):
         template = template.replace(f"{{{name}}}", value)
     return template
 
@@ -166,6 +204,11 @@ def _with_values(template: str, values: Sequence[str]) -> str:
 def _place(occurrences: Sequence[Occurrence], sentence: str, several_streams: bool) -> str:
     """The subjects and streams that a sentence about these occurrences has not yet named."""
     said = sentence.casefold()
-    subjects = [o.subject for o in occurrences if o.subject and o.subject.casefold() not in said]
+    subjects = [
+        found.subject
+        for found in occurrences
+        if found.subject and not found.subject.startswith(NO_INSTRUMENT)
+        if found.subject.casefold() not in said and set(_names_in(found)) <= {"stream"}
+    ]
     streams = [o.stream for o in occurrences if o.stream and o.stream.casefold() not in said]
     return ", in ".join(filter(None, [join_words(subjects), join_words(streams) * several_streams]))

@@ -4,9 +4,12 @@ import re
 from functools import cache
 
 # The keys of a rule, or of one of its variants, whose text may hold placeholders.
-WORDED_KEYS = ("headline", "message", "action", "unknown_headline", "if_unknown")
+WORDED_KEYS = ("headline", "message", "action", "unknown_headline", "unknown_message", "if_unknown")
 # These describe the finding itself. Any other placeholder is a column or a parameter.
-FINDING_PLACEHOLDERS = ("subject", "stream", "when", "duration", "count", "tonnes", "effect")
+FINDING_PLACEHOLDERS = (
+    *("subject", "stream", "when", "duration", "longest_stretch"),
+    *("count", "tonnes", "effect"),
+)
 
 
 @cache

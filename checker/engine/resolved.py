@@ -10,7 +10,7 @@ from collections.abc import Iterator, Sequence
 
 from checker.engine.findings import stable_id
 from checker.engine.judge import Judgement
-from checker.engine.numbering import cause_id, rule_id
+from checker.engine.numbering import NO_INSTRUMENT, cause_id, joined_id, rule_id
 from checker.engine.rule_text import RuleText, Variant
 
 
@@ -44,7 +44,7 @@ def resolved_ids(judgements: Sequence[Judgement]) -> dict[str, str]:
                     ids.append(rule_id(rule.severity, rule.id, False, variant))
                     ids.append(rule_id("CL", rule.id, True, variant))
                 ids += [cause_id(*cause) for cause in _causes(rule) if cause[1] not in open_causes]
-            titles.update({name.casefold(): rule.title for name in ids})
+            titles.update({name.casefold(): rule.title for name in (*ids, *map(joined_id, ids))})
     return titles
 
 
@@ -57,7 +57,7 @@ def _all_subjects(by_table: dict[str, set[str]]) -> set[str | None]:
 
 def _before_naming(subject: str) -> str:
     """The subject that "FT-101 (flow)" had before the project named the instrument."""
-    return re.sub(r"^.*(?= \(\w+\)$)", "no instrument named", subject)
+    return re.sub(r"^.*(?= \(\w+\)$)", NO_INSTRUMENT, subject)
 
 
 def _causes(rule: RuleText) -> Iterator[tuple[str, str]]:

@@ -33,10 +33,12 @@ class Variant(Model):
     message: Prose | None = None
     action: Prose | None = None
     unknown_headline: Prose | None = None
+    unknown_message: Prose | None = None
     if_unknown: Prose | None = None
     source: Prose | None = None
     cause: str | None = None
     unknown_cause: str | None = None
+    follows: OneOrMore[str] = Field(default_factory=list)
 
 
 class RuleText(Model):
@@ -51,6 +53,7 @@ class RuleText(Model):
     message: Prose
     action: Prose | None = None
     unknown_headline: Prose | None = None  # the headline when the evidence does not settle it
+    unknown_message: Prose | None = None  # why that matters
     if_unknown: Prose | None = None  # what to ask for when the evidence does not settle it
     decides: str | None = None
     effect: str | None = None  # the column with the tonnes that a failure moved
@@ -59,6 +62,8 @@ class RuleText(Model):
     hard_to_believe: bool = False  # the readings are kept, and a report sums their tonnes
     cause: str | None = None  # failures that name the same cause make one numbered finding
     unknown_cause: str | None = None  # the same, for what the evidence does not settle
+    # Where one of these rules fails at the same times, this one is a detail of that finding.
+    follows: OneOrMore[str] = Field(default_factory=list)
 
     @model_validator(mode="after")
     def _variants_have_their_own_ids(self) -> Self:

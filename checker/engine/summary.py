@@ -6,6 +6,7 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from functools import cache
+from itertools import accumulate
 from typing import Any
 
 from checker.engine.episodes import Episode
@@ -73,6 +74,20 @@ class Summary:
         return show_dates(self.start, last, with_times=len(spans) == 1)
 
     @property
+    def occasions(self) -> str:
+        """The same, but separate stretches are counted so that they do not read as one."""
+        spans = sorted(
+            (e.first_hour, e.last_hour or e.first_hour) for e in self.episodes if e.first_hour
+        )
+        ends = accumulate((last for _, last in spans), max)
+        times = 1 + sum(first > end for (first, _), end in zip(spans[1:], ends, strict=False))
+        if times == 1:
+            return self.when
+        often = "twice" if times == 2 else f"{times:,} times"
+        first, _, last = self.when.partition(" to ")
+        return f"{often} between {first} and {last}" if last else f"{often} on {first}"
+
+    @property
     def hours(self) -> float:
         """The time that the episodes cover. An hour that two of them share counts once."""
         if len(self.episodes) == 1:
@@ -122,7 +137,7 @@ class Summary:
             if (phrase := self._phrase(pieces[index]) or if_unknown) is None:
                 return None
             pieces[index] = phrase
-        text = "".join(pieces)
+        text = re.sub(r"\bevery 1 (?=[a-z])", "every ", "".join(pieces))
         # A name such as "flow" that opens the sentence gets its capital. "ch4_pct" is left alone.
         opens_with_word = not pieces[0] and re.match(r"[a-z]+[ ,]", text)
         return text[0].upper() + text[1:] if opens_with_word else text
@@ -158,6 +173,12 @@ class Summary:
                 return self.when or "the monitoring period"
             case "duration":
                 return show_duration(round(self.hours, 6)) if self.end else "the monitoring period"
+            case "longest_stretch":
+                longest = max(self.episodes, key=lambda episode: _hours(episode) or 0)
+                hours = round(_hours(longest) or 0, 6)
+                if not 0 < hours < round(self.hours, 6):
+                    return None
+                return f"{show_duration(hours)} ({show_dates(longest.start, longest.end)})"
             case "count":
                 return f"{sum(episode.count for episode in self.episodes):,}"
         return self._tonnes("effect" if name == "effect" else "affected")

@@ -31,7 +31,7 @@ _DEFAULT_ACTIONS = {
     "CAR": "Correct this, and submit the evidence again.",
     "CL": "Explain this, with evidence.",
     "FAR": "Mend this before the next monitoring period.",
-    "NOTE": "None.",
+    "NOTE": "",
 }
 
 
@@ -53,6 +53,7 @@ class Words:
     action: str
     clause: str
     cause: str | None
+    follows: tuple[str, ...]  # the rules whose finding this one may be a detail of
     variant: str | None  # the id of the variant that gave the headline, or else the message
     improvised: bool  # the pack gives no headline, so the numbers must be added for the reader
 
@@ -103,7 +104,8 @@ class Wording:
         headline = first(keys[0])
         improvised = not headline
         if unknown:
-            message, action = "", first("if_unknown") or "Supply the missing evidence."
+            message = first("unknown_message")
+            action = first("if_unknown") or "Supply the missing evidence."
             headline = headline or f"The evidence does not show that {_lowered(rule.title)}"
         else:
             message, action = first("message"), first("action") or _DEFAULT_ACTIONS[rule.severity]
@@ -115,6 +117,7 @@ class Wording:
             action=action,
             clause=first("source"),
             cause=first("unknown_cause" if unknown else "cause") or None,
+            follows=() if unknown else tuple(first("follows")),
             variant=variant,
             improvised=improvised,
         )
@@ -164,7 +167,9 @@ class Wording:
         if not values:
             return "not recorded"
         if kind in ("text", "flag"):
-            return join_words(map(_word, values))
+            words = list(map(_word, values))
+            # Texts that are lists themselves may share some of their items.
+            return join_words(", ".join(words).split(", ") if words[1:] else words)
         low, high = min(values), max(values)
         if kind in ("date", "time"):
             return show_date(low) if low == high else show_days(low, high)
@@ -176,14 +181,14 @@ class Wording:
     def parameter(self, name: str) -> str:
         """A parameter for a sentence, in the user's unit if it is compared with their readings."""
         quantity = self.pack.quantity(name)
-        for comparison in (*self.comparisons, *self.rule.when.comparisons):
-            unit = self.facts.units.get(comparison.left)
-            if comparison.right == name and unit and unit.dimension == quantity.dimension:
-                return f"{show_amount(round(unit.from_base(quantity.value), 10))} {unit.symbol}"
         unit = quantity.unit
         if quantity.dimension == "duration":
             nouns = {"h": "hour", "min": "minute", "s": "second"}
             return counted(quantity.number, nouns.get(unit.symbol, unit.symbol))
+        for comparison in (*self.comparisons, *self.rule.when.comparisons):
+            own = self.facts.units.get(comparison.left)
+            if comparison.right == name and own and own.dimension == quantity.dimension:
+                return f"{show_amount(round(own.from_base(quantity.value), 10))} {own.symbol}"
         if quantity.dimension == "calendar span":
             return str(quantity)
         return f"{show_amount(quantity.number, 10)} {unit.symbol}".strip()

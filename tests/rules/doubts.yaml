@@ -12,7 +12,7 @@ tests:
     over:
       log: {flow: {hour: 3, for: 1, value: 3001}}
       outcome: CL
-      says: was 3,001 Nm3/h for 1 hour, where 1,000 Nm3/h is usual
+      says: Flow meter FT (column flow) showed 3,001 Nm3/h for 1 hour, where 1,000 Nm3/h is usual
       mass_t: (23 + 3.001) * hourly
       doubtful_t: 3.001 * hourly
 
@@ -233,4 +233,35 @@ tests:
     project: {readings.interval: 15 min, flow.hold: 1 h, fractions.CH4.hold: 1 h}
     rule: monitoring.log-step
     outcome: pass
+    mass_t: 24 * hourly
+
+  - name: A flame detector can show that the flare is off
+    rule: doubt.status
+    outcome: pass
+
+  - name: A limit of zero cannot
+    project: {flare.operating: {column: flame, min: 0}}
+    log: {flame: 0}
+    rule: doubt.status
+    outcome: CL
+    says: counts as running even when its signal reads zero
+    doubtful_t: 24 * hourly
+
+  - name: Nor can the gas flow
+    project: {flare.operating: {column: flow, above: 0}}
+    rule: doubt.status
+    outcome: CL
+    says: from a reading of the gas itself
+
+  - name: A meter's range may start at half of its usual reading
+    project: {FT.range: {min: 500 Nm3/h}}
+    log: &low-flow {flow: {hour: 10, for: 3, value: 100}}
+    rule: doubt.range-floor
+    outcome: pass
+
+  - name: A range that starts higher turns low readings into higher estimates
+    project: {FT.range: {min: 900 Nm3/h}}
+    log: *low-flow
+    rule: doubt.range-floor
+    outcome: CL
     mass_t: 24 * hourly

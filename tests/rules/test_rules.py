@@ -22,6 +22,11 @@ KEYS = {
     *("rule", "outcome", "also", "verdict", "hours", "material", "remarks", *SIDES, *TONNES),
     *("counter", "files", "second_stream", "refused", "says", "findings"),
 }
+# Our private words, and what is left of a placeholder that had no value.
+UNFIT_WORDS = re.compile(
+    r"episode|window|stamp|gravest|\bpack\b|bridge|column of F|no mass flow|times usual"
+    r"|[{}]|not recorded|an unknown amount|no instrument named"
+)
 # These have tests of their own.
 ELSEWHERE = ("forensics", "crosscheck", "molar_mass_")
 
@@ -123,6 +128,8 @@ def test_rule(case, tmp_path):
     if "material" in case:
         assert [figure.material for figure in stream.claim.figures] == [case["material"]]
     assert set(case.get("remarks", [])) <= {remark.id for remark in result.remarks}
+    for raised in result.numbered_findings:
+        assert not UNFIT_WORDS.search(words_of(raised))
     if "says" in case:
         (raised,) = (one for one in result.numbered_findings if case["rule"] in one.rules)
         assert case["says"] in words_of(raised)

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from checker.calculations.common import origin
+from checker.calculations.common import origin, zero_counts_as_on
 from checker.calculations.mass_flow.audit_tables import EQUIPMENT, FILES, WARMING_POTENTIALS
 from checker.calculations.mass_flow.calculation import StreamCalculation
 from checker.engine.tables import Facts
@@ -14,12 +14,16 @@ _NO_STREAM = "no stream names it"
 def equipment_facts(calculation: StreamCalculation) -> Facts:
     """Return a row for each destruction device, with its declared efficiency."""
     setting = calculation.setting
+    gas_columns = {e.column for reading in setting.readings.values() for e in reading.entries}
     rows = [
         origin(device)
         | {
             "subject": device.id,
             "is_flare": device.is_flare,
             "efficiency": value_of(device.efficiency),
+            "zero_is_on": zero_counts_as_on(device.statuses),
+            "gas_as_status": bool(device.statuses)
+            and all(status.column in gas_columns for status in device.statuses),
             "mass": calculation.total("mass"),
         }
         for device in setting.stream.devices

@@ -36,6 +36,7 @@ def _column_levels(calculation: StreamCalculation, column: LoggedColumn) -> Fact
     )
     constants: dict[str, Any] = {
         "subject": column.heading,
+        "signal": column.in_words,
         "reading": column.reading,
         "has_range": column.has_range,
     }

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 import polars as pl
 
+from checker.calculations.mass_flow.audit_tables import ZEROS
 from checker.calculations.mass_flow.calculation import StreamCalculation
-from checker.calculations.mass_flow.spans import span_sums
 from checker.result.findings import Finding
 
 
@@ -17,11 +17,13 @@ def doubtful_tonnes(calculation: StreamCalculation, findings: Sequence[Finding])
     the whole period.
     """
     setting, intervals = calculation.setting, calculation.intervals
-    rules = {rule.text.id for rule in setting.pack.rules if rule.text.hard_to_believe}
+    tables = {
+        rule.text.id: rule.text.table for rule in setting.pack.rules if rule.text.hard_to_believe
+    }
     raised = [
         finding
         for finding in findings
-        if finding.rule in rules
+        if finding.rule in tables
         and finding.stream == setting.stream.id
         and finding.outcome == "fail"
     ]
@@ -40,6 +42,5 @@ def doubtful_tonnes(calculation: StreamCalculation, findings: Sequence[Finding])
     np.add.at(edges, stop, -1)
     touched = pl.Series(np.cumsum(edges[:-1]) > 0)
     # A reading of zero holds no tonnes. Its finding gives those that it may be hiding.
-    stated = np.array([finding.affected_t or 0.0 for finding in raised])
-    hidden = (stated - span_sums(mass, first, stop)).clip(min=0)
-    return float(mass.filter(touched).sum() + hidden.sum())
+    hidden = sum(f.affected_t or 0.0 for f in raised if tables[f.rule] == ZEROS.name)
+    return float(mass.filter(touched).sum() + hidden)

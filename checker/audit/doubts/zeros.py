@@ -52,5 +52,7 @@ def _zero_stretches(calculation: StreamCalculation, column: LoggedColumn) -> pl.
     )
     rest = setting.rows(ZEROS, [{"duration": 0, "total_duration": 0, "period_share": 0}])
     return pl.concat([rest, stretches], how="diagonal_relaxed").with_columns(
-        subject=pl.lit(column.heading), reading=pl.lit(column.reading)
+        subject=pl.lit(column.heading),
+        signal=pl.lit(column.in_words),
+        reading=pl.lit(column.reading),
     )

@@ -120,6 +120,7 @@ def _examine(calculation: StreamCalculation, column: LoggedColumn, signal: Signa
         found = _search(signal, roundings=2 if column.is_counter else 1)
         frames.append(_describe(calculation, found, signal.hours_each))
     about = {"subject": pl.lit(column.heading), "reading": pl.lit(column.reading)}
+    about["signal"] = pl.lit(column.in_words)
     stretches = pl.concat(frames, how="diagonal_relaxed").with_columns(**about, moves=moves)
     first, stop = np.searchsorted(signal.slots, [0, grid.size])
     hours = float((stop - first) * signal.hours_each)
@@ -183,6 +184,7 @@ def _describe(calculation: StreamCalculation, found: pl.DataFrame, hours: float)
         end=grid.start_of(pl.col("stop")),
         duration=pl.col("readings") * hours,
         times_usual=pl.col("times_usual").round(1),
+        usual_run=((pl.col("readings") - 1) / pl.col("times_usual")).round() * hours,
         chance=pl.col("chance").round(15).round_sig_figs(2),
         same_as_from=grid.start_of(pl.col("twin_first")),
         same_as_to=grid.start_of(pl.col("twin_stop")),

@@ -4,11 +4,14 @@ from checker.calculations.common import ORIGIN, SPAN
 from checker.calculations.mass_flow.stream_table import stream_table
 from checker.engine.tables import Column
 
+_SIGNAL = Column("signal", "text", "The instrument and its column, as a sentence names them")
+
 STRETCHES = stream_table(
     "stretches",
     "One row for each long stretch in which a metered signal is flat, straight or "
     "repeated, and one for each pattern in the rest of the signal",
     Column("subject", "text", "The column's heading"),
+    _SIGNAL,
     Column("reading", "text", "flow, fraction, or status for a signal that shows a device running"),
     Column("moves", "flag", "The signal has more than one value"),
     Column("pattern", "text", "flat, line or copy"),
@@ -16,6 +19,7 @@ STRETCHES = stream_table(
     Column("duration", "duration", "The time that its readings stand for"),
     Column("value", "metered", "The value that a flat stretch stays on"),
     Column("times_usual", "number", "Its length, over the signal's usual flat or straight run"),
+    Column("usual_run", "duration", "That usual run"),
     Column("chance", "number", "How likely the record is to hold such a stretch by luck, 0 to 1"),
     Column("same_as_from", "time", "When the stretch that a copy matches starts"),
     Column("same_as_to", "time", "When that stretch ends"),
@@ -42,6 +46,7 @@ SIGNALS = stream_table(
     "signals",
     "One row for each metered signal, with how often and how far it changes",
     Column("subject", "text", "The column's heading"),
+    _SIGNAL,
     Column("reading", "text", "flow, fraction, or status for a signal that shows a device running"),
     *SPAN,
     Column("duration", "duration", "The time that its readings stand for"),
@@ -56,6 +61,7 @@ LEVELS = stream_table(
     "levels",
     "One row for each interval and reading, as logged. Only that reading's columns are filled",
     Column("subject", "text", "The column's heading"),
+    _SIGNAL,
     Column("reading", "text", "flow, pressure, fraction, or fractions for all gases together"),
     *SPAN,
     Column(
@@ -76,12 +82,22 @@ ZEROS = stream_table(
     "One row for each stretch in which the flow or the fraction is zero while the other reads as "
     "usual, and one for the rest of each. A baseline has no rows",
     Column("subject", "text", "The heading of the column that is zero"),
+    _SIGNAL,
     Column("reading", "text", "flow or fraction"),
     *SPAN,
     Column("duration", "duration", "The length of the stretch"),
     Column("total_duration", "duration", "The length of all such stretches in this column"),
     Column("period_share", "ratio", "That total, as a share of the period"),
     Column("mass", "mass", "What the stretch would hold at the stream's usual mass flow"),
+)
+
+RANGES = stream_table(
+    "ranges",
+    "One row for each flow or fraction with readings that were too low for its instrument's range",
+    Column("subject", "text", "The column's heading"),
+    _SIGNAL,
+    Column("floor_share", "ratio", "The bottom of the range, as a share of the usual reading"),
+    Column("mass", "mass", "The mass of the intervals in which this reading was estimated"),
 )
 
 EQUIPMENT = stream_table(
@@ -91,6 +107,8 @@ EQUIPMENT = stream_table(
     *ORIGIN,
     Column("is_flare", "flag", "The device is a flare"),
     Column("efficiency", "ratio", "As declared. NULL where TOOL06 decides it"),
+    Column("zero_is_on", "flag", "Its status limits count a reading of zero as running"),
+    Column("gas_as_status", "flag", "Its only signs of running are readings of the gas itself"),
     Column("mass", "mass", "The stream's recomputed mass"),
 )
 
@@ -127,7 +145,7 @@ FILES = stream_table(
 )
 
 AUDIT_TABLES = (
-    *(STRETCHES, SIGNALS, COMPARISONS, LEVELS, ZEROS),
+    *(STRETCHES, SIGNALS, COMPARISONS, LEVELS, ZEROS, RANGES),
     *(EQUIPMENT, WARMING_POTENTIALS, OVERLAPS, FILES),
 )
 AUDIT_PARAMETERS = {
