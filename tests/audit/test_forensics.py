@@ -141,6 +141,18 @@ def test_whole_numbers_that_usually_move_can_still_freeze(noisy, days):
     assert failed(site.check()) == [FLAT]
 
 
+@pytest.mark.parametrize(("hours", "expected"), [(12, []), (16, [FLAT])])
+def test_a_flat_stretch_is_questioned_from_two_and_a_half_times_the_usual_run(
+    noisy, hours, expected
+):
+    # The analyser changes with each reading, but for a rest of six hours (five steps) each day.
+    site = noisy(days=60)
+    for day in range(60):
+        freeze(site, at=datetime(2025, 3, 1, 5) + timedelta(days=day), hours=6)
+    freeze(site, hours=hours)  # 11 steps are 2.2 times the usual five, and 15 are 3 times
+    assert failed(site.check()) == expected
+
+
 def test_a_signal_that_never_moves_is_no_pass(site):
     result = site.check()
     assert outcomes(result)[FLAT] == "not_applicable"

@@ -6,6 +6,7 @@ import pytest
 
 from checker import InputError
 from checker.calculations.mass_flow.tables import MASS_FLOW
+from checker.standards import open_standard
 from tests.support.packs import house_rule, limit
 from tests.support.site import HOURLY_T, START, findings, outcomes
 from tests.support.troubled import troubled_site
@@ -94,6 +95,14 @@ def test_a_withdrawn_rule_is_listed_and_decides_nothing(site):
     assert (rule.outcome, rule.withdrawn) == ("not_applicable", "Real gas factors")
     assert result.streams[0].mass_t == pytest.approx(24 * HOURLY_T)
     assert len(result.standard.changes) == 1
+
+
+def test_a_withdrawn_parameter_is_gone_unless_a_later_pack_names_it(site):
+    article = "a64-mass-flow-draft-v02"
+    assert "materiality_small" not in open_standard(article).text.parameters
+    rules = [house_rule(require="fraction > materiality_small")]
+    result = site.change({"standard": article}).use_pack(rules=rules).check()
+    assert outcomes(result)["house.rule"] == "pass"
 
 
 def test_a_limit_on_the_flow_must_be_of_the_kind_that_is_metered(site):

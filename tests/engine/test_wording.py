@@ -109,13 +109,14 @@ def test_each_key_comes_from_the_first_variant_that_fits_and_has_it(judged):
         ("Methane was negative, at -10 %", "Table 9"),
         ("Methane was 10 %", "Table 9"),
     ]
-    assert len(result.numbered[0].details) == 2
+    assert result.numbered[0].details == ["Methane was 10 % (6 October 2025, 03:00 to 04:00)."]
 
 
 @pytest.mark.parametrize(
     ("keys", "words"),
     [
         ({"headline": "Methane was {colour}"}, "headline: '{colour}' is not a column"),
+        ({"follows": "ritch"}, "follows: 'ritch' is unknown here. Did you mean 'rich'"),
         ({"message": "Methane was {shar}."}, "Did you mean 'share'"),
         ({"variants": [{"id": "hot", "when": "heat > floor"}]}, "variant 'hot': the units do not"),
     ],
@@ -153,6 +154,50 @@ def test_two_rules_that_withhold_the_same_hours_do_not_add_their_effects(judged)
     ]
     (found,) = judged(rules, hours([0.1, 0.1, 0.5])).numbered  # hours 1 and 2, and hours 2 and 3
     assert found.effect_t == pytest.approx(3 * -0.25)
+
+
+HOT = {"id": "hot", "require": "heat < 305", "headline": "Too hot", "follows": "rich"}
+
+
+@pytest.mark.parametrize(
+    ("shares", "severity", "count"),
+    [
+        ([0.5, 0.5, 0.1], "FAR", 1),  # only the third hour is too hot
+        ([0.5, 0.1, 0.5], "CL", 2),
+        ([0.5, 0.5, 0.1], "CAR", 2),
+    ],
+)
+def test_a_finding_joins_one_that_it_follows_if_that_is_as_severe_and_at_the_same_time(
+    judged, shares, severity, count
+):
+    rules = [rule(severity="CL"), rule(**HOT, severity=severity, source="B.9")]
+    numbered = judged(rules, hours(shares)).numbered
+    assert len(numbered) == count
+    if count == 1:
+        assert (numbered[0].clause, numbered[0].details) == ("B.7", ["Too hot (B.9)."])
+
+
+def test_two_rules_that_follow_each_other_make_one_finding(judged):
+    assert len(judged([rule(follows="hot"), rule(**HOT)], hours([0.5, 0.5, 0.1])).numbered) == 1
+
+
+def test_a_joined_finding_is_closed_whole_or_in_part_and_is_resolved_when_mended(judged):
+    rules, facts = [rule(), rule(**HOT)], hours([0.5, 0.5, 0.1])
+    before = judged(rules, facts)
+
+    def closing(found):
+        return [{"id": found.id, "seen": found.seen, "closed_by": "Verifier", "reason": "Seen"}]
+
+    whole = closing(before.numbered[0])
+    assert judged(rules, facts, responses=whole).numbered[0].closed
+    in_part = judged(rules, facts, responses=closing(before.groups[0]))
+    assert (in_part.responses[0].state, in_part.numbered[0].closed) == ("closed", False)
+    assert judged(rules, hours([0.5]), responses=whole).responses[0].state == "resolved"
+
+
+def test_separate_stretches_are_counted(judged):
+    (found,) = judged([rule()], hours([0.1, 0.5, 0.1, *[0.5] * 24, 0.1])).numbered
+    assert found.when == "3 times between 6 and 7 October 2025"
 
 
 def test_findings_are_numbered_by_severity_and_then_by_tonnes(judged):

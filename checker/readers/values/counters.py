@@ -10,7 +10,7 @@ from checker.readers.time.grid import HOUR, Grid
 from checker.readers.values.channels import Channel
 from checker.readers.values.faults import Cause, Faults
 from checker.readers.values.limits import Limits
-from checker.readers.values.spans import Flags, Floats, Integers, Spans
+from checker.readers.values.spans import LOST_ROW_STEPS, Flags, Floats, Integers, Spans
 
 LONG_STEPS = pl.Schema(
     {
@@ -116,7 +116,7 @@ def find_steps(
             "had {}, and the step of each is missing",
         ),
         (
-            ends.filter(valid & ~too_long & (hours > 1.5 * usual_hours)),
+            ends.filter(valid & ~too_long & (hours > LOST_ROW_STEPS * usual_hours)),
             "gap",
             "had {} in its readings, and the step over each was spread evenly",
         ),

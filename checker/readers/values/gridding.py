@@ -8,7 +8,14 @@ import polars as pl
 
 from checker.project.logs import Status
 from checker.readers.time.grid import Grid
-from checker.readers.values.spans import Flags, Floats, Integers, Spans, moments_described
+from checker.readers.values.spans import (
+    LOST_ROW_STEPS,
+    Flags,
+    Floats,
+    Integers,
+    Spans,
+    moments_described,
+)
 
 
 @dataclass(frozen=True)
@@ -174,7 +181,7 @@ def fill_between_rows(
         )
     source = np.searchsorted(times, far_edges - grid.slack) - 1
     gap = np.append(np.diff(times), np.inf)[source]
-    stands = np.where(gap <= 1.5 * spacing[source], gap, spacing[source])  # No row is lost there.
+    stands = np.where(gap <= LOST_ROW_STEPS * spacing[source], gap, spacing[source])
     filled = (source >= 0) & (times[source] + stands >= far_edges - grid.slack)
     if not filled.any():
         return gridded

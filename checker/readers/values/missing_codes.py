@@ -29,6 +29,9 @@ _FULL_SCALE = [
 ]
 _COLD = [-99, -99.9, -99.99]
 _OVERFLOW = 1e19  # as 9.9E+37 and 3.4E+38 are
+# Readings within these factors of a code show that it is an ordinary number for their column.
+_NEAR_A_SMALL_CODE = 2
+_NEAR_A_LARGE_CODE = 1.25
 
 
 def declared_codes(missing: Sequence[str]) -> list[float]:
@@ -67,7 +70,7 @@ def _is_ordinary(code: float, others: pl.Series) -> bool:
     """Return whether the column has readings near a code, as a suction may have near -999 Pa."""
     if 0 < code < 1000 and not (others != 0).any():
         return True  # an engine held at 999 kW
-    factor = 2 if abs(code) < 1000 else 1.25
+    factor = _NEAR_A_SMALL_CODE if abs(code) < 1000 else _NEAR_A_LARGE_CODE
     return bool((others / code).is_between(1 / factor, factor).any())
 
 

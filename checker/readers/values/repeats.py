@@ -9,10 +9,10 @@ import polars as pl
 from checker.readers.values.channels import Channel
 from checker.readers.values.faults import Cause, Faults
 from checker.readers.values.limits import Limits
-from checker.readers.values.spans import Flags, Integers
+from checker.readers.values.spans import LOST_ROW_STEPS, Flags, Integers
 from checker.readers.values.trust import usual_level
 
-REPEATED = "the same stamp as an earlier row"
+REPEATED = "the same time as an earlier row"
 _SAME = 1e-9  # Two exports of one value may differ in the last digits.
 
 
@@ -114,7 +114,7 @@ def _near(instants: Integers, others: Integers, reach: int) -> Flags:
 
 def _disagreeing(pair: pl.DataFrame, step: int, noise: float, limits: Limits) -> pl.DataFrame:
     """Return the unbroken stretches of doubled readings in which the two files' means differ."""
-    stretch = (pl.col("instant").diff() > 1.5 * step).fill_null(False).cum_sum()
+    stretch = (pl.col("instant").diff() > LOST_ROW_STEPS * step).fill_null(False).cum_sum()
     one, other = (
         pl.when(pl.col("first") == first).then("value").mean().over("stretch")
         for first in (True, False)

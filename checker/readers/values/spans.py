@@ -13,6 +13,8 @@ from checker.readers.values.channels import Channel
 Flags = NDArray[np.bool_]
 Floats = NDArray[np.float64]
 Integers = NDArray[np.int64]
+# Rows further apart than this many usual steps have lost one between them. It is halfway to two.
+LOST_ROW_STEPS = 1.5
 _FOREVER = 2**62  # in microseconds
 
 
