@@ -139,6 +139,7 @@ def thread(data, workers=0, **keys):
             running.start()
             try:
                 with Client(f"http://127.0.0.1:{listener.getsockname()[1]}", data) as client:
+                    client.store = store
                     yield client
             finally:
                 server.should_exit = True

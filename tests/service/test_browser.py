@@ -1,11 +1,16 @@
 """The pages in a real Chromium."""
 
+import io
+import json
+
+import openpyxl
 import pypdf
 import pytest
 from playwright.sync_api import expect
 
 from checker.bundled import EXAMPLES
 from tests.service.serving import files_of
+from tests.service.test_rounds import MENDED_T, faulty_site, mended_log
 
 pytestmark = pytest.mark.slow
 
@@ -49,6 +54,71 @@ def test_drop_a_log_and_reach_the_form(page, site):
     page.get_by_role("button", name="Check", exact=True).click()
 
     expect(page.get_by_label("First day")).to_have_value("2025-03-01")
+
+
+def _download(page, name):
+    with page.expect_download() as download:
+        page.get_by_role("link", name=name).click()
+    return download.value.path().read_bytes()
+
+
+def _file(name, content):
+    return {"name": name, "mimeType": "application/octet-stream", "buffer": content}
+
+
+def test_two_rounds_to_a_report_with_every_finding_closed_or_resolved(pango, page, tmp_path):
+    site = faulty_site(tmp_path / "site").change({"project.name": "Site of two rounds"})
+    page.goto("/")
+    page.locator("#files").set_input_files([_file(*file) for file in files_of(site).items()])
+    page.get_by_role("button", name="Check", exact=True).click()
+    expect(page.get_by_text("3 of 3 findings open")).to_be_visible()
+
+    # The project answers in Excel.
+    page.get_by_role("link", name="Findings ").first.click()
+    book = openpyxl.load_workbook(io.BytesIO(_download(page, "Download the Excel sheet")))
+    replies = {"CAR 1": "We withdraw the claim.", "FAR 1": "The export was faulty."}
+    for number, _, _, _, reply, *_ in book.active.iter_rows(min_row=5):
+        reply.value = replies.get(number.value)
+    book.save(filled := io.BytesIO())
+    page.get_by_label("Take it back").set_input_files(_file("replies.xlsx", filled.getvalue()))
+    page.get_by_role("button", name="Read the replies").click()
+    expect(page.get_by_text("Still without a reply: CL 1.")).to_be_visible()
+
+    # It sends a new export, under another name.
+    page.get_by_role("link", name="Add or replace files").click()
+    export = _file("March again.csv", mended_log(tmp_path / "again"))
+    page.get_by_label("Replace log.csv").set_input_files(export)
+    page.get_by_role("button", name="Check round 2").click()
+    expect(page.locator(".since li", has_text="Resolved")).to_contain_text("Was FAR 1")
+    expect(page.locator(".since tr", has_text="Mass").first).to_contain_text(f"{MENDED_T:.3f}")
+
+    # The verifier closes the rest.
+    page.locator(".findings a").first.click()
+    expect(page.get_by_label("Project’s reply")).to_have_value(replies["CAR 1"])
+    page.get_by_label("Attach documents").set_input_files(_file("letter.pdf", b"%PDF letter"))
+    page.get_by_label("Verifier’s assessment").fill("The letter confirms it.")
+    page.get_by_label("Verifier’s name").fill("Lead verifier")
+    page.get_by_label("Reason for closing").fill("The recomputed figure is used.")
+    page.get_by_role("button", name="Save and close").click()
+    assert _download(page, "letter.pdf") == b"%PDF letter"
+    page.get_by_role("link", name="Next open finding: CL 1").click()
+    expect(page.get_by_label("Verifier’s name")).to_have_value("Lead verifier")
+    page.get_by_label("Reason for closing").fill("It fell with the claim.")
+    page.get_by_role("button", name="Save and close").click()
+    page.get_by_role("button", name="Write the final report").click()
+    expect(page.get_by_role("heading", name="Since round 1")).to_be_visible()
+
+    report = pypdf.PdfReader(io.BytesIO(_download(page, "Download the PDF report")))
+    text = " ".join(" ".join(sheet.extract_text().split()) for sheet in report.pages)
+    for said in (*replies.values(), "letter.pdf", "The letter confirms it.", "Lead verifier"):
+        assert said in text
+    result = json.loads(report.attachments["result.json"][0])
+    assert sorted(r["state"] for r in result["responses"]) == ["closed", "closed", "resolved"]
+    assert all(f["closed"] or f["severity"] == "NOTE" for f in result["numbered_findings"])
+    page.goto("/checks")
+    row = page.locator(".projects li", has_text="Site of two rounds")
+    expect(row).to_have_count(1)
+    expect(row).to_contain_text("Round 2. No finding is open.")
 
 
 def _tab_to(page, text):

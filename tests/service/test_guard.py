@@ -1,9 +1,14 @@
 """Host, Origin and the token. Every request goes to 127.0.0.1: only its headers name others."""
 
+import importlib
+import pkgutil
+import re
 import time
 
 import pytest
+from fastapi import APIRouter, Request
 
+import checker.service
 from checker import InputError
 from checker.service.settings import Settings
 from checker.service.web import guard
@@ -77,20 +82,70 @@ def test_beyond_loopback_it_does_not_start_without_a_good_token(keys):
         Settings(**keys)
 
 
-def test_every_route_needs_the_token(stranger):
-    id = stranger.post("/api/checks", files={"files": b"x"}, headers=BEARER).json()["id"]
-    check = f"/checks/{id}"
-    pages = ["/", "/checks", check, f"{check}/findings", f"{check}/form", "/docs", "/standards"]
-    for method, path in [
-        *(("GET", path) for path in (*pages, "/openapi.json", "/api/checks", f"/api{check}")),
-        *(("POST", path) for path in ("/api/checks", "/examples/landfill", f"{check}/delete")),
-        ("GET", f"/api{check}/report.pdf"),
-        ("DELETE", f"/api{check}"),
-    ]:
-        for headers in ({}, {"authorization": "Bearer wrong"}, {"cookie": f"{guard.COOKIE}=9.0"}):
-            assert stranger.request(method, path, headers=headers).status_code == 401, path
-    assert stranger.get(f"/api{check}", headers=BEARER).json()["status"] == "queued"
+def _routes(check, finding="CAR-000000"):
+    """Every method and path that the service has, with these ids in the paths."""
+    routers = {
+        id(router): router
+        for module in pkgutil.walk_packages(checker.service.__path__, "checker.service.")
+        for router in vars(importlib.import_module(module.name)).values()
+        if isinstance(router, APIRouter)
+    }
+    values = {"id": check, "project": check, "finding": finding, "step": "project"}
+    found = {
+        (method, re.sub(r"{(\w+)[^}]*}", lambda name: values.get(name[1], "x"), route.path))
+        for router in routers.values()
+        for route in router.routes
+        for method in route.methods
+    }
+    assert {("PATCH", f"/api/checks/{check}/form"), ("GET", f"/checks/{check}/readings")} < found
+    return [*sorted(found), ("GET", "/openapi.json")]
+
+
+def test_every_route_is_behind_the_token_and_the_guards(stranger):
+    check = stranger.post("/api/checks", files={"files": b"x"}, headers=BEARER).json()["id"]
+    for method, path in _routes(check):
+        is_open = path in ("/healthz", "/sign-in", "/static/x")
+        for headers, status in [
+            ({}, 401),
+            ({"authorization": "Bearer wrong"}, 401),
+            ({"cookie": f"{guard.COOKIE}=9.0"}, 401),
+            (BEARER | {"host": "other.example"}, 400),
+            (BEARER | {"origin": "http://other.example"}, 403),
+        ]:
+            if status != 401 or not is_open:
+                response = stranger.request(method, path, headers=headers)
+                assert response.status_code == status, (method, path)
+                assert response.headers["x-content-type-options"] == "nosniff"
+    assert stranger.get(f"/api/checks/{check}", headers=BEARER).json()["status"] == "queued"
     assert stranger.get("/healthz").json() == {"status": "ok"}
+
+
+@pytest.mark.slow
+def test_no_route_reads_a_body_without_a_limit(tmp_path, site, monkeypatch):
+    """Each route either leaves the body unread, or stops soon after its limit."""
+    read, stream = [], Request.stream
+
+    async def counted(request):
+        async for chunk in stream(request):
+            read.append(len(chunk))
+            yield chunk
+
+    head = b'--b\r\nContent-Disposition: form-data; name="files"; filename="a.csv"\r\n\r\n'
+    headers = {"content-type": "multipart/form-data; boundary=b"}
+    with serving.thread(tmp_path / "data", workers=1, upload_mb=1) as service:
+        check = service.start(serving.files_of(site.change({"stream.claimed": {"mass": "99 t"}})))
+        finding = service.result(check)["numbered_findings"][0]["id"]
+        monkeypatch.setattr(Request, "stream", counted)
+        routes = [route for route in _routes(check, finding) if route[0] != "GET"]
+        # Those that take no body and succeed go last, since they end the check's turn.
+        last = ("/report", "/check", "/delete", check)
+        for method, path in sorted(routes, key=lambda route: route[1].endswith(last)):
+            read.clear()
+            body = iter([head, *[b"0" * 100_000] * 60])  # 6 MB, whose length is not declared
+            response = service.request(method, path, content=body, headers=headers)
+            assert sum(read) < 3_000_000, (method, path)
+            assert response.status_code == 413 or (not read and response.status_code < 500), path
+        assert not list(service.data.glob("scratch/*"))
 
 
 def test_a_person_signs_in_and_out(stranger):

@@ -134,7 +134,7 @@ def test_a_claim_is_explained_and_a_closure_is_shown(service, site):
     site.change({"responses": [{"id": group.id, **closure}]})
     check = f"/checks/{service.check(files_of(site))['id']}"
     summary = words(service.get(check))
-    assert re.search(rf"Why the claim differs [^+]+ \+{6 * HOURLY_T:.3f} t", summary)
+    assert re.search(rf"can agree by luck: .{{1,200}}{6 * HOURLY_T:.3f} t", summary)
     assert re.search(r"CAR 1 .+ Closed ", summary)
     page = words(service.get(f"{check}/findings/{group.id}"))
     assert "Closed by &lt;b&gt;Lead&lt;/b&gt;: Claim withdrawn." in page

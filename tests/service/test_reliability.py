@@ -1,14 +1,19 @@
 """Crashes, limits, and the data folder."""
 
 import sqlite3
+import time
+import zipfile
 from contextlib import closing
+from pathlib import Path
 
 import pytest
 
 from checker import InputError
 from checker.service.jobs import schema
 from checker.service.jobs.models import Options, Task
+from checker.service.jobs.reader import Reader
 from checker.service.jobs.store import MAX_ATTEMPTS, Store
+from checker.service.settings import Settings
 from checker.service.work import task as tasks
 from tests.service import serving
 from tests.service.serving import ended, files_of, until, workers_of
@@ -160,6 +165,61 @@ def test_a_database_that_is_not_ours_to_change_is_refused(tmp_path, change, caus
     with pytest.raises(InputError, match=cause):
         Store(tmp_path, 1)
     assert path.read_bytes() == before
+
+
+@pytest.mark.slow
+def test_a_released_data_folder_keeps_its_files_and_goes_on_to_round_2(tmp_path):
+    """Its finished check has two impossible readings, and a finding that the verifier closed."""
+    stored = Path(__file__).parents[1] / "stored" / "format-1"
+    with zipfile.ZipFile(stored / "service-data.zip") as archive:
+        archive.extractall(tmp_path)
+    before = serving.files_in(tmp_path / "checks")
+    for _ in range(2):  # the second opening must find nothing left to do
+        Store(tmp_path, 1).close()
+    with serving.thread(tmp_path, workers=1) as service:
+        projects = service.get("/api/projects").json()
+        assert [project["id"] for project in projects] == [p["latest"]["id"] for p in projects]
+        [done] = projects[-1]["rounds"]
+        figures = {figure["figure"]: figure["tonnes"] for figure in done["outline"]["figures"]}
+        assert figures["Creditable"] == pytest.approx(22 * HOURLY_T)
+
+        def closed(id):
+            responses = service.get(f"/api/checks/{id}/responses").json()
+            assert responses["in_report"]
+            return [
+                (f["id"], f["closed_by"]) for f in responses["findings"] if f["state"] == "closed"
+            ]
+
+        [given] = service.result(done["id"])["responses"]
+        assert closed(done["id"]) == [(given["id"], given["closed_by"])]
+        for page in ("rounds", "next", f"findings/{given['id']}"):
+            service.get(f"/checks/{done['id']}/{page}").raise_for_status()
+        new_log = {"replace:log.csv": ("renamed.csv", (stored / "log.csv").read_bytes())}
+        second = service.post(f"/api/checks/{done['id']}/rounds", files=new_log).json()["id"]
+        assert service.result(second)["streams"][0]["creditable_t"] == pytest.approx(22 * HOURLY_T)
+        assert (service.state(second)["round"], closed(second)) == (2, closed(done["id"]))
+    assert before.items() <= serving.files_in(tmp_path / "checks").items()
+
+
+def test_the_verdict_and_tonnes_are_shown_before_the_report_is_written(tmp_path, monkeypatch):
+    said = []
+    monkeypatch.setattr(tasks, "write_outputs", lambda *_, **__: said.append("the report"))
+    Site(tmp_path / "upload").save()
+    tasks.perform(Task(tmp_path / "upload", tmp_path / "run", Options()), said.append)
+    [outline] = [news for news in said[: said.index("the report")] if not isinstance(news, str)]
+
+    with serving.thread(tmp_path / "data") as service:
+        id = service.start({"project.yaml": b"x"})
+        service.store.record_outline(service.store.claim(0), outline)
+        assert f"Compliant {24 * HOURLY_T:.3f} t CH4" in serving.words(service.get(f"/checks/{id}"))
+        state = service.state(id)
+        assert (state["status"], state["outline"]["verdict"]) == ("running", "compliant")
+
+
+def test_a_page_that_has_a_worker_read_a_file_is_held_to_the_limits():
+    with closing(Reader(Settings(seconds=0))) as reader:
+        with pytest.raises(InputError, match="more than 0 s"):
+            reader.call(time.sleep, serving.PATIENCE)
 
 
 def test_a_migration_is_made_whole_or_not_at_all(tmp_path, monkeypatch):
