@@ -107,7 +107,7 @@ def build(subject: Subject) -> Built:
     charcoal = [Offer("charcoal", hint=_CHARCOAL)] if top / "charcoal" else []
     steps = [step("project", "The project", [*file_nodes(top), *PROJECT, *charcoal])]
     for number, stream in enumerate((top / "streams").items, 1):
-        label = f"Stream: {(stream / 'id').text or number}"
+        label = f"Stream {(stream / 'id').text or number}"
         steps.append(step(f"stream-{number}", label, stream_nodes, stream))
         _offer_to_copy(stream, steps[-1].page, bindings)
     steps.append(step("instruments", "Instruments", INSTRUMENTS))
@@ -144,8 +144,6 @@ def _offer_to_copy(stream: At, page: Part, bindings: Bindings) -> None:
 
     if blanks:
         answers = filter(None, (bindings.places.get(source_of(at).written) for at in blanks))
-        hint = "; ".join(
-            f"{part.label}: {part.shown_value} {part.unit}".strip() for part in answers
-        )
+        hint = "; ".join(part.as_sentence for part in answers)
         label = f"Answer as for {(before / 'id').text}"
         page.parts.insert(0, Offer("copy", label, copy, hint=f"{hint}.").show(stream, bindings))

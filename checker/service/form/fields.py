@@ -177,6 +177,7 @@ class Section(Node):
     nodes: Nodes = ()
     _: KW_ONLY
     folded: bool = False
+    summed_up: bool = True  # whether its first values show while it is folded
 
     def show(self, at: At, bindings: Bindings) -> Part:
         here = at / self.key
@@ -185,6 +186,9 @@ class Section(Node):
         if self.key:
             bindings.place(here, part)
         part.parts = bindings.show(self.nodes, here)
+        if self.folded and self.summed_up:
+            said = [inner.as_sentence for inner in part.within if inner.is_field and inner.value]
+            part.summary = "; ".join(said[:3] + ["…"] * bool(said[3:]))
         return part
 
 
@@ -197,6 +201,9 @@ class Items(Node):
     add: str = ""  # the words on the button
     new: Varying[dict[str, Any]] = field(default_factory=dict)
     title: Callable[[At], str] | None = None  # of an item
+    summary: Callable[[At], str] | None = (
+        None  # with it, an item is folded unless it lacks something
+    )
     first_is_shown: bool = False  # even before it has a value, as for a reading
     table: Nodes | None = None
     need: Need = "optional"
@@ -235,6 +242,8 @@ class Items(Node):
         self, item: At, nodes: Nodes, title: str, bindings: Bindings, fixed: bool = False
     ) -> Part:
         part = Part(kind="item", name=f"item:{item.name}", label=title)
+        if self.summary and title:
+            part.kind, part.summary = "fold", self.summary(item)
         bindings.places.setdefault(item.written, part)
         part.parts = bindings.show(nodes, item)
         if not fixed:

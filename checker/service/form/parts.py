@@ -36,6 +36,7 @@ class Part(BaseModel):
     name: str = Field(description="Its place in the project file, such as /streams/0/gas.")
     label: str = ""
     hint: str = ""
+    summary: str = Field(default="", description="What a fold holds, to show while it is shut.")
     value: str | list[str] = ""
     choices: list[Choice] = Field(default_factory=list)
     unit: str = Field(default="", description="The unit that is added to a plain number.")
@@ -74,14 +75,12 @@ class Part(BaseModel):
         return not self.value or bool(PLAIN_NUMBER.fullmatch(str(self.value)))
 
     @property
-    def summary(self) -> str:
-        """The first few values within this part, to show while it is folded away."""
-        fields = [part for part in self.within if part.is_field and part.value]
-        said = [
-            f"{part.label}: {part.shown_value} {part.unit * part.is_plain_number}"
-            for part in fields
-        ]
-        return "; ".join(map(str.strip, said[:3])) + ("; …" if said[3:] else "")
+    def is_awaited(self) -> bool:
+        return self.need != "optional" and not self.value
+
+    @property
+    def as_sentence(self) -> str:
+        return f"{self.label}: {self.shown_value} {self.unit * self.is_plain_number}".strip()
 
     def walk(self, above: tuple["Part", ...] = ()) -> Iterator[tuple["Part", ...]]:
         """Yield the trail to this part, and to each within it."""

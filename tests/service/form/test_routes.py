@@ -97,7 +97,7 @@ def test_a_refusal_of_the_logs_leads_back_to_its_field(service, logs):
     change(service, logs, {"/streams/0/readings/flow/0/unit": "Nm3/h"})
     refused = check(service, logs)
     page = service.get(f"/checks/{refused}/form")
-    assert "The check was refused. Stream: main › Flow › Column" in words(page)
+    assert "The check was refused. Stream main › Flow › Column" in words(page)
 
 
 def test_an_uploaded_project_in_a_subfolder_is_corrected_in_place(service):

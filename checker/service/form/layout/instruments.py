@@ -87,8 +87,8 @@ def _rename(id: At, earlier: str) -> None:
             use.set(id.text)
 
 
-def _calibration(is_analyser: bool) -> list[Node]:
-    of_analyser: dict[str, Any] = {"need": "advised", "when": lambda _: is_analyser}
+def _calibration(is_analyser: bool, need: Need = "advised") -> list[Node]:
+    of_analyser: dict[str, Any] = {"need": need, "when": lambda _: is_analyser}
     return [
         Text("date", "Date", need="required", example=DAY),
         Text("error", "Error found", example="such as 0.4 %"),
@@ -141,7 +141,15 @@ def _instrument(at: At) -> list[Node]:
     registered = id in at.subject.register
     label = "Calibrations that the register lacks" if registered else "Calibrations"
     fields = _calibration(_kind(at, id) == "gas_analyser")
-    calibrations = [records("calibrations", label, fields, add="Add a calibration")]
+    calibrations = [
+        records(
+            "calibrations",
+            label,
+            fields,
+            add="Add a calibration",
+            need="optional" if registered else "advised",
+        )
+    ]
     more = [*_DETAILS, *_RANGE, *(calibrations if registered else [])]
     return [
         Text("id", "Name or tag", need="required", then=_rename),
@@ -151,6 +159,11 @@ def _instrument(at: At) -> list[Node]:
         *([] if registered else calibrations),
         Section("", "More about this instrument", more, folded=True),
     ]
+
+
+def _summary(at: At) -> str:
+    id = (at / "id").text
+    return ", ".join(filter(None, [_KINDS.get(_kind(at, id)), _known(at, id, "location")]))
 
 
 def _overview(top: At) -> list[list[str]]:
@@ -188,7 +201,7 @@ def list_registered(top: At) -> None:
 
 _REGISTER_ROW = [
     Text("instrument", "Instrument", need="required"),
-    *_calibration(is_analyser=True),
+    *_calibration(is_analyser=True, need="optional"),
     Text("kind", "Kind", choices=_KINDS),
     *_LIMITS,
     Text("sensor", "Sensor", choices=_SENSORS),
@@ -211,5 +224,6 @@ INSTRUMENTS: list[Node] = [
         _instrument,
         add="Add an instrument",
         title=lambda at: (at / "id").text or "A new instrument",
+        summary=_summary,
     ),
 ]

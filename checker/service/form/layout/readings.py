@@ -83,9 +83,10 @@ def _holds(heading: Heading) -> str:
     if not heading.extremes:
         return f"It holds {', '.join(heading.states) or heading.example or 'nothing'}"
     low, high = (f"{number:,.6g}" for number in heading.extremes)
-    values = " and ".join(heading.states) if heading.switch else f"{low} to {high}"
-    rising = ", rising," if heading.rising else ""
-    return f"{values or low}{rising} over {heading.sampled:,} readings"
+    values = f"Always {low}" if low == high else f"From {low} to {high}"
+    if heading.switch and len(heading.states) == 2:
+        values = " or ".join(heading.states)
+    return f"{values}{', rising,' * heading.rising} over {heading.sampled:,} readings"
 
 
 def _follow_column(column: At, earlier: str) -> None:

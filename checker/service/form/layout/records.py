@@ -59,7 +59,9 @@ def table_of(nodes: Sequence[Node]) -> list[Node]:
             hint=f"A table with a row for each. Its columns may be: {', '.join(labels)}.",
             then=_read_as_surveyed,
         ),
-        Section("", "How the table is read", [*options, *HOW_TO_READ], folded=True),
+        Section(
+            "", "How the table is read", [*options, *HOW_TO_READ], folded=True, summed_up=False
+        ),
     ]
 
 
