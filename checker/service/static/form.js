@@ -172,3 +172,13 @@ if (kept) {
   unsent.values = new Map(kept.values);
   holding(save({ edition: kept.edition, revision: kept.revision }));
 }
+
+// On a slow connection, someone may have answered before this file arrived.
+const asSent = form.cloneNode(true);
+asSent.reset();
+const [shown, sent] = [form, asSent].map((one) => one.querySelectorAll("input, select, textarea"));
+shown.forEach((field, index) => {
+  if (field.value !== sent[index].value || field.checked !== sent[index].checked) {
+    field.dispatchEvent(new Event("change", { bubbles: true }));
+  }
+});

@@ -8,7 +8,6 @@ from playwright.sync_api import expect
 from checker.bundled import EXAMPLES
 from tests.service.form import landfill
 from tests.service.serving import files_in
-from tests.service.test_browser import browser, page  # noqa: F401
 from tests.support.site import HOURLY_T
 
 pytestmark = pytest.mark.slow
@@ -109,6 +108,19 @@ def test_what_is_being_typed_outlives_a_reload_and_back(page, service):
     page.get_by_role("link", name="Standards").click()
     page.go_back()
     expect(page.get_by_label("Report number")).to_have_value("R-7")
+
+
+def test_an_answer_that_is_given_before_the_script_arrives_is_kept(page, service):
+    id, held = service.check({"flare.csv": landfill.log("engine1")})["id"], []
+    page.route("**/form.js*", lambda route: held.append(route), times=1)
+    with page.expect_request("**/form.js*"):
+        page.goto(f"/checks/{id}/form", wait_until="commit")
+    answer(page, {"Client": "Early", "The methodology’s scale": "Small"})
+    held[0].continue_()
+    expect(page.get_by_role("status")).to_have_text("Saved")
+    page.reload()
+    expect(page.get_by_label("Client")).to_have_value("Early")
+    expect(page.get_by_label("The methodology’s scale")).to_have_value("small")
 
 
 def test_saving_one_field_does_not_disturb_typing_in_the_next(page, service):
