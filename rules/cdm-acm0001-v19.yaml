@@ -26,6 +26,7 @@ parameters:
   other_baseline_limit: {value: 10 tCO2e/t, source: *ours}
   highest_gwp: {value: 28 tCO2e/t, source: *ours}
   highest_early_gwp: {value: 25 tCO2e/t, source: *ours}
+  without_output_limit: {value: 2 %, source: *ours}
   least_use_efficiency: {value: 90 %, source: *ours}
 
 inputs:
@@ -448,6 +449,17 @@ rules:
       {effect}.
     action: Leave these whole hours out of the claim.
 
+  - id: methodology.output-logged
+    title: A device that uses the gas logs an output while it runs
+    source: *ours
+    table: devices
+    when: output_monitored AND NOT is_flare AND gas = 'CH4' AND purpose = 'baseline'
+    require: share_without_output <= without_output_limit
+    severity: CL
+    headline: The output of {subject} was zero or missing for {share_without_output} of the methane that it is said to have used
+    message: Its status shows it running, so {without_output} were counted. Nothing else shows that this gas was burnt.
+    action: Supply the missing output, or add a condition on the output under ‘operating’, so that this time earns no credit.
+
   - id: methodology.used-in-full
     title: A device whose gas counts in full destroys more than a flare would
     source: *ours
@@ -517,6 +529,36 @@ rules:
     headline: The electricity used has no record for {electricity_used_unrecorded} of {vintage}
     message: Those days were counted as zero, which may overstate the reductions.
     action: Supply the missing records. For days without consumption, add a record of 0 MWh.
+
+  - id: methodology.fuel-records
+    title: The records of each fuel cover the period
+    source: TOOL03, equation 1
+    table: fuels
+    require: amount_unrecorded = 0
+    severity: CL
+    headline: &unrecorded The amount of {subject} has no record for {amount_unrecorded} of {vintage}
+    message: &as_zero Those days were counted as zero, which may overstate the reductions.
+    action: &complete Supply the missing records. For days that had none, add a record with an amount of zero.
+
+  - id: methodology.other-records
+    title: The records of other project emissions cover the period
+    source: *project
+    table: other_project
+    require: amount_unrecorded = 0
+    severity: CL
+    headline: *unrecorded
+    message: *as_zero
+    action: *complete
+
+  - id: methodology.leakage-records
+    title: The records of leakage cover the period
+    source: *reductions
+    table: leakage
+    require: amount_unrecorded = 0
+    severity: CL
+    headline: *unrecorded
+    message: *as_zero
+    action: *complete
 
   - id: methodology.electricity-meter
     title: Each electricity meter that is listed has its records
@@ -737,12 +779,12 @@ clauses:
   - {clause: Applicability, about: Which projects may use it, by: [methodology.landfill-gas, verifier.landfill-applicability]}
   - {clause: Equation 1, about: Baseline emissions, by: [methodology.baseline-source, methodology.other-baseline, verifier.declared-emissions], note: The figure BE}
   - {clause: Equation 2, about: Baseline methane and oxidation, by: methodology.gwp, note: The figure BE_CH4}
-  - {clause: Equation 3, about: Methane flared or used, by: [methodology.methane, methodology.stream-left-out, methodology.counted-twice, methodology.used-in-full, methodology.device-kind, verifier.gas-use], note: The sum F_PJ}
+  - {clause: Equation 3, about: Methane flared or used, by: [methodology.methane, methodology.stream-left-out, methodology.counted-twice, methodology.output-logged, methodology.used-in-full, methodology.device-kind, verifier.gas-use], note: The sum F_PJ}
   - {clause: "33", about: Hours of operation, by: methodology.whole-hours}
   - {clause: Equation 4, about: Methane destroyed by flaring, by: methodology.flaring-tool, note: Calculated by TOOL06}
   - {clause: Section 5.4.1.3, about: Methane destroyed in the baseline, by: [methodology.baseline-destruction, verifier.baseline-destruction], note: The figure F_BL}
-  - {clause: Equation 22, about: Project emissions, by: [methodology.electricity-declared, methodology.fuel-declared, verifier.declared-emissions], note: The figure PE}
-  - {clause: Equation 26, about: Emission reductions, by: claim.reductions, note: The figure ER}
+  - {clause: Equation 22, about: Project emissions, by: [methodology.electricity-declared, methodology.fuel-declared, methodology.fuel-records, methodology.other-records, verifier.declared-emissions], note: The figure PE}
+  - {clause: Equation 26, about: Emission reductions, by: [claim.reductions, methodology.leakage-records], note: The figure ER}
   - {clause: Other clauses, about: "The estimate before the project, heat, natural gas and the monitoring tables", by: [verifier.landfill-applicability, verifier.declared-emissions], note: "Not checked, since the text was not available"}
   - {clause: "TOOL05, 1 to 15", about: Scope and scenarios, by: verifier.electricity}
   - {clause: "TOOL05, 16", about: Emissions from electricity, by: methodology.generation, note: The figures BE_EC and PE_EC}

@@ -30,6 +30,7 @@ parameters:
   mcf_limit: {value: 90 %, source: *ours}
   highest_gwp: {value: 28 tCO2e/t, source: *ours}
   highest_early_gwp: {value: 25 tCO2e/t, source: *ours}
+  without_output_limit: {value: 2 %, source: *ours}
   least_use_efficiency: {value: 90 %, source: *ours}
 
 inputs:
@@ -556,6 +557,17 @@ rules:
     message: Even a lagoon in a hot climate releases less than {mcf_limit}.
     action: Supply the source of ‘baseline_mcf’, or take the default for the site's temperature.
 
+  - id: methodology.output-logged
+    title: A device that uses the gas logs an output while it runs
+    source: AMS-III.D, para. 22
+    table: devices
+    when: output_monitored AND NOT is_flare AND gas = 'CH4' AND purpose = 'baseline'
+    require: share_without_output <= without_output_limit
+    severity: CL
+    headline: The output of {subject} was zero or missing for {share_without_output} of the methane that it is said to have used
+    message: Its status shows it running, so {without_output} were counted. Nothing else shows that this gas was burnt.
+    action: Supply the missing output, or add a condition on the output under ‘operating’, so that this time earns no credit.
+
   - id: methodology.used-in-full
     title: A device whose gas counts in full destroys more than a flare would
     source: *ours
@@ -625,6 +637,36 @@ rules:
     headline: The electricity used has no record for {electricity_used_unrecorded} of {vintage}
     message: Those days were counted as zero, which may overstate the reductions.
     action: Supply the missing records. For days without consumption, add a record of 0 MWh.
+
+  - id: methodology.fuel-records
+    title: The records of each fuel cover the period
+    source: TOOL03, equation 1
+    table: fuels
+    require: amount_unrecorded = 0
+    severity: CL
+    headline: &unrecorded The amount of {subject} has no record for {amount_unrecorded} of {vintage}
+    message: &as_zero Those days were counted as zero, which may overstate the reductions.
+    action: &complete Supply the missing records. For days that had none, add a record with an amount of zero.
+
+  - id: methodology.other-records
+    title: The records of other project emissions cover the period
+    source: *other
+    table: other_project
+    require: amount_unrecorded = 0
+    severity: CL
+    headline: *unrecorded
+    message: *as_zero
+    action: *complete
+
+  - id: methodology.leakage-records
+    title: The records of leakage cover the period
+    source: *leakage
+    table: leakage
+    require: amount_unrecorded = 0
+    severity: CL
+    headline: *unrecorded
+    message: *as_zero
+    action: *complete
 
   - id: methodology.electricity-meter
     title: Each electricity meter that is listed has its records
@@ -771,7 +813,8 @@ interpretations:
       The methane destroyed is added up interval by interval. Its density is the mass flow tool's,
       at the gas's own temperature and pressure, since the printed one is for 20 °C. Gas that is
       used counts in full, but a meter that is shared with a flare earns no more than that flare's
-      efficiency.
+      efficiency. While the flare is off, that is its default efficiency, or its measured one if that
+      is lower.
   - id: reading.unburnt-methane
     source: *flaring
     text: >
@@ -795,15 +838,15 @@ clauses:
   - {clause: "17(a), 18, 36", about: The baseline from the herd, by: [methodology.livestock-values, methodology.conversion-factor, methodology.gwp, verifier.livestock], note: "The figure BE. The results of equations 2 to 4 are inputs"}
   - {clause: "17(b), 19, 21(a)(ii), tables 10 and 11", about: The baseline from measured manure, note: Not offered}
   - {clause: "18(e), appendix", about: Stages of treatment in sequence, note: Not offered}
-  - {clause: "20", about: Project emissions, by: [methodology.other-declared, verifier.declared-emissions], note: The figure PE}
+  - {clause: "20", about: Project emissions, by: [methodology.other-declared, methodology.other-records, verifier.declared-emissions], note: The figure PE}
   - {clause: 21(a)(i), about: Leaks of biogas, note: The figure PE_PL}
   - {clause: 21(b), about: Leaks by the tool for digesters, note: Not offered}
   - {clause: "22, tables 9 and 13", about: Flaring and use, by: [methodology.flaring-tool, methodology.unburnt-complete, methodology.output-monitored, verifier.biogas-metering], note: The figure PE_flare}
-  - {clause: "23, table 14", about: Electricity and fuel, by: [methodology.electricity-declared, methodology.fuel-declared], note: The figure PE_power}
+  - {clause: "23, table 14", about: Electricity and fuel, by: [methodology.electricity-declared, methodology.fuel-declared, methodology.fuel-records], note: The figure PE_power}
   - {clause: "24, 25, tables 12, 16 and 18", about: Storage and transport, by: [methodology.storage-emissions, verifier.declared-emissions], note: Taken as declared}
-  - {clause: "26", about: Leakage, by: [methodology.leakage-declared, verifier.declared-emissions]}
+  - {clause: "26", about: Leakage, by: [methodology.leakage-declared, methodology.leakage-records, verifier.declared-emissions]}
   - {clause: "27", about: Emission reductions, by: claim.reductions, note: The figure ER}
-  - {clause: "28, 33", about: Methane destroyed, by: [methodology.methane, methodology.stream-left-out, methodology.counted-twice, methodology.used-in-full, methodology.device-kind], note: The figure MD}
+  - {clause: "28, 33", about: Methane destroyed, by: [methodology.methane, methodology.stream-left-out, methodology.counted-twice, methodology.output-logged, methodology.used-in-full, methodology.device-kind], note: The figure MD}
   - {clause: "29, 37, tables 7 and 8", about: The metering, by: verifier.biogas-metering, note: The mass flow tool's rules judge the readings}
   - {clause: "30, 31, tables 25 and 26", about: Methane destroyed from the electricity generated, note: Not offered}
   - {clause: "35", about: Inspections, by: verifier.farm-visits}

@@ -40,6 +40,7 @@ parameters:
   least_exhaust_oxygen: {value: 1 %, source: *own}
   exhaust_unchanged_limit: {value: 10 h, source: *own}
   temperature_unchanged_limit: {value: 4 h, source: *own}
+  least_history_share: {value: 50 %, source: *own}
   cold_exhaust: {value: 200 degC, source: *own}
   warming_time: {value: 30 min, source: *own}
   least_specified_temperature: {value: 500 degC, source: *own}
@@ -112,6 +113,17 @@ rules:
     headline: The readings for {subject} are reported every {interval}, and the tool asks for every minute
     message: The efficiency was worked out on the longer intervals, which can hide short losses of the flame or of temperature.
     action: Supply readings for each minute, and set the stream's ‘interval’ to 1 min.
+
+  - id: flaring.held
+    title: No reading of the flare stands in for later minutes
+    source: TOOL06, para. 41
+    table: flares
+    when: longest_hold IS NOT NULL
+    require: longest_hold <= flare_interval_limit
+    severity: CL
+    headline: A reading for {subject} may stand for {longest_hold}, and the tool asks for one every minute
+    message: The project file gives a ‘hold’ for the flow, the exhaust temperature or the exhaust's analysis. A held reading can hide minutes outside the specification, and {tonnes} rest on these readings.
+    action: Please show that the instrument is read every minute and logged whenever it changes, or remove the ‘hold’.
 
   - id: flaring.specification
     title: An enclosed flare has its manufacturer's specification
@@ -287,6 +299,17 @@ rules:
     message: The tool allows this where the PDD chooses it as a backup. It applies to {tonnes}.
     action: Confirm that the PDD documents this choice.
 
+  - id: flaring.backup-above-test
+    title: The backup does not replace a test that shows less
+    source: *own
+    table: years
+    when: backup AND valid_tests > 0 AND valid_tests < least_tests
+    require: 1 - mean_unburnt_share >= enclosed_efficiency
+    severity: CL
+    headline: A valid test found {mean_unburnt_share} of the methane leaving {subject} unburnt, yet the default efficiency was used
+    message: With too few tests, the default of {enclosed_efficiency} stood in for {tonnes}. The test shows that the flare did worse.
+    action: Please supply the year's other tests, or show that the flare did not burn so poorly at other times.
+
   - id: flaring.test-spacing
     title: The tests are six months apart
     source: *tests
@@ -371,11 +394,17 @@ rules:
     source: *table3
     table: tests
     when: in_period AND earlier_flow IS NOT NULL
-    require: history_complete
+    require: history_complete AND history_share >= least_history_share
     severity: CL
     headline: The logs do not reach back {test_flow_history} before the tests of {subject}
     message: A test must run at more than the mean flow of those months. It was compared with the mean as far back as the logs go, which is {earlier_flow}.
     action: Please add the earlier logs to the stream's ‘files’, or show that the flare was not yet running.
+    variants:
+      - id: sparse
+        when: history_complete
+        headline: The logs give a flow for only {history_share} of the {test_flow_history} before a test of {subject}
+        message: A test must run at more than the mean flow of those months. It was compared with the mean of the readings that there are, which is {earlier_flow}.
+        action: Please add the missing logs to the stream's ‘files’, or show that no gas flowed in that time.
 
   - id: flaring.test-left-out
     title: No test that shows a poor efficiency is left out
@@ -406,7 +435,7 @@ rules:
     source: TOOL06, para. 29
     table: minutes
     when: efficiency_option = 'continuous' AND flame AND coalesce(mass > 0, false)
-    require: coalesce(exhaust_oxygen < exhaust_air_limit, false) AND unburnt IS NOT NULL
+    require: coalesce(logged_oxygen < exhaust_air_limit, false) AND unburnt IS NOT NULL
     decides: exhaust_measured
     cause: flare-exhaust-not-measured
     severity: FAR
@@ -415,22 +444,33 @@ rules:
     action: Keep the analysers running. If the PDD chooses the default efficiency as a backup, write ‘backup’ as true.
     variants:
       - id: air-backup
-        when: backup AND coalesce(exhaust_oxygen >= exhaust_air_limit, false)
+        when: backup AND coalesce(logged_oxygen >= exhaust_air_limit, false)
         source: TOOL06, para. 20
         headline: The exhaust probe of {subject} read air for {duration}
-        message: With {exhaust_oxygen} of oxygen it was not sampling exhaust. The default efficiency stood in for {tonnes}.
+        message: With {logged_oxygen} of oxygen it was not sampling exhaust. The default efficiency stood in for {tonnes}.
         action: Check the probe and its line for leaks.
       - id: air
-        when: coalesce(exhaust_oxygen >= exhaust_air_limit, false)
+        when: coalesce(logged_oxygen >= exhaust_air_limit, false)
         source: TOOL06, parameter table 8
         headline: The exhaust probe of {subject} read air for {duration}
-        message: With {exhaust_oxygen} of oxygen it was not sampling exhaust. The efficiency is zero in that time, so {tonnes} count as released.
+        message: With {logged_oxygen} of oxygen it was not sampling exhaust. The efficiency is zero in that time, so {tonnes} count as released.
         action: Check the probe and its line for leaks.
       - id: backup
         when: backup
         source: TOOL06, para. 20
         message: The default efficiency stood in for {tonnes}.
         action: Keep the analysers running, and confirm that the PDD chooses the default as a backup.
+
+  - id: flaring.backup-above-measured
+    title: The backup does not replace measurements that show less
+    source: *own
+    table: flares
+    when: efficiency_option = 'continuous' AND on_backup > 0 AND mean_measured IS NOT NULL
+    require: mean_measured >= enclosed_efficiency
+    severity: CL
+    headline: The measured efficiency of {subject} averages {mean_measured}, which is below the default that filled its gaps
+    message: The default of {enclosed_efficiency} stood in for {on_backup}, so the flare earned more while its exhaust was not analysed.
+    action: Please show that the flare burned better in those minutes, or write ‘backup’ as false.
 
   - id: flaring.exhaust-oxygen
     title: The exhaust holds the oxygen that excess air leaves in it
@@ -564,14 +604,14 @@ clauses:
   - {clause: "14 to 16", about: The methane sent to the flare, by: [flaring.interval, flaring.flow], note: Calculated and judged by the project's mass flow standard}
   - {clause: "17", about: The choice of efficiency, note: A measured efficiency for an open flare is refused}
   - {clause: "18", about: An open flare, by: flaring.flame, note: The definitions working_efficiency and efficiency}
-  - {clause: "19, 20, 26", about: The options and the backup, by: [flaring.tests-backup, flaring.measurements-used, flaring.test-laboratory, flaring.verifier.pdd]}
+  - {clause: "19, 20, 26", about: The options and the backup, by: [flaring.tests-backup, flaring.backup-above-test, flaring.backup-above-measured, flaring.measurements-used, flaring.test-laboratory, flaring.verifier.pdd]}
   - {clause: "21, 22, 24, 25", about: The conditions for an enclosed flare, by: [flaring.flame, flaring.temperature, flaring.flow], note: The definition efficiency}
   - {clause: "23, 38", about: A low-height flare, note: The definition working_efficiency}
   - {clause: "27, 28, footnote 3", about: Tests twice a year, by: [flaring.tests, flaring.test-spacing, flaring.test-period, flaring.test-duration, flaring.test-left-out, flaring.test-result, flaring.verifier.tests], note: Calculated by equation 1}
   - {clause: "29 to 37", about: A measurement in each minute, by: [flaring.exhaust, flaring.exhaust-oxygen, flaring.exhaust-frozen], note: Calculated by equations 2 to 14}
   - {clause: "39", about: The emissions from flaring, note: Calculated by equation 15}
   - {clause: "40, table 1", about: Constants, note: Parameters of the pack}
-  - {clause: "41", about: Readings for each minute, by: flaring.interval}
+  - {clause: "41", about: Readings for each minute, by: [flaring.interval, flaring.held]}
   - {clause: Parameter table 1, about: The GWP, note: Taken from the project file}
   - {clause: Parameter table 2, about: The manufacturer's specification, by: [flaring.specification, flaring.specified-temperature, flaring.verifier.specification]}
   - {clause: Parameter table 3, about: What makes a test valid, by: [flaring.test-laboratory, flaring.test-duration, flaring.test-flow, flaring.test-history, flaring.verifier.tests]}

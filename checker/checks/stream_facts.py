@@ -12,10 +12,11 @@ import polars as pl
 from checker.calculations.common import origin
 from checker.calculations.mass_flow.assessment import Assessment
 from checker.calculations.mass_flow.calculation import StreamCalculation, as_project_emissions
-from checker.calculations.mass_flow.devices import operating_column
+from checker.calculations.mass_flow.devices import operating_column, output_column
 from checker.engine.tables import Facts
 from checker.methodology.equations import Equations
 from checker.methodology.tables import DEVICES, INTERVALS, STREAMS
+from checker.project.devices import Device
 from checker.project.inputs import Inputs
 from checker.project.period import Span
 from checker.project.quantities import value_of
@@ -65,7 +66,7 @@ class StreamFacts:
         frame = calculation.intervals.select(
             *("start", "end", "hours", "mass", "creditable"),
             efficiency=_EFFICIENCY,
-            flare_limit=self._flare_limit(),
+            flare_limit=self._flare_limit() if uses("flare_limit") else pl.lit(None, pl.Float64),
             output=self._output(),
             running=(pl.col("devices_operating") > 0).fill_null(False),
         )
@@ -115,6 +116,7 @@ class StreamFacts:
                 "declared_efficiency": value_of(device.efficiency),
                 "output_monitored": device.output is not None,
             }
+            | self._without_output(device)
             for device in stream.devices
         ]
         return [
@@ -139,12 +141,26 @@ class StreamFacts:
                     return IntervalSum(column=column, where=where)
         return None
 
+    def _without_output(self, device: Device) -> dict[str, Any]:
+        """Return the methane that a device is said to have used while it logged no output."""
+        if device.output is None:
+            return {}
+        sent = pl.col("creditable").filter(operating_column(device))
+        idle = pl.col(operating_column(device)) & ~(pl.col(output_column(device)) > 0).fill_null(
+            False
+        )
+        unproven = pl.col("creditable").filter(idle).sum()
+        return self.calculation.intervals.select(
+            without_output=unproven,
+            share_without_output=pl.when(sent.sum() > 0).then(unproven / sent.sum()).otherwise(0.0),
+        ).row(0, named=True)
+
     def _output(self) -> pl.Expr:
         """Return the energy that the devices which use the gas logged, or NULL if one logs none."""
         users = [d for d in self.calculation.setting.stream.devices if not d.is_flare]
         if not users or not all(device.output for device in users):
             return pl.lit(None, pl.Float64)
-        powers = (pl.col(f"output_{device.id}").clip(0) for device in users)
+        powers = (pl.col(output_column(device)).clip(0) for device in users)
         kilowatt_hours = pl.sum_horizontal(powers, ignore_nulls=False) * pl.col("hours")
         return kilowatt_hours * parse_unit("kWh").scale
 
@@ -153,10 +169,10 @@ class StreamFacts:
         flares = [device for device in self.calculation.setting.stream.devices if device.is_flare]
         if not flares:
             return pl.lit(1.0)
-        defaults = [flare.default_efficiency for flare in self.calculation.flares]
-        defaults += [flare.efficiency.value for flare in flares if flare.efficiency]
+        standby = [pl.lit(flare.standby_efficiency) for flare in self.calculation.flares]
+        standby += [pl.lit(flare.efficiency.value) for flare in flares if flare.efficiency]
         lit = pl.any_horizontal(operating_column(flare) for flare in flares)
-        return pl.when(lit).then(1.0).otherwise(min(defaults))
+        return pl.when(lit).then(1.0).otherwise(pl.min_horizontal(standby))
 
 
 def whole_hours(grid: Grid, running: pl.Series) -> pl.Series:

@@ -16,7 +16,10 @@ _LINE = (
     Column("row", "count", "Its row or line there"),
     Column("days", "duration", "The length of the vintage"),
 )
-_EMISSIONS = Column("emissions", "emissions", "The amount times its heating value and factor")
+_CONSUMPTION = (
+    Column("emissions", "emissions", "The amount times its heating value and factor"),
+    Column("amount_unrecorded", "duration", "The part of the vintage that has no record of it"),
+)
 
 _Entry = InputText | SumText | FigureText
 
@@ -46,7 +49,7 @@ def with_figure_columns(text: PackText, calculation: Calculation, home: str | No
         if entry.is_list:
             if name in calculation.by_name:
                 raise entry.place.refuse(f"there is a table '{name}' already. Rename this input.")
-            shared = (*_LINE, _EMISSIONS) if entry.kind == "consumption" else _LINE
+            shared = (*_LINE, *_CONSUMPTION) if entry.kind == "consumption" else _LINE
             lines = Table(name, f"One row for each line of `{name}` in each vintage", shared)
             tables.append(_widen(lines, [*_input_columns(entry.fields)], text))
     return replace(calculation, tables=tuple(tables))

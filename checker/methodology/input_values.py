@@ -121,16 +121,19 @@ class InputValues:
         path = f"inputs.{name}[{row['subject']}]."
         if entry.kind == "lines":
             return Line(self._row(line, entry.fields, table, row, path)[0])
-        cells = self._consumption(entry, line, f"{name}_{number}", path)
-        return Line(row | {"emissions": cells["emissions"].value}, cells)
-
-    def _consumption(self, entry: InputText, line: Model, id: str, path: str) -> dict[str, Cell]:
-        """Return the cells of a fuel, whose units differ from one line to the next."""
-        name = value_in(line, "name")
         amount = self._amount(
             value_in(line, "amount"), "higher", line.place_of("amount"), path + "amount"
         )
-        terms = {"amount": amount.quantity}
+        cells = self._consumption(entry, line, amount.quantity, f"{name}_{number}", path)
+        row["amount_unrecorded"] = amount.unrecorded_days * 24
+        return Line(row | {"emissions": cells["emissions"].value}, cells)
+
+    def _consumption(
+        self, entry: InputText, line: Model, amount: Quantity, id: str, path: str
+    ) -> dict[str, Cell]:
+        """Return the cells of a fuel, whose units differ from one line to the next."""
+        name = value_in(line, "name")
+        terms = {"amount": amount}
         for key in ("heating_value", "factor"):
             if written := value_in(line, key):
                 terms[key] = self._of_year(written, line.place_of(key), path + key)

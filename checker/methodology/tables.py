@@ -69,6 +69,8 @@ DEVICES = Table(
         Column("uses_flaring_tool", "flag", "It has `flaring`, and not a declared efficiency"),
         Column("declared_efficiency", "ratio", "Its `efficiency`. NULL if it has `flaring`"),
         Column("output_monitored", "flag", "It has an `output` column"),
+        Column("without_output", "mass", "The methane credited while it ran and logged no output"),
+        Column("share_without_output", "ratio", "That, as a share of all credited while it ran"),
     ),
 )
 
@@ -83,7 +85,11 @@ INTERVALS = Table(
         Column("mass", "mass", "The recomputed mass"),
         Column("creditable", "mass", "The part of that mass for which a device is shown to run"),
         Column("efficiency", "ratio", "The lowest of the devices that run, or 0 if none does"),
-        Column("flare_limit", "ratio", "The flares' default efficiency while none runs, else 1"),
+        Column(
+            "flare_limit",
+            "ratio",
+            "1 while a flare runs, else their default or a lower measured one",
+        ),
         Column("output", "energy", "The logged output of its engines and boilers, if all have one"),
         Column("running", "flag", "A device runs. For a flare under TOOL06, its flame burns"),
         Column("whole_hour", "flag", "A device runs in every interval of this clock hour"),

@@ -97,3 +97,29 @@ def test_the_worked_minute_can_be_repeated_on_a_calculator(measured):
         arithmetic = step.arithmetic.replace("×", "*").replace("−", "-").replace(",", "")
         assert eval(arithmetic) == pytest.approx(step.value, rel=1e-5)
     assert worked.steps[-1].value == balanced()
+
+
+def test_an_overdue_analyser_cannot_turn_a_poor_measurement_into_the_backup(measured):
+    late = [{"date": day, "zero_check": True} for day in ("2022-01-01", "2025-03-05")]
+    write_minutes(measured.change({"AE.calibrations": late}), "oxygen", 19.6, 0)
+    result = change_flare(measured, backup=True).check()
+    assert efficiencies(result)[0] == balanced(500 * 1.03, 0.196 * 1.03)
+
+
+def test_oxygen_that_its_error_raises_past_that_of_air_gives_no_efficiency(measured):
+    late = [{"date": day, "zero_check": True} for day in ("2022-01-01", "2025-03-05")]
+    measured.change({"AE.calibrations": late, "AE.max_error": "10 %"})
+    assert efficiencies(write_minutes(measured, "oxygen", 19.6, 0).check())[0] == 0
+
+
+def test_a_backup_that_beats_the_measurements_is_questioned(measured):
+    write_minutes(measured.write("slip", [9000, 9001]), "slip", None, 0, 60)
+    assert raised(change_flare(measured, backup=True).check()) == {
+        "exhaust": "FAR",
+        "backup-above-measured": "CL",
+    }
+
+
+@pytest.mark.parametrize(("hold", "asked"), [("1 min", {}), ("1 h", {"held": "CL"})])
+def test_a_reading_that_is_held_for_over_a_minute_is_questioned(measured, hold, asked):
+    assert raised(measured.change({f"{FLARING}.temperature.hold": hold}).check()) == asked

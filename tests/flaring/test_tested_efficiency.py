@@ -139,3 +139,15 @@ def test_tests_that_the_default_efficiency_does_not_use_are_noted(tested):
 def test_only_the_clauses_of_the_flares_own_option_are_left_to_the_verifier(tested):
     left = {remark.id for remark in tested.check().remarks}
     assert ("flaring.verifier.tests" in left, "flaring.verifier.analysers" in left) == (True, False)
+
+
+@pytest.mark.parametrize(("unburnt", "asked"), [(0.09, {}), (0.3, {"backup-above-test": "CL"})])
+def test_the_backup_cannot_replace_a_single_poor_test_without_a_question(tmp_path, unburnt, asked):
+    site = change_flare(site_with_tests(tmp_path, [("2025-03-01 06:00", unburnt)]), backup=True)
+    assert raised_on_tests(site.check()) == {"tests-backup": "NOTE"} | asked
+
+
+def test_a_few_early_rows_do_not_stand_for_six_months_of_flow(tested):
+    tested.write("flow", None, at="2024-09-05 00:00", hours=24 * 170)
+    (finding,) = findings(tested.check(), "flaring.test-history")
+    assert (finding.severity, "a flow for only" in finding.headline) == ("CL", True)

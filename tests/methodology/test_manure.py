@@ -3,7 +3,8 @@
 import pytest
 
 from tests.flaring.flare_site import MINUTE_T, write_minutes
-from tests.methodology.projects import DAY_T, GRID, PIGS, figures, flaring_farm, give
+from tests.flaring.test_tested_efficiency import site_with_tests
+from tests.methodology.projects import DAY_T, ENGINE_KW, GRID, PIGS, figures, flaring_farm, give
 from tests.support.site import HOURLY_T
 
 # GWP x density x methane potential x head x volatile solids, for one day: 168.84 tCO2e.
@@ -56,3 +57,14 @@ def test_a_meter_shared_with_an_idle_flare_earns_the_flares_efficiency(farm):
     for device in farm.stream["devices"]:
         device |= {"closes_when_off": True, "capacity": "1500 Nm3/h"}
     assert figures(farm.write("flame", 0).check())["MD"] == pytest.approx(DAY_T * 0.9 * 28)
+
+
+def test_a_meter_shared_with_a_poor_flare_earns_no_more_than_its_tests_show(tmp_path, farm):
+    site = site_with_tests(tmp_path, [("2025-03-01 06:00", 0.39), ("2025-03-01 18:00", 0.39)])
+    site.project["methodology"] = farm.project["methodology"]
+    site.stream["devices"] += farm.stream["devices"]
+    for device in site.stream["devices"]:
+        device |= {"closes_when_off": True, "capacity": "1500 Nm3/h"}
+    site.write("power", 1.2 * ENGINE_KW).write("flame", 0, at="2025-03-01 00:00", hours=6)
+    # The two tests ran at 1.2 times the usual flow, and give 100 - 39 - 5 = 56 %.
+    assert figures(site.check())["MD"] == pytest.approx(1.1 * DAY_T * 0.56 * 28)

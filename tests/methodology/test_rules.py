@@ -21,6 +21,7 @@ from tests.methodology.projects import (
 from tests.support.site import findings, outcomes
 
 HEAT = {"name": "Heat", "amount": "6 tCO2e", "source": "Report E.1"}
+LATE_RECORD = {"name": "Transport", "amount": [record(2, 3, "1 tCO2e")]}
 METERED = {"electricity_generated": "40 MWh", "electricity_used": "1 MWh"}
 FLARE = {"id": "flare", "kind": "flare", "efficiency": "90 %", "operating": {"column": "flame"}}
 
@@ -40,6 +41,10 @@ def pigs(**fields):
 
 def second_stream(**changes):
     return lambda site: site.project["streams"].append(site.stream | {"id": "second"} | changes)
+
+
+def runs_without_output(site):
+    site.change({"engine.operating": {"column": "flame"}}).write("power", [0, None], hours=6)
 
 
 def weekly_samples(site):
@@ -64,6 +69,14 @@ BOTH = {
         "CL",
         "24 hours of 2025",
     ),
+    "methodology.fuel-records": (
+        inputs(fuels=[{"name": "diesel", "amount": [record(2, 3, "9 L")], "factor": "3 kgCO2/L"}]),
+        "CL",
+        "diesel has no record for 24 hours",
+    ),
+    "methodology.other-records": (inputs(other_project=[LATE_RECORD]), "CL", "24 hours of 2025"),
+    "methodology.leakage-records": (inputs(leakage=[LATE_RECORD]), "CL", "24 hours of 2025"),
+    "methodology.output-logged": (runs_without_output, "CL", "for 25 % of the methane"),
     "methodology.electricity-meter": (
         lambda site: inputs(electricity_used="1 MWh")(add_meter(site)),
         "CL",

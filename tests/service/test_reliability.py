@@ -217,9 +217,9 @@ def test_the_verdict_and_tonnes_are_shown_before_the_report_is_written(tmp_path,
 
 
 def test_a_page_that_has_a_worker_read_a_file_is_held_to_the_limits():
-    with closing(Reader(Settings(seconds=0))) as reader:
-        with pytest.raises(InputError, match="more than 0 s"):
-            reader.call(time.sleep, serving.PATIENCE)
+    too_slow = pytest.raises(InputError, match="more than 0 s")
+    with closing(Reader(Settings(seconds=0))) as reader, too_slow:
+        reader.call(time.sleep, serving.PATIENCE)
 
 
 def test_a_migration_is_made_whole_or_not_at_all(tmp_path, monkeypatch):

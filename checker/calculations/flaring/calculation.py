@@ -37,6 +37,7 @@ from checker.engine.tables import Facts
 from checker.readers.values.channels import Channel, fraction_name
 
 UNBURNT = pl.col("mass") * (1 - pl.col("efficiency"))  # of the minutes, in tonnes of methane
+_MEASURED = pl.col("measured_efficiency").is_not_null()
 
 
 @dataclass(frozen=True)
@@ -54,12 +55,19 @@ class Flare:
         return self.setting.pack
 
     @property
-    def default_efficiency(self) -> float:
-        """The efficiency that the tool gives this type of flare without a measurement."""
+    def standby_efficiency(self) -> pl.Series:
+        """The efficiency that the flare can be said to have in each interval, were it lit.
+
+        It is the tool's default, or less if the flare's own measurements show less.
+        """
         constants = self.setting.constants | {"efficiency_option": "default"}
         blank = self.setting.rows(MINUTES, [{}])
-        row = self.pack.settle(MINUTES, blank, "working_efficiency", constants)
-        return float(row["working_efficiency"].item())
+        default = self.pack.settle(MINUTES, blank, "working_efficiency", constants)
+        measured = pl.when(_MEASURED).then("working_efficiency")
+        lowest = pl.min_horizontal(
+            measured.fill_null(_weighted_mean(measured)), default["working_efficiency"].item()
+        )
+        return self.minutes.select(lowest).to_series()
 
     def facts(self, trace: pl.DataFrame | None = None) -> list[Facts]:
         """Return every table for the pack to judge. `trace` leads from a time to its log rows."""
@@ -108,7 +116,16 @@ class Flare:
         methane, *others = self.intervals.select(columns).row(0)
         known = [pair for pair in zip(others, gases[1:], strict=True) if pair[0] is not None]
         other_share, other_gas = max(known, default=(None, None))
+        readings = [stream.readings.flow, *(r.declared for r in flare_readings(setting).values())]
+        holds = [entry.hold.value for each in readings for entry in each.entries if entry.hold]
+        efficiencies = self.minutes.select(
+            mean_measured=_weighted_mean(pl.col("measured_efficiency").clip(0)),
+            on_backup=pl.col("mass").filter(~_MEASURED & (pl.col("efficiency") > 0)).sum()
+            * setting.flaring.backup,
+        )
         row = {
+            **efficiencies.row(0, named=True),
+            "longest_hold": max(holds, default=None),
             **origin(setting.flaring),
             "gas": stream.gas,
             "source": stream.source,
@@ -170,7 +187,9 @@ def _work_out(
 ) -> Flare:
     temperature, error = reading_and_error(flare, "flare temperature")
     nothing = pl.lit(None, pl.Float64)
-    measured = ("exhaust_oxygen", "exhaust_methane", "exhaust_unchanged", "unburnt")
+    measured = (
+        *("logged_oxygen", "exhaust_oxygen", "exhaust_methane", "exhaust_unchanged", "unburnt"),
+    )
     minutes = frame.select(
         *("slot", "start", "end", "hours", "mass"),
         flame=operating_column(flare.device),
@@ -205,6 +224,12 @@ def _work_out(
     return Flare(flare, frame, minutes.with_columns(lost=lost), tests, years)
 
 
+def _weighted_mean(efficiency: pl.Expr) -> pl.Expr:
+    """Return the mean over the methane of the intervals that have an efficiency."""
+    mass = pl.col("mass").filter(efficiency.is_not_null()).sum()
+    return pl.when(mass > 0).then((pl.col("mass") * efficiency).sum() / mass)
+
+
 def _length_of_run(value: pl.Expr) -> pl.Expr:
     """Return, for each interval, the hours for which its value lasts without a change."""
     return value.rle().struct.field("len").gather(value.rle_id()) * pl.col("hours")
@@ -216,6 +241,7 @@ def _exhaust_columns(flare: FlareSetting, frame: pl.DataFrame) -> pl.DataFrame:
     lit = pl.col(operating_column(flare.device))
     columns = frame.with_columns(exhaust_methane=methane).select(
         "exhaust_methane",
+        logged_oxygen=reading_and_error(flare, "exhaust oxygen")[0],
         exhaust_oxygen=oxygen,
         exhaust_unchanged=hours_unchanged(pl.col("exhaust_methane"), lit),
     )

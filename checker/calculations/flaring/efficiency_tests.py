@@ -76,6 +76,7 @@ def _test_row(
         mean_flow=pl.col("flow").filter(share > 0).mean(),
         earlier_flow=pl.col("flow").filter(before).mean(),
         history_complete=slot.min() <= grid.slot_from(history_start) + grid.slots_in(24 * HOUR),
+        history_share=before.sum() / max(int(first // 1) - grid.slot_from(history_start), 1),
     )
     in_period = grid.origin <= start and end <= grid.finish
     return {

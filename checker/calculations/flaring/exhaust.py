@@ -142,7 +142,9 @@ def exhaust_fractions(flare: FlareSetting) -> tuple[pl.Expr, pl.Expr]:
     exhaust = flare.flaring.exhaust
     if exhaust and exhaust.methane.unit.dimension != "ratio":
         methane /= flare.pack.value("methane_density")
-    return methane, oxygen + oxygen_error
+    # Equation 12 changes its sign at the oxygen of air, which would give an efficiency over 1.
+    nearly_air = flare.pack.value("oxygen_in_air") * (1 - 1e-9)
+    return methane, pl.max_horizontal(oxygen, (oxygen + oxygen_error).clip(None, nearly_air))
 
 
 def refuse_wet_analysis(flare: FlareSetting) -> None:

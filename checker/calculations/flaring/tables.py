@@ -33,6 +33,9 @@ FLARES = _flare_table(
     Column("methane_share", "ratio", "The mean fraction of methane while the flare burns"),
     Column("other_gas", "text", "The most plentiful of the other gases that are logged"),
     Column("other_share", "ratio", "Its mean fraction while the flare burns"),
+    Column("longest_hold", "duration", "The longest `hold` of its flow, temperature and exhaust"),
+    Column("mean_measured", "ratio", "The mean of its measured efficiencies, weighted by methane"),
+    Column("on_backup", "mass", "The methane for which the default stood in for a measurement"),
     Column("tests_listed", "count", "The efficiency tests that the project file lists"),
     Column("mass", "mass", "The methane sent to the flare"),
 )
@@ -50,7 +53,8 @@ MINUTES = _flare_table(
     Column("temperature_unchanged", "duration", "How long that reading stays exactly the same"),
     Column("cold_for", "duration", "How long gas burns on with the exhaust under `cold_exhaust`"),
     Column("flow", "normal volume flow", "As metered, then normalised. Never a substituted flow"),
-    Column("exhaust_oxygen", "ratio", "In the dry exhaust; raised if its analyser is overdue"),
+    Column("logged_oxygen", "ratio", "In the dry exhaust, as logged"),
+    Column("exhaust_oxygen", "ratio", "The same, raised if its analyser is overdue"),
     Column("exhaust_methane", "ratio", "In the dry exhaust; raised if its analyser is overdue"),
     Column("exhaust_unchanged", "duration", "How long that methane reading stays exactly the same"),
     Column("unburnt", "mass", "The methane in the exhaust, by equations 3 to 14"),
@@ -78,6 +82,7 @@ TESTS = _flare_table(
     Column("mean_flow", "normal volume flow", "The mean flow during the test"),
     Column("earlier_flow", "normal volume flow", "The mean flow of the months before it"),
     Column("history_complete", "flag", "The logs reach back over all of those months"),
+    Column("history_share", "ratio", "The share of those months for which a flow is logged"),
     Column("unburnt_share", "ratio", "The test's ratio in equation 1", "definition"),
     Column("valid", "flag", "The test counts", "decision"),
 )

@@ -18,6 +18,10 @@ def operating_column(device: Device) -> str:
     return f"operating_{device.id}"
 
 
+def output_column(device: Device) -> str:
+    return f"output_{device.id}"
+
+
 def efficiency_column(device: Device) -> str:
     """Return the name of the column in which a flare under TOOL06 has its efficiency."""
     return f"efficiency_{device.id}"
@@ -38,7 +42,9 @@ def device_channels(devices: list[Device]) -> list[Channel]:
     for device in devices:
         channels += [status_channel(*pair) for pair in _conditions(device).items()]
         if device.output:
-            channels.append(number_channel(_output(device), device.output, device.output.unit))
+            channels.append(
+                number_channel(output_column(device), device.output, device.output.unit)
+            )
     return channels
 
 
@@ -88,10 +94,6 @@ def _conditions(device: Device) -> dict[str, Status]:
     return {f"status {n} of {device.id}": status for n, status in enumerate(device.statuses)}
 
 
-def _output(device: Device) -> str:
-    return f"output_{device.id}"
-
-
 def _sum_operating(devices: list[Device], amounts: list[pl.Expr]) -> pl.Expr:
     """Add up the amounts of the devices that operate. The sum is NULL if one is not known."""
     parts = (
@@ -113,7 +115,7 @@ def _fuel_power(device: Device) -> pl.Expr:
     """
     if device.output is None:
         return pl.lit(None)
-    return pl.col(_output(device)).fill_null(0).clip(0) / device.output.conversion.value
+    return pl.col(output_column(device)).fill_null(0).clip(0) / device.output.conversion.value
 
 
 def _find_outages(setting: Setting, frame: pl.DataFrame) -> pl.DataFrame:
