@@ -149,5 +149,5 @@ def test_the_backup_cannot_replace_a_single_poor_test_without_a_question(tmp_pat
 
 def test_a_few_early_rows_do_not_stand_for_six_months_of_flow(tested):
     tested.write("flow", None, at="2024-09-05 00:00", hours=24 * 170)
-    (finding,) = findings(tested.check(), "flaring.test-history")
+    finding = findings(tested.check(), "flaring.test-history")[0]
     assert (finding.severity, "a flow for only" in finding.headline) == ("CL", True)

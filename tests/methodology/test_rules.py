@@ -206,11 +206,18 @@ def passed(*sites):
     return {rule.id for result in results for rule in result.rules if rule.outcome == "pass"}
 
 
+RECORDED = {
+    "fuels": [{"name": "diesel", "amount": [record(1, 1, "9 L")], "factor": "3 kgCO2/L"}],
+    "other_project": [{"name": "Storage", "amount": [record(1, 1, "1 tCO2e")]}],
+    "leakage": [{"name": "Transport", "amount": [record(1, 1, "1 tCO2e")]}],
+}
+
+
 def test_every_rule_for_landfills_passes_within_its_limit_and_has_a_failing_test(tmp_path):
     site = add_meter(give(landfill(tmp_path / "engine"), requirement="share", required_share="1 %"))
     give(site, grid_factor="1.29 tCO2/MWh", grid_losses="19.9 %")
     give(site, electricity_generated=[record(1, 1, "47.8 MWh", "EM")], electricity_used="1 MWh")
-    give(site, other_baseline=[HEAT | {"amount": "85 tCO2e"}])
+    give(site, other_baseline=[HEAT | {"amount": "85 tCO2e"}], **RECORDED)
     rules = set(open_standard("cdm-acm0001-v19").text.rules)
     assert rules - passed(claim(site, 200), flaring_landfill(tmp_path / "flare")) == set()
     assert rules == {*LANDFILL, "methodology.whole-hours"}
@@ -221,7 +228,7 @@ def test_every_rule_for_farms_passes_within_its_limit_and_has_a_failing_test(tmp
     give(site, **GRID, electricity_used=[record(1, 1, "1 MWh", "EM")])
     give(site, livestock=[PIGS | {"operating_days": 1, "baseline_mcf": "90 %"}])
     give(site, site_temperature="5.1 degC", baseline_retention="31 days", lagoon_depth="1 m")
-    give(site, storage_time="45 days", other_project=[{"name": "Storage", "amount": "2 tCO2e"}])
+    give(site, storage_time="45 days", **RECORDED)
     rules = set(open_standard("cdm-ams-iii-d-v21").text.rules)
     assert rules - passed(claim(site, 100), flaring_farm(tmp_path / "flare")) == set()
     assert rules == set(FARM)

@@ -43,4 +43,4 @@ def doubtful_tonnes(calculation: StreamCalculation, findings: Sequence[Finding])
     touched = pl.Series(np.cumsum(edges[:-1]) > 0)
     # A reading of zero holds no tonnes. Its finding gives those that it may be hiding.
     hidden = sum(f.affected_t or 0.0 for f in raised if tables[f.rule] == ZEROS.name)
-    return float(mass.filter(touched).sum() + hidden)
+    return float(mass.filter(touched).sum()) + hidden

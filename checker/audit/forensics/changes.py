@@ -47,4 +47,4 @@ def describe_changes(signal: Signal, slot_hours: float, unit_scale: float) -> di
 def _last_digit(values: Floats) -> float:
     """Return the largest step of which every value is a multiple: 0.1 for 50.8 and 47.3."""
     whole = np.rint(values * 10**_MOST_DECIMALS).astype(np.int64)
-    return float(np.gcd.reduce(whole)) / 10**_MOST_DECIMALS
+    return float(np.gcd.reduce(whole) / 10**_MOST_DECIMALS)

@@ -108,8 +108,10 @@ def _meaning(by_vintage: dict[str, Term]) -> str:
 
 
 def _value(term: Term | None) -> str | None:
-    if term is None or isinstance(term.value, str):
-        return term and formats.words(str(term.value))
+    if term is None:
+        return None
+    if isinstance(term.value, str):
+        return formats.words(term.value)
     if isinstance(term.value, bool):
         return "yes" if term.value else "no"
     return formats.amount(term.value, term.unit)

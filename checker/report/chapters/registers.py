@@ -77,8 +77,8 @@ def _instruments(stream: StreamResult) -> Iterator[Block]:
         if stretch.covered is False
     ]
     if rows:
-        headings = [columns.text(heading) for heading in ("Instrument", "Overdue", "Correction")]
-        yield Table(columns=[*headings, columns.tonnes("Effect", signed=True)], rows=rows)
+        words = map(columns.text, ("Instrument", "Overdue", "Correction"))
+        yield Table(columns=[*words, columns.tonnes("Effect", signed=True)], rows=rows)
 
 
 def _service(record: InstrumentRecord) -> columns.Values:
