@@ -4,7 +4,7 @@ INSTALLED := .venv/.installed
 BENCH := .venv/bench
 LOWEST := .venv/lowest
 
-.PHONY: demo quick test lint lowest constraints docs examples bench
+.PHONY: demo quick test lint lowest constraints docs pictures walkthrough examples bench
 
 demo: $(INSTALLED)  ## Check a synthetic landfill, and write its PDF
 	$(BIN)/ghgcheck demo
@@ -33,6 +33,12 @@ constraints:  ## Record the newest versions of the libraries, for CI to test
 
 docs: $(INSTALLED)  ## Write the generated pages again, after a pack or a table changes
 	$(BIN)/python -m tools.pack_pages
+
+pictures: $(INSTALLED)-dev  ## Take the manual's pictures again
+	$(BIN)/python -m tools.pictures
+
+walkthrough: $(INSTALLED)-dev  ## Write the synthetic records that docs/walkthrough.md verifies
+	$(BIN)/python -m tools.walkthrough_records ghgcheck-demo/walkthrough
 
 examples: $(INSTALLED)-dev  ## Write the examples' synthetic logs again
 	$(BIN)/python -m tools.gas_examples

@@ -4,6 +4,7 @@ import doctest
 import re
 import shlex
 import shutil
+from contextlib import closing
 from pathlib import Path
 
 import pytest
@@ -18,6 +19,9 @@ from checker.project.model import Model, value_types
 from checker.report.outputs import NAMES
 from checker.result.findings import Finding
 from checker.result.streams import StreamResult
+from checker.service.jobs.store import Store
+from checker.service.settings import Settings
+from checker.service.web.app import create_app
 from checker.units.table import find_unit
 from tests.rules.test_rules import build, expand
 from tests.support.manual import ROOT, blocks, page
@@ -107,3 +111,11 @@ def test_the_rule_that_contributing_adds_passes_its_own_test(tmp_path):
         result = build(case, tmp_path).use_pack(**pack).check()
         raised = [finding.severity for finding in result.findings]
         assert (raised or [outcomes(result)[case["rule"]]]) == [case["outcome"]]
+
+
+def test_every_route_of_the_api_is_in_the_manual(tmp_path):
+    with closing(Store(tmp_path, 1)) as store:
+        paths = create_app(Settings(data=tmp_path), store).openapi()["paths"]
+    routes = {f"{method.upper()} {path}" for path, methods in paths.items() for method in methods}
+    text = page("docs/service.md").replace("…", "/api/checks/{id}")
+    assert set(re.findall(r"`([A-Z]+ /[^`]*)`", text)) == routes

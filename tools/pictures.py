@@ -22,7 +22,7 @@ from tools.walkthrough_records import write_records
 IMAGES = Path(__file__).parents[1] / "docs" / "images"
 GHGCHECK = [sys.executable, "-m", "checker"]
 WIDTH = 1100
-REPORT_PAGES = (1, 4, 6)
+REPORT_PAGES = (1, 2, 6)
 
 
 def main() -> None:
@@ -40,7 +40,7 @@ def main() -> None:
 
 
 def report_pages(folder: Path) -> None:
-    subprocess.run([*GHGCHECK, "demo"], cwd=folder, check=True)
+    subprocess.run([*GHGCHECK, "demo"], cwd=folder, check=True, stdout=subprocess.DEVNULL)
     (pdf,) = folder.glob("ghgcheck-demo/*/report/report.pdf")
     subprocess.run(["pdftoppm", "-png", "-r", "80", pdf, folder / "page"], check=True)
     files = sorted(folder.glob("page-*.png"))
@@ -110,7 +110,7 @@ def read_the_findings(page: Page, records: Path) -> None:
     expect(page.get_by_role("link", name="Download the PDF report")).to_be_visible()
     picture(page, "summary", page.locator(".findings"))
     page.locator(".findings a", has_text="without change").click()
-    picture(page, "finding", page.locator("#response"), below=-10_000)
+    picture(page, "finding", page.locator(".zoomable"))
 
     page.get_by_role("link", name="Findings ").first.click()
     with page.expect_download() as download:
@@ -177,7 +177,7 @@ def picture(page: Page, name: str, last: Locator, below: int = 20) -> None:
     """Save the page from its top down to `last`."""
     page.wait_for_load_state("networkidle")
     bottom = last.first.evaluate("part => part.getBoundingClientRect().bottom + scrollY")
-    clip = {"x": 0, "y": 0, "width": WIDTH, "height": bottom + below if below > 0 else 1800}
+    clip = {"x": 0, "y": 0, "width": WIDTH, "height": bottom + below}
     page.screenshot(path=IMAGES / f"{name}.png", full_page=True, clip=clip)
     save(Image.open(IMAGES / f"{name}.png"), name)
 

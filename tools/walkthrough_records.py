@@ -4,6 +4,7 @@ Two faults are planted. The first export of the engine's log lacks four days, an
 analyser gives one value for a day.
 """
 
+import sys
 from datetime import date
 from pathlib import Path
 
@@ -80,3 +81,7 @@ def _register() -> openpyxl.Workbook:
         day, certificate = date(2025, 2, 1), f"C-25-{number:03}"
         sheet.append([tag, place, day, certificate, error, interval, limit, "yes", *analyser])
     return book
+
+
+if __name__ == "__main__":
+    write_records(Path(sys.argv[1]))
