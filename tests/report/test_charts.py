@@ -1,11 +1,14 @@
 """Charts are true to their numbers."""
 
+from datetime import datetime
+
 import pytest
 
 from checker.report.charts import draw
-from checker.report.charts.drawing import BLUE, RED
+from checker.report.charts.drawing import BLUE, GREEN, RED
+from checker.report.charts.over_time import LEFT, RIGHT
 from checker.result.base import Step
-from checker.result.sections import Waterfall
+from checker.result.sections import Strip, TimeChart, Waterfall
 
 
 def lengths(drawing, colour):
@@ -24,3 +27,10 @@ def test_each_bar_of_a_waterfall_is_as_long_as_its_tonnes(lost):
     (whole, left), (step,) = lengths(drawing, BLUE), lengths(drawing, RED)
     assert step / whole == pytest.approx(lost / 117)
     assert left / whole == pytest.approx(abs(117 - lost) / 117)
+
+
+def test_a_strip_in_which_nothing_went_wrong_is_green_from_end_to_end():
+    strip = Strip(label="State", otherwise="All conditions met")
+    start, end = datetime(2025, 3, 1), datetime(2025, 3, 2)
+    drawing = draw(TimeChart(title="Flare", start=start, end=end, panels=[], strips=[strip]))
+    assert max(lengths(drawing, GREEN)) == pytest.approx(drawing.width - LEFT - RIGHT)

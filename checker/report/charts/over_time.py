@@ -141,6 +141,8 @@ def _draw_strip(drawing: Drawing, strip: Strip, across: Scale, zone: tzinfo) -> 
     for span in strip.spans:
         drawing.box(place(span.start), top, place(span.end), bottom, COLOURS[span.tone])
     columns = list(zip(*(state.shares for state in strip.states), strict=True))
+    if strip.otherwise and not columns:  # no other state ever held
+        columns = [()]
     edge, index = Scale(0, len(columns), across.start, across.end), 0
     for heights, alike in groupby(map(_heights, columns)):
         left, index = edge(index), index + len(list(alike))
