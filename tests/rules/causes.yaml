@@ -35,7 +35,7 @@ tests:
     rule: data.duplicates
     outcome: FAR
     findings: [CAR 1, FAR 1]  # the first is for the interval of six hours
-    says: two different values of flow, temperature and ch4
+    says: two different values of ch4, temperature and flow
 
   - name: A wrong reading at another time stays a finding of its own
     log: {<<: *outage, temperature: {hour: 20, for: 1, value: -127}}
@@ -51,7 +51,7 @@ tests:
     rule: calibration.frequency
     outcome: unknown
     findings: [CL 1]
-    says: No instrument is named for the flow, temperature, pressure and methane readings
+    says: No instrument is named for the flow, methane, pressure and temperature readings
 
   - name: An overdue meter is one finding
     project: {FT.calibrations.0.date: 2023-01-01}

@@ -50,13 +50,13 @@ def troubled(service, tmp_path_factory):
     """The address of a finished check with markup in its names, and these findings.
 
     CAR: the claim is too high.
-    CL: it is also more than the mass whose destruction is shown.
+    CL: the flare's efficiency is above the default.
     FAR: methane reads 250 % at 03:00 on each of 12 days, which are rows 5, 29, 53 and so on.
     NOTE: the flare is out for 30 h from 14 March, which are rows 314 to 343.
     """
     site = Site(tmp_path_factory.mktemp("troubled"), days=16)
     site.change({"project.name": "<script>alert(1)</script>", "stream.id": "<i>line</i>"})
-    site.change({"stream.claimed": {"mass": "200 t"}})
+    site.change({"stream.claimed": {"mass": "200 t"}, "flare.efficiency": "95 %"})
     site.write("remark", "<b>checked</b>")
     for day in range(1, 13):
         site.write("ch4", 250, at=datetime(2025, 3, day, 3), hours=1)

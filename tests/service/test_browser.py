@@ -103,7 +103,7 @@ def test_two_rounds_to_a_report_with_every_finding_closed_or_resolved(pango, pag
     assert _download(page, "letter.pdf") == b"%PDF letter"
     page.get_by_role("link", name="Next open finding: CL 1").click()
     expect(page.get_by_label("Verifier’s name")).to_have_value("Lead verifier")
-    page.get_by_label("Reason for closing").fill("It fell with the claim.")
+    page.get_by_label("Reason for closing").fill("The maker's test was seen.")
     page.get_by_role("button", name="Save and close").click()
     page.get_by_role("button", name="Write the final report").click()
     expect(page.get_by_role("heading", name="Since round 1")).to_be_visible()

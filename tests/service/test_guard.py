@@ -7,6 +7,7 @@ import time
 
 import pytest
 from fastapi import APIRouter, Request
+from fastapi.routing import APIRoute
 
 import checker.service
 from checker import InputError
@@ -95,6 +96,7 @@ def _routes(check, finding="CAR-000000"):
         (method, re.sub(r"{(\w+)[^}]*}", lambda name: values.get(name[1], "x"), route.path))
         for router in routers.values()
         for route in router.routes
+        if isinstance(route, APIRoute)  # the others are routers within it, which are found too
         for method in route.methods
     }
     assert {("PATCH", f"/api/checks/{check}/form"), ("GET", f"/checks/{check}/readings")} < found

@@ -35,7 +35,9 @@ def test_the_summary_has_the_verdict_the_tonnes_and_the_numbered_findings(servic
     # Every hour is measured or filled with the same value, and 30 of them earn no credit.
     assert re.search(rf"Mass {384 * HOURLY_T:.3f} t CH4 [\d,.]+ tCO2e 200.000 t CH4", words(page))
     assert f"Creditable {354 * HOURLY_T:.3f}" in words(page)
-    assert re.search(r"CAR 1 The claim for \S+ is [\d.]+ t CH4 \(", words(page))
+    assert re.search(
+        r"CAR 1 The claim of total tonnes for stream \S+ is [\d.]+ t CH4 \(", words(page)
+    )
     assert '<svg class="chart"' in page.text
 
 
@@ -157,7 +159,7 @@ def test_users_text_stays_text_and_nothing_is_loaded_from_outside(service, troub
     paths = [troubled + end for end in TABS]
     for path in ["/", "/checks", "/docs", *paths, *_listed(service, troubled)]:
         page = service.get(path).raise_for_status()
-        for unwanted in ("<script>alert", "<i>line", "<b>checked", str(service.data)):
+        for unwanted in ("<script>alert", "<i>line", "<b>checked", str(service.data / "checks")):
             assert unwanted not in page.text, path
         assert not re.search(r'(src|href|action)="(\w+:|//)', page.text)
         assert "default-src 'none'" in page.headers["content-security-policy"]

@@ -23,8 +23,9 @@ MENDED_T = 72 * 0.9 * HOURLY_T
 
 
 def faulty_site(folder):
-    """Three days. Methane reads 250 % for 2 h (FAR), and the claim is too high (CAR, CL)."""
+    """Three days. Too high are the claim (CAR), the efficiency (CL), and methane for 2 h (FAR)."""
     site = Site(folder, days=3).change({"stream.claimed": {"mass": "30 t"}})
+    site.change({"flare.efficiency": "95 %"})
     return site.write("ch4", 250, at="2025-03-02 03:00", hours=2)
 
 

@@ -126,15 +126,14 @@ def test_an_answer_that_is_given_before_the_script_arrives_is_kept(page, service
 def test_saving_one_field_does_not_disturb_typing_in_the_next(page, service):
     open_form(page, service, {"flare.csv": landfill.log("engine1")})
     page.get_by_label("Client").click()
-    page.keyboard.type("One\tTwo and three\tFour five six\t", delay=40)
+    answers = {"Client": "One", "Verifying body": "Two and three", "Report number": "Four five six"}
+    for typed in answers.values():
+        page.keyboard.type(typed, delay=40)
+        page.keyboard.press("Tab")
     expect(page.get_by_role("status")).to_have_text("Saved")
     expect(page.get_by_label("Revision")).to_be_focused()
     page.reload()
-    for label, typed in {
-        "Client": "One",
-        "Verifying body": "Two and three",
-        "Report number": "Four five six",
-    }.items():
+    for label, typed in answers.items():
         expect(page.get_by_label(label)).to_have_value(typed)
 
 
