@@ -71,6 +71,7 @@ def test_two_rounds_to_a_report_with_every_finding_closed_or_resolved(pango, pag
     page.goto("/")
     page.locator("#files").set_input_files([_file(*file) for file in files_of(site).items()])
     page.get_by_role("button", name="Check", exact=True).click()
+    page.wait_for_url("/checks/*")
     expect(page.get_by_text("3 of 3 findings open")).to_be_visible()
 
     # The project answers in Excel.
