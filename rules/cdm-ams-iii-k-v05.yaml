@@ -577,6 +577,16 @@ rules:
     unknown_headline: The emissions from electricity and fuel are not all known, so there is no figure for the reductions
     if_unknown: Give ‘power’ or ‘power_emissions’, and ‘support_fuel’ or ‘support_fuel_emissions’. Write 0 t for none.
 
+  - id: charcoal.energy-factor
+    title: The electricity and fuel that were used have an emission factor
+    source: *own
+    table: project
+    require: without_emissions IS NULL
+    severity: CL
+    headline: The project's use of {without_emissions} is declared to emit nothing
+    message: An emission factor or a heating value is given as zero, which may overstate the reductions.
+    action: Give the factor, or show that the energy came from no fossil fuel.
+
   - id: charcoal.leakage
     title: Leakage from transferred equipment is considered
     source: para. 17
@@ -1670,7 +1680,7 @@ clauses:
   - {clause: "15", about: The flare's record, by: [charcoal.flare-log, charcoal.flare-interval, charcoal.flare-on, charcoal.flame-possible, charcoal.flame-frozen, charcoal.continuous-record, data.duplicates, data.range, data.units, data.quality, verifier.flare]}
   - {clause: 15(a), about: A metered flare, by: [charcoal.flare-basis, charcoal.flare-metering, charcoal.metered-share, charcoal.meter-idle], note: Calculated by equation 6}
   - {clause: 15(b), about: The time fraction, note: Calculated by equation 7}
-  - {clause: "16", about: Electricity and fuel, by: [charcoal.energy, verifier.records]}
+  - {clause: "16", about: Electricity and fuel, by: [charcoal.energy, charcoal.energy-factor, verifier.records]}
   - {clause: "17", about: Leakage, by: charcoal.leakage}
   - {clause: "18", about: Double counting, by: verifier.double-counting}
   - {clause: "19", about: Emission reductions, by: claim.total, note: Calculated by equation 8}

@@ -65,6 +65,16 @@ def scrapping(scrapped, verified=True):
             {"transport.charcoal.truck_capacity": "101 t", "project_factor": {"value": "0 kg/t"}},
             {"transport-plausible": "fail", "factor-plausible": "fail"},
         ),
+        *(
+            (
+                {
+                    "power_emissions": None,
+                    "power": [{"name": "grid", "amount": "1 MWh", "factor": factor}],
+                },
+                {"energy-factor": outcome},
+            )
+            for factor, outcome in [("0 tCO2/MWh", "fail"), ("0.01 tCO2/MWh", "pass")]
+        ),
         ({"baseline_demonstrations": None}, {"baseline-demonstration": "unknown"}),
         ({"baseline_factor": {"value": "100 kg/t"}}, {"factor-plausible": "pass"}),
         ({"baseline_factor": {"value": "10.1 %"}}, {"factor-plausible": "fail"}),

@@ -81,6 +81,7 @@ def calculate(setting: Setting, inputs: Inputs) -> CharcoalCalculation:
         "tested_moisture": baseline.wood_moisture,
         "power": _energy(charcoal.power_emissions, charcoal.power),
         "support_fuel": _energy(charcoal.support_fuel_emissions, charcoal.support_fuel),
+        "without_emissions": _without_emissions([*charcoal.power, *charcoal.support_fuel]),
     }
     sheet = Sheet(equations, Evidence(row, gas_uses.summed_tables))
     (row,) = setting.settle_rows(
@@ -100,6 +101,10 @@ def consumed(use: Consumption) -> float:
 
 def _energy(emissions: Quantity | None, uses: list[Consumption]) -> float | None:
     return sum(map(consumed, uses)) if uses else value_of(emissions)
+
+
+def _without_emissions(uses: list[Consumption]) -> str | None:
+    return ", ".join(use.name for use in uses if use.amount.value and not consumed(use)) or None
 
 
 def _transport(transport: Transport) -> Row:

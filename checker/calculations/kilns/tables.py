@@ -70,6 +70,9 @@ PROJECT = Table(
         Column("project_factor", "ratio", "Methane for each dry tonne in the project, SMG_p"),
         Column("power", "emissions", "Emissions from electricity and fuel"),
         Column("support_fuel", "emissions", "Emissions from the fuel that keeps the gas alight"),
+        Column(
+            "without_emissions", "text", "The energy that was used, but is said to emit nothing"
+        ),
         Column("flare_metered", "flag", "The methane that goes to the flare is metered"),
         Column("flare_efficiency", "ratio", "Efficiency of the flare while it is on, FE"),
         Column("use_efficiency", "ratio", "Efficiency of the equipment that uses the gas"),
