@@ -642,7 +642,7 @@ rules:
     title: Each fuel that was burnt has an emission factor
     source: TOOL03, equation 1
     table: fuels
-    when: coalesce(amount > 0, false)
+    when: was_used
     require: emissions > 0
     severity: CL
     headline: The fuel ‘{subject}’ is declared to emit nothing in {vintage}

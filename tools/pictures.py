@@ -141,7 +141,7 @@ def close_the_findings(page: Page, records: Path) -> None:
     evidence = {"name": "analyser-memory.pdf", "mimeType": "application/pdf", "buffer": b"%PDF"}
     page.get_by_label("Attach documents").set_input_files(evidence)
     closure = {
-        "Verifier’s assessment": "The analyser's memory was compared with the log for all 26 hours.",
+        "Verifier’s assessment": "The analyser's memory was compared with the log throughout.",
         "Verifier’s name": "Lead verifier",
         "Reason for closing": "The logged value is no higher than the true one.",
     }

@@ -1,4 +1,4 @@
-"""The synthetic records that docs/walkthrough.md verifies: a month of a landfill's flare and engine.
+"""The synthetic records that docs/walkthrough.md verifies: a month at a landfill.
 
 Two faults are planted. The first export of the engine's log lacks four days, and the flare's
 analyser gives one value for a day.
