@@ -530,17 +530,6 @@ rules:
     message: Those days were counted as zero, which may overstate the reductions.
     action: Supply the missing records. For days without consumption, add a record of 0 MWh.
 
-  - id: methodology.fuel-factor
-    title: Each fuel that was burnt has an emission factor
-    source: TOOL03, equation 1
-    table: fuels
-    when: was_used
-    require: emissions > 0
-    severity: CL
-    headline: The fuel ‘{subject}’ is declared to emit nothing in {vintage}
-    message: Its emission factor or heating value is given as zero, which may overstate the reductions.
-    action: Give the fuel's factor, or show that it is no fossil fuel.
-
   - id: methodology.fuel-records
     title: The records of each fuel cover the period
     source: TOOL03, equation 1
@@ -794,7 +783,7 @@ clauses:
   - {clause: "33", about: Hours of operation, by: methodology.whole-hours}
   - {clause: Equation 4, about: Methane destroyed by flaring, by: methodology.flaring-tool, note: Calculated by TOOL06}
   - {clause: Section 5.4.1.3, about: Methane destroyed in the baseline, by: [methodology.baseline-destruction, verifier.baseline-destruction], note: The figure F_BL}
-  - {clause: Equation 22, about: Project emissions, by: [methodology.electricity-declared, methodology.fuel-declared, methodology.fuel-factor, methodology.fuel-records, methodology.other-records, verifier.declared-emissions], note: The figure PE}
+  - {clause: Equation 22, about: Project emissions, by: [methodology.electricity-declared, methodology.fuel-declared, methodology.fuel-records, methodology.other-records, verifier.declared-emissions], note: The figure PE}
   - {clause: Equation 26, about: Emission reductions, by: [claim.reductions, methodology.leakage-records], note: The figure ER}
   - {clause: Other clauses, about: "The estimate before the project, heat, natural gas and the monitoring tables", by: [verifier.landfill-applicability, verifier.declared-emissions], note: "Not checked, since the text was not available"}
   - {clause: "TOOL05, 1 to 15", about: Scope and scenarios, by: verifier.electricity}

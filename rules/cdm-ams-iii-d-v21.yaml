@@ -638,17 +638,6 @@ rules:
     message: Those days were counted as zero, which may overstate the reductions.
     action: Supply the missing records. For days without consumption, add a record of 0 MWh.
 
-  - id: methodology.fuel-factor
-    title: Each fuel that was burnt has an emission factor
-    source: TOOL03, equation 1
-    table: fuels
-    when: was_used
-    require: emissions > 0
-    severity: CL
-    headline: The fuel ‘{subject}’ is declared to emit nothing in {vintage}
-    message: Its emission factor or heating value is given as zero, which may overstate the reductions.
-    action: Give the fuel's factor, or show that it is no fossil fuel.
-
   - id: methodology.fuel-records
     title: The records of each fuel cover the period
     source: TOOL03, equation 1
@@ -853,7 +842,7 @@ clauses:
   - {clause: 21(a)(i), about: Leaks of biogas, note: The figure PE_PL}
   - {clause: 21(b), about: Leaks by the tool for digesters, note: Not offered}
   - {clause: "22, tables 9 and 13", about: Flaring and use, by: [methodology.flaring-tool, methodology.unburnt-complete, methodology.output-monitored, verifier.biogas-metering], note: The figure PE_flare}
-  - {clause: "23, table 14", about: Electricity and fuel, by: [methodology.electricity-declared, methodology.fuel-declared, methodology.fuel-factor, methodology.fuel-records], note: The figure PE_power}
+  - {clause: "23, table 14", about: Electricity and fuel, by: [methodology.electricity-declared, methodology.fuel-declared, methodology.fuel-records], note: The figure PE_power}
   - {clause: "24, 25, tables 12, 16 and 18", about: Storage and transport, by: [methodology.storage-emissions, verifier.declared-emissions], note: Taken as declared}
   - {clause: "26", about: Leakage, by: [methodology.leakage-declared, methodology.leakage-records, verifier.declared-emissions]}
   - {clause: "27", about: Emission reductions, by: claim.reductions, note: The figure ER}

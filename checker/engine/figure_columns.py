@@ -18,7 +18,6 @@ _LINE = (
 )
 _CONSUMPTION = (
     Column("emissions", "emissions", "The amount times its heating value and factor"),
-    Column("was_used", "flag", "Its amount in the vintage is above zero"),
     Column("amount_unrecorded", "duration", "The part of the vintage that has no record of it"),
 )
 

@@ -125,7 +125,6 @@ class InputValues:
             value_in(line, "amount"), "higher", line.place_of("amount"), path + "amount"
         )
         cells = self._consumption(entry, line, amount.quantity, f"{name}_{number}", path)
-        row["was_used"] = amount.quantity.number > 0
         row["amount_unrecorded"] = amount.unrecorded_days * 24
         return Line(row | {"emissions": cells["emissions"].value}, cells)
 

@@ -69,11 +69,6 @@ BOTH = {
         "CL",
         "24 hours of 2025",
     ),
-    "methodology.fuel-factor": (
-        inputs(fuels=[{"name": "diesel", "amount": "9 L", "factor": "0 kgCO2/L"}]),
-        "CL",
-        "‘diesel’ is declared to emit nothing",
-    ),
     "methodology.fuel-records": (
         inputs(fuels=[{"name": "diesel", "amount": [record(2, 3, "9 L")], "factor": "3 kgCO2/L"}]),
         "CL",
