@@ -198,7 +198,7 @@ sums:
     where: counted AND uses_gas
     missing: zero
     unit: MWh
-    about: Most electricity that is possible, by the logged output or else the methane's energy
+    about: Highest possible generation, by the logged output or else the methane's energy
     source: *ours
   F_unburnt:
     table: intervals
@@ -745,7 +745,7 @@ interpretations:
     text: >
       ACM0001's own text was not available when these checks were written. Its equations and
       clause numbers come from secondary sources, so compare them with the methodology before you
-      sign. The landfill methodology of Article 6.4 adjusts these figures further.
+      sign. These are CDM figures, without the further adjustments of Article 6.4.
   - id: reading.vintages
     source: *reductions
     text: >

@@ -1194,7 +1194,7 @@ rules:
     severity: NOTE
     headline: The {runs} test runs of the {family} kilns vary by {variation}, so the annex leaves out the highest {runs_left_out} of them
     message: All runs count only if they vary by {variation_for_all} or less. The mean of the runs that were kept is {factor}.
-    action: Use {factor} for these kilns in the claim.
+    action: Make sure that the claim uses {factor} for these kilns.
     variants:
       - id: zero
         when: quantile IS NULL
@@ -1550,7 +1550,7 @@ verifier:
     text: For a regression, the trials were repeated on the project's raw material in a rotary kiln, a straight line suits them under the Board's guidance, and the field kilns are representative.
   - id: verifier.families
     source: annex 2, sections 2.0 and 6.0; annex 3
-    text: Each family is homogeneous and its tested kiln representative. No run was left out, and each baseline production is the family's yearly output before the project.
+    text: Each family is homogeneous and its tested kiln representative. Every test run that was made is listed, and each baseline production is the family's yearly output before the project.
   - id: verifier.past-operation
     source: annexes 2 and 3
     text: The baseline's kilns are a defined set that ran under constant conditions, and the tests reproduced them.

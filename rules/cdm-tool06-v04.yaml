@@ -90,7 +90,7 @@ rules:
     require: gas = 'CH4' AND source <> 'natural_gas_exhaust'
     severity: CAR
     headline: TOOL06 does not cover the gas that goes to {subject}
-    message: The tool is for methane from a biogenic source or a coal mine. Stream {stream} is declared as {gas}, with the source {source}.
+    message: TOOL06 is for methane from a biogenic source or a coal mine. Stream {stream} is declared as {gas}, with the source {source}.
     action: Correct the stream's ‘gas’ or ‘source’, or find the flare's efficiency by a method that covers this gas.
 
   - id: flaring.methane-leads
@@ -101,8 +101,8 @@ rules:
     require: methane_share >= other_share
     severity: CL
     headline: The gas burnt in {subject} held more {other_gas} ({other_share}) than methane ({methane_share})
-    message: The tool applies where methane is the component with the highest concentration.
-    action: Please explain why the tool still applies, and show that the gas burns without auxiliary fuel.
+    message: TOOL06 applies where methane is the component with the highest concentration.
+    action: Please explain why TOOL06 still applies, and show that the gas burns without auxiliary fuel.
 
   - id: flaring.interval
     title: The flare is monitored every minute
@@ -110,7 +110,7 @@ rules:
     table: flares
     require: interval <= flare_interval_limit
     severity: CAR
-    headline: The readings for {subject} are reported every {interval}, and the tool asks for every minute
+    headline: The readings for {subject} are reported every {interval}, and TOOL06 asks for every minute
     message: The efficiency was worked out on the longer intervals, which can hide short losses of the flame or of temperature.
     action: Supply readings for each minute, and set the stream's ‘interval’ to 1 min.
 
@@ -121,7 +121,7 @@ rules:
     when: longest_hold IS NOT NULL
     require: longest_hold <= flare_interval_limit
     severity: CL
-    headline: A reading for {subject} may stand for {longest_hold}, and the tool asks for one every minute
+    headline: A reading for {subject} may stand for {longest_hold}, and TOOL06 asks for one every minute
     message: The project file gives a ‘hold’ for the flow, the exhaust temperature or the exhaust's analysis. A held reading can hide minutes outside the specification, and {tonnes} rest on these readings.
     action: Please show that the instrument is read every minute and logged whenever it changes, or remove the ‘hold’.
 
@@ -296,7 +296,7 @@ rules:
     require: valid_tests >= least_tests
     severity: NOTE
     headline: With too few valid tests ({valid_tests} of {least_tests}), {subject} took the default efficiency
-    message: The tool allows this where the PDD chooses it as a backup. It applies to {tonnes}.
+    message: TOOL06 allows this where the PDD chooses it as a backup. It applies to {tonnes}.
     action: Confirm that the PDD documents this choice.
 
   - id: flaring.backup-above-test
@@ -582,7 +582,7 @@ interpretations:
     source: TOOL06, paras. 34 to 37
     table: flares
     when: efficiency_option = 'continuous'
-    text: The dry flow of the inlet gas is the one that the mass flow tool implies. Every logged component that the tool lists is used, and the rest is nitrogen. The readings of an overdue exhaust analyser are raised by its error, which lowers the efficiency.
+    text: The dry flow of the inlet gas is the one that the mass flow tool implies. Every logged component that TOOL06 lists is used, and the rest is nitrogen. The readings of an overdue exhaust analyser are raised by its error, which lowers the efficiency.
   - id: flaring.misprint.gas-constant
     kind: misprint
     source: *constants
@@ -592,7 +592,7 @@ interpretations:
   - id: flaring.misprint.gwp
     kind: misprint
     source: TOOL06, table 1 and parameter table 1
-    text: The tool prints the GWP of methane both as 21 and as 25. The project's own GWP is used.
+    text: TOOL06 prints the GWP of methane both as 21 and as 25. The project's own GWP is used.
 
 clauses:
   - {clause: "1, 3", about: The gas and its source, by: [flaring.gas, flaring.methane-leads, flaring.verifier.gas]}

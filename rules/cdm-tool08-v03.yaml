@@ -202,7 +202,7 @@ rules:
     require: gas <> 'CO2' OR project_gases > 1
     severity: CAR
     headline: CO2 is the only gas that this project monitors
-    message: The tool may not be used by a project that monitors CO2 alone.
+    message: The standard may not be used by a project that monitors CO2 alone.
     action: Determine the CO2 by a material balance.
 
   - id: applicability.pressure
@@ -217,12 +217,12 @@ rules:
     effect: scope_effect
     severity: CAR
     headline: The pressure of stream {stream} was {logged_pressure} for {duration}
-    message: The tool holds only below {pressure_limit}, so this time counts as zero.
+    message: The standard holds only below {pressure_limit}, so this time counts as zero.
     action: >
       Check the pressure's column and unit. If they are right, meter the gas at a lower pressure.
     unknown_headline: >
       Nothing shows that the pressure of stream {stream} stays below {pressure_limit}
-    unknown_message: The tool holds only below that pressure, and no pressure is logged.
+    unknown_message: The standard holds only below that pressure, and no pressure is logged.
     if_unknown: Supply a pressure record, or give the line's ‘design_pressure’.
     variants:
       - id: high-design-pressure
@@ -239,7 +239,7 @@ rules:
     require: source IN ('landfill_gas', 'natural_gas_exhaust') OR other_gases < other_gases_limit
     severity: CAR
     headline: Gases that the standard does not list make up {other_gases} of stream {stream}
-    message: The tool holds only where they are under {other_gases_limit}.
+    message: The standard holds only where they are under {other_gases_limit}.
     action: Use a procedure that holds for this mixture.
     unknown_headline: >
       Nothing shows that unlisted gases are under {other_gases_limit} of stream {stream}
@@ -910,7 +910,7 @@ rules:
     message: >
       Its readings in that time were corrected in the conservative direction, by {correction}. That
       changes the recomputed figure by {effect}.
-    action: Make the same correction in the claim. Calibrate on time in future.
+    action: Make sure that the claim has this correction. Calibrate on time in future.
     unknown_headline: Nothing shows that {instrument} was in calibration
     if_unknown: >
       For each reading, name its ‘instrument’, and give that instrument's ‘calibration_interval’ and

@@ -1,7 +1,7 @@
 """Find the findings that only follow from another one, so that one cause is reported once.
 
-An outage breaks the rule on continuous monitoring, and also each rule on filling gaps. The latter
-name the former under `follows`, and are then listed as details of its finding.
+An outage breaks the rule on continuous monitoring, and also each rule on filling gaps. Each rule
+on gaps names the monitoring rule under `follows`, so its findings become details of the outage.
 """
 
 import math
@@ -30,7 +30,7 @@ def find_leaders(findings: Mapping[str, Sequence[Occurrence]]) -> dict[str, str]
 
 
 def _follows(found: Occurrence, leader: Sequence[Occurrence]) -> bool:
-    """Whether every episode of an occurrence meets one of the leader's in time."""
+    """Return whether every episode of an occurrence overlaps one of the leader's episodes."""
     spans = sorted(_span(e) for other in leader if _may_lead(other, found) for e in other.episodes)
     starts = [start for start, _ in spans]
     latest_end = [-math.inf, *accumulate((end for _, end in spans), max)]
@@ -41,7 +41,7 @@ def _follows(found: Occurrence, leader: Sequence[Occurrence]) -> bool:
 
 def _may_lead(leader: Occurrence, found: Occurrence) -> bool:
     """A finding never joins a milder one, or one about another stream or another subject."""
-    # A rule that follows itself does so to join its subjects.
+    # A rule may name itself under `follows`, to merge its findings about different subjects.
     any_subject = None in (leader.subject, found.subject) or leader.rule == found.rule
     return (
         leader.rule in found.words.follows

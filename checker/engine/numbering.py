@@ -169,8 +169,8 @@ def _details(
         summary, clause = Summary(parts), parts[0].words.clause
         sentence = summary.headline(_with_values(parts[0], values))
         place, when = _place(parts, sentence, several_streams), summary.occasions
-        # The numbers of a finding's only occurrence are in its message.
-        if sentence == headline and not place and not (numbers and own.occurrences[1:]):
+        # The place and the numbers of a finding's only occurrence add nothing to its message.
+        if sentence == headline and not ((place or numbers) and own.occurrences[1:]):
             continue
         is_new = when != own.occasions and summary.when not in sentence
         aside = "; ".join(filter(None, [place, when * is_new, clause * (clause not in clauses)]))

@@ -27,8 +27,9 @@ from checker.formulas.tree import (
 from checker.units.dimensions import Dimension, dimension_named, fits
 from checker.units.table import Unit, base_unit
 
-# What a name holds: "text", "flag", "date", "time", a dimension's name for a value in its base
-# unit, "metered" for a number whose unit is not yet known, or the very unit that it is in.
+# What a name holds. This is "text", "flag", "date" or "time", or one of three kinds of number: the
+# name of a dimension, for a value in that dimension's base unit; a `Unit`, for a value in that
+# unit; or "metered", for a flow that is a volume in one stream and a mass in another.
 Kind = str | Unit
 
 _PURE = Dimension()
@@ -48,8 +49,8 @@ class Checked:
     node: Node
     type: str  # number, text, flag or time, or null for a bare NULL
     dimension: Dimension | None = None  # None for a number that takes the unit of what it meets
-    size: float = 1.0  # of the unit that the value is in, as `Unit.size` has it
-    metered: bool = False  # it has a unit, but that is not known until a stream is
+    size: float = 1.0  # the factor from the value's unit to fundamental units, as in `Unit.size`
+    metered: bool = False  # its unit depends on whether a stream meters volume or mass
     is_ratio: bool = False  # it is a share, which people read in per cent
     is_product: bool = False
     written: tuple[float, ...] = ()  # the numbers that are written as factors of this product
@@ -70,8 +71,8 @@ class Checked:
 class UnitCheck:
     """Checks the parts of one formula.
 
-    With `lenient`, a product may leave out units that its writer had in mind, as rules always
-    could: `mass * 28` may be tCO2e, and `flow * 0.716` a mass flow.
+    With `lenient`, a number in a product may carry a unit that is not stated: `mass * 28` may be
+    tCO2e, and `flow * 0.716` a mass flow. Rules are checked so, since released packs rely on it.
     """
 
     def __init__(
@@ -213,7 +214,7 @@ class UnitCheck:
                 digits = number_in(operands[-1].node) if operands[1:] else 0.0
                 if digits is None or digits % 1 or abs(digits) > 15:
                     raise FormulaError("round takes a whole number of decimals, as in round(x, 2).")
-                first = self._as_written_numbers_are(first)
+                first = self._in_unit_of_bare_numbers(first)
                 return replace(first, node=call(first, *operands[1:]))
             case "exp" | "ln":
                 return Checked(call(self._pure(first, function)), "number", _PURE)
@@ -252,15 +253,15 @@ class UnitCheck:
             nodes = tuple(value.node for value in values)
             return nodes, Checked(nodes[0], typed[0].type, metered=metered)
 
-        # A plain name's unit leads, since a product's may already have been converted by hand.
+        # Convert to the unit of a value that is no product, since a product may convert by hand.
         lead = min(quantities, key=lambda value: value.is_product)
         size = lead.size
         if any(v.dimension is None and v.node not in _ANY_UNIT for v in values):
-            size = self._as_written_numbers_are(lead).size
+            size = self._in_unit_of_bare_numbers(lead).size
         aligned = []
         for value in values:
             if value is lead or (value.dimension and self._same_dimension(value, lead)):
-                by_hand = value is not lead and self._is_written(lead.size / value.size, lead)
+                by_hand = value is not lead and self._converts_by_hand(lead.size / value.size, lead)
                 aligned.append(value.node if by_hand else self._converted(value, size))
             elif value.dimension is None or self._fits_leniently(value, lead):
                 aligned.append(value.node)
@@ -284,14 +285,14 @@ class UnitCheck:
         count = len(one.written) + len(other.written)
         return self.lenient and count > 0 and lacking in _supplied_by(min(count, 3))
 
-    def _is_written(self, factor: float, value: Checked) -> bool:
+    def _converts_by_hand(self, factor: float, value: Checked) -> bool:
         """Whether a product already holds this conversion, as `kg_per_h * hours / 1000` does."""
         written = value.written if self.lenient else ()
         return any(math.isclose(factor, number, rel_tol=1e-3) for number in written)
 
     def _converted(self, value: Checked, size: float) -> Node:
         factor = float(f"{value.size / size:.15g}")
-        if math.isclose(factor, 1) or self._is_written(factor, value):
+        if math.isclose(factor, 1) or self._converts_by_hand(factor, value):
             return value.node
         return Conversion((value.node,), factor)
 
@@ -301,10 +302,10 @@ class UnitCheck:
         size = value.dimension.base_size
         return replace(value, node=self._converted(value, size), size=size, written=())
 
-    def _as_written_numbers_are(self, value: Checked) -> Checked:
-        """The value in the unit that a plain number has beside it.
+    def _in_unit_of_bare_numbers(self, value: Checked) -> Checked:
+        """Return the value in the unit that a bare number beside it has, such as 5 in `x > 5`.
 
-        That is its base unit. In a rule, a product stays in the base units of its factors.
+        That is the base unit. In a rule, a product is left in the base units of its factors.
         """
         return value if self.lenient and value.dimension != _PURE else self._in_base_unit(value)
 

@@ -112,7 +112,7 @@ class ClaimedReductions:
         tonnes = {}
         for id, sheet in self.sheets.items():
             uses = {k: f for name in mistakes for k, f in sheet.equations.mistakes[name].items()}
-            tonnes[id] = (sheet.mistaken(uses) if uses else sheet).total("reductions")
+            tonnes[id] = (sheet.with_formulas(uses) if uses else sheet).total("reductions")
         return tonnes
 
     def _misfit(self, tonnes: Tonnes) -> float | None:

@@ -1,7 +1,8 @@
 """Work out one vintage: its sums, then its figures.
 
-The vintage is laid out as a spreadsheet is, with a cell for each value and each formula. The
-report prints those cells, and the workbook turns them into live ones.
+A vintage is the part of a calendar year that lies in the monitoring period. It is laid out as a
+spreadsheet is, with a cell for each value and each formula. The report prints those cells, and the
+workbook turns them into live ones.
 """
 
 from collections.abc import Mapping, Sequence
@@ -32,7 +33,7 @@ class Cell:
     origin: Origin = "calculation"
     formula: Formula | None = None
     refers_to: Mapping[str, str] = field(default_factory=dict)  # each name's cell, by its id
-    total: Sum | None = None  # the sum of the pack that this cell is
+    total: Sum | None = None  # if this cell is a sum, the pack's definition of it
     parts: tuple[str, ...] = ()  # the ids of the cells that such a sum adds
     stream: str | None = None  # whose rows a part adds up
     label: str = ""  # the stream or the line that a part stands for
@@ -49,7 +50,7 @@ class Line:
     """One line of an input that is a list, as it stands in one vintage."""
 
     row: Row
-    # Cells that the line brings with it, by column, where the pack's units do not serve.
+    # A fuel's cells, by column. They are made beforehand, since each fuel has units of its own.
     cells: Mapping[str, Cell] = field(default_factory=dict)
 
 
@@ -108,7 +109,7 @@ class Sheet:
         ids = refers_to or {}
         return _value(formula, tuple(self.cells[ids.get(n, n)].value for n in formula.names))
 
-    def mistaken(self, replacements: Replacements) -> "Sheet":
+    def with_formulas(self, replacements: Replacements) -> "Sheet":
         """Return the vintage as it would be with other formulas in place of some names."""
         return Sheet(self.equations, self.evidence, replacements, self._row_sums)
 
@@ -140,7 +141,7 @@ class Sheet:
         self.cells[cell.id] = replace(cell, value=value)
 
     def _replace(self, name: str) -> None:
-        """In a mistake's formula, the name that it replaces still has its right value."""
+        """Apply the cell's replacement formula, if it has one. That may use the original value."""
         if formula := self._replacements.get((self.equations.table.name, name)):
             self._set(self.cells[name], self.evaluate(formula))
 
@@ -176,7 +177,7 @@ class Sheet:
         )
 
     def _add_line(self, name: str, total: Sum, number: int, line: Line) -> str:
-        """Add the cells of what one line gives to a sum, and return the id of the last."""
+        """Add one line's cells, and return the id of the cell that holds its share of the sum."""
         entry = total.text
         fields = self.equations.pack.text.inputs[entry.table].fields
         table = self.equations.pack.calculation.by_name[entry.table]

@@ -27,7 +27,7 @@ from checker.result.time_charts import Reading, States, over_time
 
 _TYPES = {"open": "Open", "enclosed": "Enclosed", "low_height": "Enclosed, of low height"}
 _OPTIONS = {
-    "default": "The tool's default (Option A)",
+    "default": "TOOL06's default (Option A)",
     "tested": "Tested twice a year (Option B.1)",
     "continuous": "Measured in each minute (Option B.2)",
 }
@@ -79,7 +79,7 @@ def _description(flare: Flare) -> Iterator[tuple[str, str]]:
     specification = flaring.specification
     yield "Type", _TYPES[flaring.type]
     if not flaring.enclosed:
-        yield "Efficiency", "The tool's default for an open flare"
+        yield "Efficiency", "TOOL06's default for an open flare"
         return
     backup = flaring.backup and flaring.efficiency != "default"
     yield "Efficiency", _OPTIONS[flaring.efficiency] + ", with the default as a backup" * backup

@@ -153,7 +153,7 @@ def _exclusions(calculation: CharcoalCalculation) -> Iterator[Block]:
 def _timeline(use: GasUse) -> TimeChart:
     readings = []
     if use.flame_limit_c is not None:
-        limit = Limit(label="On above", value=use.flame_limit_c)
+        limit = Limit(label="Counts as burning above", value=use.flame_limit_c)
         readings.append(Reading("Flame", "°C", pl.col("temperature_K") - ICE_POINT, [limit]))
     if use.method == "metered":
         readings.append(Reading("Methane", "kg/h", pl.col("methane_t") / pl.col("hours") * 1000))

@@ -1,4 +1,8 @@
-"""Gaps in the flow or the methane fraction, and the values that fill them (appendix, 2 and 3)."""
+"""Find the gaps in the flow or the methane fraction, and fill those that the pack allows.
+
+This follows paragraphs 2 and 3 of TOOL08's appendix. A gap's windows are the stretches before and
+after it, from whose readings it is filled.
+"""
 
 from dataclasses import dataclass
 
@@ -59,7 +63,8 @@ def _find_gaps(setting: Setting, log: pl.DataFrame, reading: str) -> pl.DataFram
     grid, offset = setting.grid, log["slot"][0]
     first, stop = runs(log[reading].is_null())
     matters = (stop + offset > 0) & (first + offset < grid.size)
-    if reading == "fraction":  # with no flow F is zero, so an analyser may be off for a shutdown
+    if reading == "fraction":
+        # Without flow the mass flow is zero, so an analyser that is off in a shutdown is no gap.
         matters &= span_sums(log["flow"] == 0, first, stop) < stop - first
     first, stop = first[matters], stop[matters]
     has_other = log[_OTHER[reading]].is_not_null()
@@ -113,7 +118,7 @@ class _Windows:
         return deviation(pl.lit(inside), pl.lit(around)).abs()
 
     def cut_at(self, changes: Indices) -> "_Windows":
-        """Return the windows without the rows that lie across a change from the gap's start."""
+        """Return the windows, cut where the meter changes between actual and normal flow."""
         edges = np.concatenate([[self.start.min(initial=0)], changes, [self.end.max(initial=0)]])
         following = np.searchsorted(changes, self.first, "right") + 1
         start = np.maximum(self.start, edges[following - 1])
@@ -124,6 +129,7 @@ class _Windows:
 def _judge(
     setting: Setting, method: Method, log: pl.DataFrame, reading: str, gaps: pl.DataFrame
 ) -> pl.DataFrame:
+    # The pack decides how long each gap's windows are, and whether it takes a confidence bound.
     gaps = setting.settle(GAPS, gaps, "window", "bounded")
     first, stop = (slots - log["slot"][0] for slots in bounds(gaps))
     window = gaps["window"].fill_null(0).to_numpy() * HOUR
@@ -168,8 +174,8 @@ def _unmixed(
 ) -> tuple[_Windows, pl.Expr]:
     """Keep actual and normal flows apart, where the meter changes from one kind to the other.
 
-    A missing flow is filled only from flows of its own kind. A missing fraction is held against
-    the normalised flow, if its windows reach across the change.
+    A missing flow is filled only from flows of its own kind. If the windows of a gap in the
+    fraction reach across the change, the flows in and around that gap are compared as normal flows.
     """
     is_actual = log.select(method.is_actual).to_series()
     changes = (is_actual != is_actual.shift()).arg_true().cast(pl.Int64).to_numpy()
@@ -188,7 +194,7 @@ def _mean(total: Floats, count: Floats) -> pl.Series:
 
 
 def _merge(setting: Setting, found: list[pl.DataFrame]) -> pl.DataFrame:
-    """Return one table, in which rows that are missing outright make one gap and not two."""
+    """Return one table, where gaps in both readings with the same start and end are one gap."""
     if not found:
         return setting.rows(GAPS, [])
     shared = pl.struct("first", "stop").is_duplicated()

@@ -1,4 +1,7 @@
-"""Turn a counter's readings into steps of gas, and share the steps out among intervals."""
+"""Work out the gas between a counter's readings, and share it out among the intervals.
+
+A step is the change from one reading to the next.
+"""
 
 from dataclasses import dataclass, replace
 
@@ -29,7 +32,7 @@ class Steps:
 
     instants: Integers  # of the readings, so there is one more of them than of the steps
     amounts: Floats
-    valid: Flags  # The step is gas.
+    valid: Flags  # The step is real flow, and no fault of the counter.
     long: Flags  # It is too long to count as a measurement of each interval.
     too_long: Flags  # It is too long to be used at all.
 
@@ -62,7 +65,7 @@ class Steps:
 
 
 def _snapped(instants: Integers, grid: Grid) -> Integers:
-    """Return times since the period's start, with a stamp beside a boundary moved onto it."""
+    """Return times since the period's start. One within `grid.slack` of a boundary is put on it."""
     since = instants - grid.origin
     nearest = (since + grid.step // 2) // grid.step * grid.step
     return np.where(np.abs(since - nearest) <= grid.slack, nearest, since)
@@ -83,7 +86,7 @@ def find_steps(
     usual_hours = float(np.median(hours)) if len(hours) else 0.0
     times = (instants - instants[:1]) / HOUR
 
-    taken_back = _taken_back(values, times, usual_rate)
+    taken_back = _spikes(values, times, usual_rate)
     dropped = np.zeros_like(taken_back)
     dropped[~taken_back] = _drop_outs(
         values[~taken_back], times[~taken_back], usual_rate, usual_hours, limits
@@ -143,10 +146,10 @@ def _last_at_most(values: Floats, stop: int, level: float) -> int:
     return stop - 1 - int(found[::-1].argmax())
 
 
-def _taken_back(values: Floats, times: Floats, usual_rate: float) -> Flags:
+def _spikes(values: Floats, times: Floats, usual_rate: float) -> Flags:
     """Return the readings that jump up, after which the counter falls back to where it should be.
 
-    A reading that dips also follows a fall, but there the jump comes after the fall.
+    A spike rises and then falls. A drop-out falls and then rises, and is not returned here.
     """
     taken = np.zeros(len(values), dtype=np.bool_)
     surplus = np.diff(values) - usual_rate * np.diff(times)  # of each step, over the usual gas
@@ -156,7 +159,8 @@ def _taken_back(values: Floats, times: Floats, usual_rate: float) -> Flags:
         good = _last_at_most(values, fall, values[fall])
         jump, drop = surplus[good], -surplus[fall - 1]
         recovery = surplus[fall] if fall < len(surplus) else 0.0
-        # Between two drop-outs the counter is high too, but it does not fall back to its gas.
+        # Good readings between two drop-outs look like a spike. After a true spike, the counter
+        # carries on from about the total that it should have reached.
         carries_on = values[fall] - values[good] >= (values[fall - 1] - values[good + 1]) / 2
         if jump >= drop / 2 and jump > recovery and carries_on:
             taken[good + 1 : fall] = True
@@ -184,7 +188,7 @@ def _drop_outs(
         # Gas that flowed during a gap in the log is no jump.
         unlogged = max(0.0, times[end] - times[end - 1] - usual_hours) if len(low) > 1 else 0.0
         jump = values[end] - low.max() - usual_rate * unlogged
-        # A historian may draw a line back up in place of the jump.
+        # Logging software may interpolate the recovery, which gives a steep ramp and no jump.
         ramp = limits.counter_ramp_times * usual_rate * (times[end] - times[fall])
         if jump >= (good - low[0]) / 2 or values[end] - low[0] > ramp:
             dropped[fall:end] = True

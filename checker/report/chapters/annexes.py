@@ -133,6 +133,8 @@ def _not_met(result: Result) -> Iterator[Block]:
         # A finding cites the one clause that applies, where the rule cites all that might.
         clauses = dict.fromkeys(each.clause for each in result.findings if each.rule == rule.id)
         outcome = "Not met" if rule.outcome == "fail" else "Not shown"
+        if raised and all(finding.severity == "NOTE" for finding in raised):
+            outcome = "Noted"
         return [
             rule.title,
             "; ".join(clauses) or rule.clause,

@@ -109,7 +109,9 @@ def _form(
         fields=fields,
         severity=finding.severity,
         status="Closed" if finding.closed else "Open" if answerable else "",
-        small_print=f"The verifier closes it by recording seen: {finding.seen}" if to_close else "",
+        small_print=f"A closure in the responses file needs seen: {finding.seen}"
+        if to_close
+        else "",
     )
 
 

@@ -27,6 +27,7 @@ def blocks(result: Result, today: date) -> Iterator[Block | Item]:
         yield Heading(text="Emission reductions, in tCO2e", level=3)
         unitless = [column.model_copy(update={"unit": ""}) for column in vintages.columns]
         yield vintages.model_copy(update={"columns": unitless})
+        yield note("Each vintage is rounded down alone. A claim is compared before that rounding.")
     notices = digest.notices(result)
     yield from (Paragraph(text=text, style="notice") for text in notices)
     headline = digest.headline(result)
@@ -146,6 +147,11 @@ def _notes_on_totals(result: Result, totals: list[digest.Total], in_co2e: bool) 
     if any(total.material for total in totals):
         yield "A difference in bold red is above the materiality threshold."
     if result.reductions:
+        if result.streams:
+            yield (
+                "These are not credits. The methodology counts the gas by rules of its own, so the "
+                "chapter on the reductions may start from other tonnes."
+            )
         return
     if in_co2e:
         gwps = dict.fromkeys(

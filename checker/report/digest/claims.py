@@ -47,7 +47,7 @@ def explanations(result: Result) -> list[Explained]:
             these = "These mistakes" if causes[1:] else "This mistake"
             lead = f"{these} would give the claimed total, though a total can agree by luck:"
             if all(explanation.by_interval for _, explanation in explained):
-                lead = f"{these} would give the claimed figure in every interval:"
+                lead = f"{these} would reproduce the claim, interval by interval:"
             found.append(Explained(subject, lead, causes))
         elif claim.mistakes_tried:
             found.append(Explained(subject, "No known mistake explains the difference.", []))
