@@ -43,7 +43,8 @@ _METHODS = {
     "mass_balance": (
         "These runs follow annex 2's mass balance. Its printed equation for the mass of gas, MNC, "
         "does not agree with its own balance, so both are shown. To be conservative, the "
-        "baseline's kilns take the lower result, and the project's kilns the higher. K is the mass of condensate for each kg of gas.",
+        "baseline's kilns take the lower result, and the project's kilns the higher. K is the "
+        "mass of condensate for each kg of gas.",
         {
             **_WOOD,
             "condensed_ratio": _figure("K", 3),
