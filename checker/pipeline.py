@@ -1,14 +1,12 @@
 """A check from end to end: read the project, work out the facts, judge them."""
 
 import os
-from collections.abc import Callable
 from pathlib import Path
+from pkgutil import resolve_name
 
 from checker.calculations.kilns.tables import CHARCOAL
 from checker.calculations.mass_flow.tables import MASS_FLOW
-from checker.checks.charcoal import check_charcoal
 from checker.checks.job import Job, Outcome, Progress
-from checker.checks.streams import check_streams
 from checker.declared import summarise
 from checker.engine.conclusion import conclude
 from checker.engine.pack import Pack
@@ -22,10 +20,11 @@ from checker.software import software_versions
 from checker.standards import describe, open_standard
 from checker.version import __version__
 
-# The check that a standard runs, by the calculation that its pack names.
-_CHECKS: dict[str, Callable[[Job], Outcome]] = {
-    MASS_FLOW.name: check_streams,
-    CHARCOAL.name: check_charcoal,
+# The check that a standard runs, by the calculation that its pack names. Only the one that is
+# needed is imported, since imports are half of the time that a short check takes.
+_CHECKS = {
+    MASS_FLOW.name: "checker.checks.streams:check_streams",
+    CHARCOAL.name: "checker.checks.charcoal:check_charcoal",
 }
 
 
@@ -50,7 +49,8 @@ def check(
     records = RecordTables(inputs, file.name)
     project = load_project(file, inputs, records.read)
     pack = _open_standard(project, standard, inputs)
-    outcome = _CHECKS[pack.calculation.name](Job(project, pack, inputs, records.read, say))
+    run = resolve_name(_CHECKS[pack.calculation.name])
+    outcome: Outcome = run(Job(project, pack, inputs, records.read, say))
 
     concluded = conclude(outcome.judgements, project.responses)
     packs = {source.file for used in (pack, *outcome.further_packs) for source in used.files}

@@ -39,6 +39,15 @@ def skip_unused_libraries() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 
+def reuse_memory() -> None:
+    """Have polars ask the system for less fresh memory. Call it before importing polars.
+
+    The system has to zero fresh memory, which takes a good part of a long check's time.
+    """
+    os.environ.setdefault("_RJEM_MALLOC_CONF", "narenas:1")  # threads share what each has freed
+    os.environ.setdefault("POLARS_IDEAL_MORSEL_SIZE", "30000")  # the rows streamed at once
+
+
 def collect_garbage_rarely() -> None:
     """Make Python search for garbage far less often. Call it only in a process of our own.
 

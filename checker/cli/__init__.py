@@ -15,7 +15,12 @@ from checker.cli import audit, check, rules, serve, start
 from checker.cli.exits import FAULT, REFUSED
 from checker.cli.terminal import complain
 from checker.errors import InputError
-from checker.process_tuning import collect_garbage_rarely, is_own_process, skip_unused_libraries
+from checker.process_tuning import (
+    collect_garbage_rarely,
+    is_own_process,
+    reuse_memory,
+    skip_unused_libraries,
+)
 from checker.version import __version__
 
 app = typer.Typer(
@@ -53,6 +58,7 @@ def main() -> None:
     if is_own_process():
         collect_garbage_rarely()
         skip_unused_libraries()
+        reuse_memory()
     for stream in (sys.stdout, sys.stderr):
         # A Thai name must not stop a console whose code page lacks it.
         if isinstance(stream, io.TextIOWrapper):

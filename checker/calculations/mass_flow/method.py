@@ -15,7 +15,6 @@ from checker.project.streams import wet_option
 from checker.readers.values.channels import fraction_name
 
 OPTIONS = pl.Enum(list("ABCDEF"))
-_ROWS_AT_ONCE = 250_000
 
 
 def molar_mass_name(gas: str) -> str:
@@ -152,10 +151,8 @@ class Method:
         return self.worked_out(frame, "tonnes", **changes).to_series()
 
     def worked_out(self, frame: pl.DataFrame, *results: str, **changes: pl.Expr) -> pl.DataFrame:
-        """Return some results of `changed`. A long log is worked in slices, to bound memory."""
-        changed = frame.with_columns(**changes)
-        slices = list(changed.iter_slices(_ROWS_AT_ONCE)) or [changed]
-        return pl.concat(self.changed(rows).select(results).collect() for rows in slices).rechunk()
+        """Return some results of `changed`. It is streamed, so its steps take little memory."""
+        return self.changed(frame, **changes).select(results).collect(engine="streaming").rechunk()
 
     def changed(self, frame: pl.DataFrame, **changes: pl.Expr) -> pl.LazyFrame:
         """Return the workings if some columns were changed, with the mass as `tonnes`."""
