@@ -4,6 +4,7 @@ import argparse
 import json
 import os
 import platform
+import shutil
 import statistics
 import subprocess
 import sys
@@ -72,6 +73,8 @@ def prepare(folder: Path, years: int, pecos: str) -> Commands:
 
 def run_once(command: list[str]) -> tuple[float, float]:
     """Seconds on the clock, and the peak resident memory in GB."""
+    if "--out" in command:  # an earlier report would be hashed first, to see if it was edited
+        shutil.rmtree(command[-1], ignore_errors=True)
     began = time.perf_counter()
     with tempfile.TemporaryFile() as errors:
         process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=errors)
@@ -118,7 +121,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--pecos", required=True, help="A Python that has Pecos 1.0")
     parser.add_argument("--years", type=int, nargs="+", default=[1, 10])
-    parser.add_argument("--repeats", type=int, default=3)
+    parser.add_argument("--repeats", type=int, default=5)
     options = parser.parse_args()
     results, before = {}, stolen_and_busy()
     for years in options.years:

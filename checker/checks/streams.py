@@ -49,7 +49,10 @@ def check_streams(job: Job) -> Outcome:
     if methodology and worked:
         own += worked.meter_facts
         to_judge.append((methodology.pack, worked.facts))
-    judgements = [judge(pack, _with_gas(project, facts)) for pack, facts in to_judge]
+    with ThreadPoolExecutor(1) as background:
+        first, *further = (partial(judge, pack, _with_gas(project, f)) for pack, f in to_judge)
+        waiting = [background.submit(each) for each in further]
+        judgements = [first(), *(each.result() for each in waiting)]
 
     job.say("Adding up")
     applied, findings = judgements[0].applied, judgements[0].findings
