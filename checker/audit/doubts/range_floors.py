@@ -19,9 +19,9 @@ def range_facts(calculation: StreamCalculation, columns: list[LoggedColumn]) -> 
     cut_off = calculation.log.faults.filter(cause=Cause.BELOW_RANGE.value)
     for column in (column for column in columns if column.name in ("flow", "fraction")):
         intervals = column.within(calculation.intervals)
-        own = cut_off.filter(
-            pl.col("channel") == column.name, pl.col("slot").is_in(intervals["slot"].implode())
-        )
+        own = cut_off.filter(channel=column.name)
+        if own.height:
+            own = own.filter(pl.col("slot").is_in(intervals["slot"].implode()))
         if own.is_empty():
             continue
         usual = running_median(intervals[f"logged_{column.name}"], setting.pack)

@@ -16,7 +16,8 @@ _BATCH = 1 << 18  # windows hashed at once
 def find_copies(signal: Signal) -> pl.DataFrame:
     """`first` and `stop` of each repeat among the readings, its `lag`, `shift` and `chance`."""
     steps, width = signal.steps(), signal.shortest - 1
-    later, earlier = _twins(_window_hashes(steps, width))
+    hashes = _window_hashes(steps, width) if _may_repeat(steps, width) else np.zeros(0, np.uint64)
+    later, earlier = _twins(hashes)
     first, stop, lag = _join(later, later - earlier, signal.shortest)
     shift = signal.values[first] - signal.values[first - lag]
     shift[np.abs(shift) < signal.grain] = 0
@@ -24,6 +25,18 @@ def find_copies(signal: Signal) -> pl.DataFrame:
     return pl.DataFrame(
         {"first": first, "stop": stop, "lag": lag, "shift": shift, "chance": chance}
     )
+
+
+def _may_repeat(steps: Indices, width: int) -> bool:
+    """Rule out any copy of `width` steps, far more quickly than by sorting every window.
+
+    Cut the steps into blocks of half that width. Any copy holds a whole block, so there is none
+    unless one of the blocks stands somewhere else too.
+    """
+    half = (width + 1) // 2
+    hashes = pl.Series(_window_hashes(steps, half))
+    blocks = hashes.gather_every(half).unique()
+    return hashes.is_in(blocks.implode()).sum() > len(blocks)
 
 
 def _window_hashes(steps: Indices, width: int) -> Hashes:

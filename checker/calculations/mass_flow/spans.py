@@ -22,8 +22,13 @@ def span_sums(values: pl.Series, first: Indices, stop: Indices) -> Floats:
     """
     if not len(first) or not len(values):
         return np.zeros(len(first))
-    numbers = values.fill_null(False if values.dtype == pl.Boolean else 0).to_numpy()
     first, stop = np.clip(first, 0, len(values)), np.clip(stop, 0, len(values))
+    lengths = np.maximum(stop - first, 0)
+    if 0 < lengths.sum() < len(values) / 4:  # such as gaps, so the rest need not be looked at
+        ends = np.cumsum(lengths)
+        values = values.gather(np.arange(ends[-1]) + np.repeat(stop - ends, lengths))
+        first, stop = ends - lengths, ends
+    numbers = values.fill_null(False if values.dtype == pl.Boolean else 0).to_numpy()
     # reduceat takes no index past the last, so the last value is added on its own.
     last = len(values) - 1
     edges = np.minimum(np.column_stack([first, stop]), last)
