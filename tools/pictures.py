@@ -184,9 +184,9 @@ def picture(page: Page, name: str, last: Locator, below: int = 20) -> None:
 
 def save(image: Image.Image, name: str) -> None:
     """A palette makes the file a third of the size."""
-    image.convert("RGB").quantize(256, dither=Image.Dither.NONE).save(
-        IMAGES / f"{name}.png", optimize=True
-    )
+    # This method keeps a rare colour, such as that of a short state in a chart.
+    few = image.convert("RGB").quantize(256, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
+    few.save(IMAGES / f"{name}.png", optimize=True)
 
 
 if __name__ == "__main__":
