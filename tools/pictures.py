@@ -17,6 +17,7 @@ import openpyxl
 from PIL import Image
 from playwright.sync_api import Locator, Page, expect, sync_playwright
 
+from tools.form_filling import ACM0001, FLARE, answer, go_on, press
 from tools.walkthrough_records import write_records
 
 IMAGES = Path(__file__).parents[1] / "docs" / "images"
@@ -71,20 +72,7 @@ def describe_the_site(page: Page, records: Path) -> None:
     answer(page, {"Name": "Synthetic landfill", "The methodology’s scale": "Large"})
     go_on(page, "Stream flare")
     picture(page, "stream", page.get_by_label("The analyser measures"), below=190)
-    flare = {
-        "Source": "Landfill gas",
-        "Its tonnes count towards": "The baseline",
-        "Measurement option": "A: volume of dry gas",
-        "The analyser measures": "Dry gas",
-        "The site’s air pressure": "1004",
-        "Its efficiency comes from": "TOOL06, minute by minute",
-        "Type of flare": "Enclosed",
-        "Lowest temperature": "850",
-        "Highest temperature": "1200",
-        "Lowest flow": "100",
-        "Highest flow": "900",
-    }
-    answer(page, flare)
+    answer(page, FLARE)
     go_on(page, "Stream engine")
     press(page, "Answer as for flare")
     expect(page.get_by_label("Source")).to_have_value("landfill_gas")
@@ -94,14 +82,7 @@ def describe_the_site(page: Page, records: Path) -> None:
 
     go_on(page, "Methodology and claim")
     page.get_by_label("Methodology", exact=True).select_option("cdm-acm0001-v19")
-    methodology = {
-        "Global warming potential of CH4": "28",
-        "What the law or a contract required the landfill to do with its gas": "None",
-        "What is known of a system that destroyed gas before the project": "None",
-        "Electricity that the project drew from the grid": "0",
-        "Reductions claimed": "5780",
-    }
-    answer(page, methodology)
+    answer(page, ACM0001 | {"Reductions claimed": "5780"})
     press(page.get_by_role("group", name="Fossil fuel"), "There is none")
     page.get_by_role("button", name="Check", exact=True).click()
 
@@ -152,25 +133,6 @@ def close_the_findings(page: Page, records: Path) -> None:
     press(page, "Write the final report")
     expect(page.get_by_role("heading", name="Since round 1")).to_be_visible()
     expect(page.get_by_text("No finding is open").first).to_be_visible()
-
-
-def press(scope: Page | Locator, label: str) -> None:
-    scope.get_by_role("button", name=label).first.click()
-
-
-def answer(page: Page, answers: dict[str, str]) -> None:
-    for label, value in answers.items():
-        field = page.get_by_label(label, exact=True)
-        if field.evaluate("field => field.tagName") == "SELECT":
-            field.select_option(label=value)
-        else:
-            field.fill(value)
-            field.blur()
-
-
-def go_on(page: Page, heading: str) -> None:
-    press(page, "Next")
-    expect(page.get_by_role("heading", name=heading, level=1)).to_be_visible()
 
 
 def picture(page: Page, name: str, last: Locator, below: int = 20) -> None:

@@ -9,27 +9,9 @@ from checker.bundled import EXAMPLES
 from tests.service.form import landfill
 from tests.service.serving import files_in
 from tests.support.site import HOURLY_T
+from tools.form_filling import ACM0001, FLARE, answer, go_on, press
 
 pytestmark = pytest.mark.slow
-
-
-def press(scope, label):
-    scope.get_by_role("button", name=label).first.click()
-
-
-def answer(scope, answers):
-    for label, value in answers.items():
-        field = scope.get_by_label(label, exact=True)
-        if field.evaluate("field => field.tagName") == "SELECT":
-            field.select_option(label=value)
-        else:
-            field.fill(value)
-            field.blur()
-
-
-def go_on(page, heading):
-    press(page, "Next")
-    expect(page.get_by_role("heading", name=heading, level=1)).to_be_visible()
 
 
 def open_form(page, service, files, step=""):
@@ -47,22 +29,7 @@ def test_from_raw_logs_and_a_register_to_compliant_reductions(page, service):
     expect(page.get_by_role("row", name="calibrations.xlsx")).to_contain_text("register")
     answer(page, {"Name": "Synthetic landfill", "The methodology’s scale": "Large"})
     go_on(page, "Stream flare")
-    answer(
-        page,
-        {
-            "Source": "Landfill gas",
-            "Its tonnes count towards": "The baseline",
-            "Measurement option": "A: volume of dry gas",
-            "The analyser measures": "Dry gas",
-            "The site’s air pressure": "1004",
-            "Its efficiency comes from": "TOOL06, minute by minute",
-            "Type of flare": "Enclosed",
-            "Lowest temperature": "850",
-            "Highest temperature": "1200",
-            "Lowest flow": "100",
-            "Highest flow": "900",
-        },
-    )
+    answer(page, FLARE)
     go_on(page, "Stream engine-1")
     press(page, "Answer as for flare")
     expect(page.get_by_label("Source")).to_have_value("landfill_gas")
@@ -73,15 +40,7 @@ def test_from_raw_logs_and_a_register_to_compliant_reductions(page, service):
     expect(page.get_by_role("row", name="FT-301")).to_contain_text("engine-2")
     go_on(page, "Methodology and claim")
     page.get_by_label("Methodology", exact=True).select_option("cdm-acm0001-v19")
-    answer(
-        page,
-        {
-            "Global warming potential of CH4": "28",
-            "What the law or a contract required the landfill to do with its gas": "None",
-            "What is known of a system that destroyed gas before the project": "None",
-            "Electricity that the project drew from the grid": "0",
-        },
-    )
+    answer(page, ACM0001)
     press(page.get_by_role("group", name="Fossil fuel"), "There is none")
     page.get_by_role("button", name="Check", exact=True).click()
 
