@@ -2,6 +2,7 @@
 
 import os
 import signal
+import sys
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -42,15 +43,26 @@ def cleaning_up_on_termination() -> Iterator[None]:
         if len(received) == 1:  # a second signal must not interrupt the cleaning up
             raise SystemExit(128 + number)
 
+    def stop_again(lost: "sys.UnraisableHookArgs") -> None:
+        """Python drops an exception that is raised in a destructor, or in some compiled code."""
+        if received and lost.exc_type is SystemExit:
+            threading.Timer(0.01, os.kill, (os.getpid(), received[0])).start()
+            received.clear()
+        else:
+            usual_hook(lost)
+
     in_main_thread = threading.current_thread() is threading.main_thread()
     handled = [n for n in _STOP_SIGNALS if in_main_thread and signal.getsignal(n) == signal.SIG_DFL]
+    usual_hook = sys.unraisablehook
     for number in handled:
         signal.signal(number, stop)
+        sys.unraisablehook = stop_again
     try:
         yield
     finally:
         for number in handled:
             signal.signal(number, signal.SIG_DFL)
+            sys.unraisablehook = usual_hook
         if received:
             signal.raise_signal(received[0])
 

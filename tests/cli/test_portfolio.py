@@ -61,6 +61,31 @@ def test_sigterm_ends_one_check_with_its_pdf_process(site, tmp_path):
     assert list((tmp_path / "out").iterdir()) == []
 
 
+SIGNAL_IN_A_DESTRUCTOR = """
+import signal, time
+from checker.report.atomic import cleaning_up_on_termination
+
+class Signalling:
+    def __del__(self):
+        signal.raise_signal(signal.SIGTERM)
+
+with cleaning_up_on_termination():
+    try:
+        Signalling()
+        time.sleep(60)
+        print("carried on", flush=True)
+    finally:
+        print("cleaned up", flush=True)
+"""
+
+
+@pytest.mark.skipif(os.name == "nt", reason="Windows cannot catch SIGTERM")
+def test_sigterm_is_obeyed_where_python_drops_exceptions():
+    command = [sys.executable, "-c", SIGNAL_IN_A_DESTRUCTOR]
+    run = subprocess.run(command, capture_output=True, text=True)
+    assert (run.returncode, run.stdout, run.stderr) == (-signal.SIGTERM, "cleaned up\n", "")
+
+
 def snapshot(folder):
     return {path: path.read_bytes() for path in folder.rglob("*") if path.is_file()}
 
