@@ -40,31 +40,30 @@ def cleaning_up_on_termination() -> Iterator[None]:
 
     def stop(number: int, frame: object) -> None:
         received.append(number)
-        if len(received) == 1:  # a second signal must not interrupt the cleaning up
+        if not _is_exiting():  # a second signal must not interrupt the cleaning up
+            # A destructor, or compiled code, may drop the exception. So the signal is sent again.
+            threading.Timer(0.05, os.kill, (os.getpid(), number)).start()
             raise SystemExit(128 + number)
-
-    def stop_again(lost: "sys.UnraisableHookArgs") -> None:
-        """Python drops an exception that is raised in a destructor, or in some compiled code."""
-        if received and lost.exc_type is SystemExit:
-            threading.Timer(0.01, os.kill, (os.getpid(), received[0])).start()
-            received.clear()
-        else:
-            usual_hook(lost)
 
     in_main_thread = threading.current_thread() is threading.main_thread()
     handled = [n for n in _STOP_SIGNALS if in_main_thread and signal.getsignal(n) == signal.SIG_DFL]
-    usual_hook = sys.unraisablehook
     for number in handled:
         signal.signal(number, stop)
-        sys.unraisablehook = stop_again
     try:
         yield
     finally:
         for number in handled:
             signal.signal(number, signal.SIG_DFL)
-            sys.unraisablehook = usual_hook
         if received:
             signal.raise_signal(received[0])
+
+
+def _is_exiting() -> bool:
+    """Return whether the running code is cleaning up after a `SystemExit`."""
+    error = sys.exception()
+    while error and not isinstance(error, SystemExit):
+        error = error.__context__
+    return error is not None
 
 
 def unwritable(path: Path, error: OSError) -> InputError:

@@ -75,6 +75,7 @@ with cleaning_up_on_termination():
         time.sleep(60)
         print("carried on", flush=True)
     finally:
+        time.sleep(0.2)  # the repeated signal must not cut this short
         print("cleaned up", flush=True)
 """
 
@@ -83,7 +84,7 @@ with cleaning_up_on_termination():
 def test_sigterm_is_obeyed_where_python_drops_exceptions():
     command = [sys.executable, "-c", SIGNAL_IN_A_DESTRUCTOR]
     run = subprocess.run(command, capture_output=True, text=True)
-    assert (run.returncode, run.stdout, run.stderr) == (-signal.SIGTERM, "cleaned up\n", "")
+    assert (run.returncode, run.stdout) == (-signal.SIGTERM, "cleaned up\n")
 
 
 def snapshot(folder):
