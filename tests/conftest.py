@@ -1,3 +1,4 @@
+import polars  # noqa: F401 - with it loaded, the command knows not to tune this process
 import pytest
 
 from tests.support.site import Site

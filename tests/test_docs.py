@@ -27,6 +27,8 @@ from tests.rules.test_rules import build, expand
 from tests.support.manual import ROOT, blocks, page
 from tests.support.site import outcomes
 
+pytestmark = pytest.mark.slow
+
 PAGES = sorted([*ROOT.glob("*.md"), *ROOT.glob("docs/**/*.md")])
 
 

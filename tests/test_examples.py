@@ -6,6 +6,8 @@ import checker
 from checker.bundled import examples
 from checker.report.html import render_html
 
+pytestmark = pytest.mark.slow
+
 RAISED = {
     "landfill": set(),
     "nitric-acid": set(),

@@ -7,6 +7,8 @@ from iapws.iapws97 import _PSat_T
 
 from tests.support.site import HOURLY_T, METHANE_DENSITY, Site
 
+pytestmark = pytest.mark.slow
+
 OPTION_B = {"stream.option": "B", "fractions.CH4.basis": "dry", "flow.unit": "m3/h"}
 # Cover lapses on 3 March, and the meter's permissible error is 2 %.
 LATE = {

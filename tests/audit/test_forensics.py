@@ -5,6 +5,8 @@ import pytest
 
 from tests.support.site import findings, outcomes
 
+pytestmark = pytest.mark.slow
+
 FLAT, COPY, LINE = "forensics.flat-line", "forensics.repeated-block", "forensics.interpolation"
 AT, SOURCE = datetime(2025, 3, 3, 5), datetime(2025, 3, 1, 9)
 

@@ -4,6 +4,8 @@ import pytest
 
 from tests.support.site import METHANE_DENSITY, findings, outcomes
 
+pytestmark = pytest.mark.slow
+
 HOURLY_T = 1000 * 0.03 * METHANE_DENSITY / 1000
 METERED = {"flare.method": "metered"}
 

@@ -12,6 +12,8 @@ from checker.report.pdf import render_pdf
 from tests.charcoal.works import REDUCTIONS_T, balance_run, helium_run
 from tools.charcoal_example import FOLDER
 
+pytestmark = pytest.mark.slow
+
 
 def charts(html):
     return re.findall(r'<svg class="chart" role="img" aria-label="([^"]*)', html)

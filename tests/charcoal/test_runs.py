@@ -6,6 +6,8 @@ import pytest
 from tests.charcoal.works import at, balance_run, family, helium_run, sampled_wood, wood
 from tests.support.site import findings, outcomes
 
+pytestmark = pytest.mark.slow
+
 BALANCE, HELIUM = "run.mass_balance", "run.helium"
 
 

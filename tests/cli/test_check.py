@@ -8,6 +8,8 @@ import pytest
 import checker
 from tests.support.site import HOURLY_T
 
+pytestmark = pytest.mark.slow
+
 
 def test_by_default_it_prints_a_summary_and_writes_the_report(pango, ghgcheck, site):
     run = ghgcheck("check", site.save())

@@ -14,6 +14,8 @@ from tests.charcoal.works import Works
 from tests.support.site import HOURLY_T, Site
 from tests.workbook.sites import NEW_YEARS_EVE, reductions, with_methodology
 
+pytestmark = pytest.mark.slow
+
 
 def saved(result, path):
     path.write_text(result.to_json(), encoding="utf-8")
@@ -118,7 +120,6 @@ def test_an_edit_to_any_field_is_found(site):
     assert verify(Saved(result, result.to_json().encode()), result).same
 
 
-@pytest.mark.slow
 def test_a_true_report_of_forty_streams_is_the_same(pango, site, ghgcheck, tmp_path):
     for number in range(1, 40):
         site.write(f"flow{number}", 1000 + number)
@@ -129,7 +130,6 @@ def test_a_true_report_of_forty_streams_is_the_same(pango, site, ghgcheck, tmp_p
     assert json.loads(ghgcheck("verify", report, site.save(), "--json").out)["not_printed"] == []
 
 
-@pytest.mark.slow
 def test_a_true_report_with_a_claimed_baseline_is_the_same(pango, ghgcheck, tmp_path):
     works = Works(tmp_path).change({"claimed": {"baseline": "1234.5 tCO2e"}})
     report = checker.write_outputs(works.check(), tmp_path / "out")[0]

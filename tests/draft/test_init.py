@@ -19,6 +19,8 @@ from checker.project.document import parse_document
 from tests.readers.logs import every, table
 from tests.support.site import HOURLY_T
 
+pytestmark = pytest.mark.slow
+
 HEADINGS = "time,Gas flow (Nm3/h),CH4 (%),Flame"
 FLAGS = ["--name", "Site", "--source", "Landfill gas", "--purpose", "baseline", "--option", "c"]
 

@@ -11,6 +11,8 @@ from tests.support.packs import house_rule, limit
 from tests.support.site import HOURLY_T, START, findings, outcomes
 from tests.support.troubled import troubled_site
 
+pytestmark = pytest.mark.slow
+
 EXPRESSIONS = {
     # One hour has no temperature, and one is at 45 °C.
     "temperature < 350": "unknown",

@@ -13,6 +13,8 @@ from tests.flaring.flare_site import (
 )
 from tests.support.site import METHANE_DENSITY
 
+pytestmark = pytest.mark.slow
+
 
 def balanced(slip_ppm=500, oxygen=0.10, methane=0.5, co2=0.0, o2=0.0):
     """Return the efficiency from the dry exhaust of one mole of gas, without the tool's equations.

@@ -8,6 +8,8 @@ from checker import InputError
 from tests.flaring.flare_site import FLARING, change_flare, efficiencies, flare_site, raised
 from tests.support.site import HOURLY_T, findings
 
+pytestmark = pytest.mark.slow
+
 
 def site_with_tests(folder, tests, days=1, margin=185):
     """Return a site that logs every six hours, and runs at 1200 Nm3/h in each (start, unburnt)."""

@@ -8,6 +8,8 @@ import pytest
 from checker import InputError
 from tests.support.site import HOURLY_T, METHANE_DENSITY, Site, findings, outcomes
 
+pytestmark = pytest.mark.slow
+
 SWAP = "2025-03-01 12:00"
 NORMAL_PER_ACTUAL = 273.15 / 303.15  # the site's gas is at 30 °C and 101.325 kPa
 

@@ -13,6 +13,8 @@ from tests.support.reference import CH4, CO2, H2O, N2, Reference, density
 from tests.support.site import START, Site
 from tests.support.troubled import troubled_site
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(scope="module", params=range(18), ids="seed {}".format)
 def checked(request, tmp_path_factory):

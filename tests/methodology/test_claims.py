@@ -9,6 +9,8 @@ from tests.methodology import projects
 from tests.methodology.projects import DAY_T, GRID, PIGS, add_meter, claim, give, record
 from tests.support.site import findings
 
+pytestmark = pytest.mark.slow
+
 RIGHT = 0.9 * DAY_T * 28  # the landfill as built: 216.42 tCO2e
 
 

@@ -20,6 +20,8 @@ from tests.methodology.projects import (
 )
 from tests.support.site import findings, outcomes
 
+pytestmark = pytest.mark.slow
+
 HEAT = {"name": "Heat", "amount": "6 tCO2e", "source": "Report E.1"}
 LATE_RECORD = {"name": "Transport", "amount": [record(2, 3, "1 tCO2e")]}
 METERED = {"electricity_generated": "40 MWh", "electricity_used": "1 MWh"}

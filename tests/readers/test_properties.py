@@ -16,6 +16,8 @@ from checker.errors import InputError
 from checker.project.document import parse_document
 from tests.readers.logs import CLEAN, TIMES, every, table
 
+pytestmark = pytest.mark.slow
+
 seeded = settings(
     max_examples=60,
     derandomize=True,

@@ -15,6 +15,8 @@ from checker.report.html import render_html
 from tests.report.reading import Report
 from tests.support.site import HOURLY_T, Site
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(scope="module")
 def credits():
@@ -49,7 +51,6 @@ def test_page_one_names_a_file_that_a_pattern_caught_but_gave_no_rows(site):
     assert "No row of visitors.csv was used" in report.page_one
 
 
-@pytest.mark.slow
 def test_the_vintages_come_first_with_the_warning_about_our_sources(credits):
     result, report = credits
     page = report.page_one
@@ -59,7 +60,6 @@ def test_the_vintages_come_first_with_the_warning_about_our_sources(credits):
         assert f"{vintage.id} | {vintage.baseline_t:,.3f} | {vintage.project_t:,.3f}" in page
 
 
-@pytest.mark.slow
 def test_every_figure_of_the_methodology_is_worked_with_its_clause(credits):
     result, report = credits
     for vintage in result.reductions.vintages:

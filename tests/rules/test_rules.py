@@ -13,6 +13,8 @@ from checker import InputError
 from checker.standards import open_standard
 from tests.support.site import HOURLY_T, METHANE_DENSITY, START, Site, findings, outcomes
 
+pytestmark = pytest.mark.slow
+
 CDM = "cdm-tool08-v03"
 GAS_PACKS = (CDM, "a64-mass-flow-draft-v02", "tver-tool-02-05-v01")
 SIDES = ("under", "at", "over")

@@ -9,6 +9,8 @@ from checker.bundled import EXAMPLES, RULES
 from tests.service.serving import command, files_in, files_of, zipped
 from tests.support.site import HOURLY_T, Site
 
+pytestmark = pytest.mark.slow
+
 
 def test_the_result_is_the_commands(pango, service):
     folder = EXAMPLES / "landfill-faults"

@@ -11,6 +11,8 @@ from checker.service.work.unpack import find_project, unpack
 from tests.service.serving import files_in, files_of, zipped
 from tests.support.site import Site
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(scope="module")
 def outside(service):

@@ -15,6 +15,8 @@ from checker.service.settings import Settings
 from checker.service.web import guard
 from tests.service import serving
 
+pytestmark = pytest.mark.slow
+
 TOKEN = "a-token-for-the-tests"
 BEARER = {"authorization": f"Bearer {TOKEN}"}
 
@@ -122,7 +124,6 @@ def test_every_route_is_behind_the_token_and_the_guards(stranger):
     assert stranger.get("/healthz").json() == {"status": "ok"}
 
 
-@pytest.mark.slow
 def test_no_route_reads_a_body_without_a_limit(tmp_path, site, monkeypatch):
     """Each route either leaves the body unread, or stops soon after its limit."""
     read, stream = [], Request.stream

@@ -10,6 +10,8 @@ from checker.service.work.next_round import Changes, assemble, list_files
 from tests.service.serving import files_in, files_of, zipped
 from tests.support.site import HOURLY_T, Site
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def last(tmp_path):

@@ -10,6 +10,8 @@ from checker.standards import all_built_in_packs
 from tests.service.serving import files_of, words
 from tests.support.site import HOURLY_T
 
+pytestmark = pytest.mark.slow
+
 TABS = ("", "/findings", "/readings", "/calculation", "/rules", "/files")
 
 
@@ -142,7 +144,6 @@ def test_a_claim_is_explained_and_a_closure_is_shown(service, site):
     assert "Closed by &lt;b&gt;Lead&lt;/b&gt;: Claim withdrawn." in page
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("name", sorted(examples()))
 def test_every_example_shows_its_charts_and_findings(service, name):
     check = service.post(f"/examples/{name}").headers["location"]
@@ -166,7 +167,6 @@ def test_users_text_stays_text_and_nothing_is_loaded_from_outside(service, troub
     assert "<h1>&lt;script&gt;alert(1)&lt;/script&gt;</h1>" in service.get(troubled).text
 
 
-@pytest.mark.slow
 def test_every_rule_of_every_standard_has_its_page(service):
     for pack in all_built_in_packs():
         address = f"/standards/{pack.text.id}"

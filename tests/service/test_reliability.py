@@ -19,6 +19,8 @@ from tests.service import serving
 from tests.service.serving import ended, files_of, until, workers_of
 from tests.support.site import HOURLY_T, Site
 
+pytestmark = pytest.mark.slow
+
 
 def _mass(service, id):
     return service.result(id)["streams"][0]["mass_t"]
@@ -167,7 +169,6 @@ def test_a_database_that_is_not_ours_to_change_is_refused(tmp_path, change, caus
     assert path.read_bytes() == before
 
 
-@pytest.mark.slow
 def test_a_released_data_folder_keeps_its_files_and_goes_on_to_round_2(tmp_path):
     """Its finished check has two impossible readings, and a finding that the verifier closed."""
     stored = Path(__file__).parents[1] / "stored" / "format-1"

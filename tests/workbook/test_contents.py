@@ -11,6 +11,8 @@ from checker.result.sections import Paragraph, Section, Table, TableColumn
 from tests.support.site import HOURLY_T, Site
 from tests.workbook.books import assert_valid, rows, totals
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def write(tmp_path):
@@ -119,7 +121,6 @@ def test_past_the_limit_each_month_has_a_workbook_of_its_own(new_year, write):
         assert (len(starts), f"audit-{starts[0]:%Y-%m}.xlsx") == (24, monthly.name)
 
 
-@pytest.mark.slow
 def test_three_months_of_minutes_are_written_by_month_and_removed_later(no_pango, tmp_path):
     out = tmp_path / "out"
     with pytest.raises(checker.PdfUnavailableError) as caught:

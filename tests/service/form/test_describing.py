@@ -7,6 +7,8 @@ from tests.service.form import landfill
 from tests.service.form.filling import Filling
 from tests.support.site import HOURLY_T
 
+pytestmark = pytest.mark.slow
+
 FLOW = "/streams/0/readings/flow"
 FLARING = "/streams/0/devices/0/flaring"
 INPUTS = "/methodology/inputs"

@@ -11,6 +11,8 @@ from checker.service.form.parts import Change, Changes
 from checker.service.form.subject import Subject, places_in
 from checker.service.form.survey import Survey
 
+pytestmark = pytest.mark.slow
+
 STREAM = "/streams/0"
 NAMES = sorted(path.parent.name for path in EXAMPLES.glob("*/project.yaml"))
 

@@ -11,6 +11,8 @@ from tests.service.form import landfill
 from tests.service.serving import files_in, words, zipped
 from tests.support.site import HOURLY_T
 
+pytestmark = pytest.mark.slow
+
 LOG = "Time,Flow (Nm3/h),CH4 (%)\n" + "".join(f"2025-03-01 {h:02}:00,1000,50\n" for h in range(24))
 ANSWERS = {
     "/project/name": 'Site: "<one>" # two',
