@@ -6,7 +6,8 @@ import os
 import sys
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
-from typing import TypeVar
+from contextlib import suppress
+from typing import IO, TypeVar
 
 T = TypeVar("T")
 
@@ -21,6 +22,16 @@ def ahead(items: Iterator[T]) -> Iterator[T]:
         while (item := following.result()) is not None:
             following = background.submit(next, items, None)
             yield item
+
+
+def keep_out_of_cache(file: IO[bytes]) -> None:
+    """Ask the system to put what was written on the disk, and not to keep a copy in memory.
+
+    Finding fresh memory for gigabytes of output can take longer than writing them.
+    """
+    if hasattr(os, "posix_fadvise"):
+        with suppress(OSError):  # it is only advice, which some file systems refuse
+            os.posix_fadvise(file.fileno(), 0, 0, os.POSIX_FADV_DONTNEED)
 
 
 def is_own_process() -> bool:

@@ -24,6 +24,7 @@ from checker.output_record import (
     record_text,
     sha256_of,
 )
+from checker.process_tuning import keep_out_of_cache
 from checker.report.atomic import cleaning_up_on_termination, unwritable
 
 _STAGING_NAME = re.compile(r"\.ghgcheck-partial-(\d+)-[0-9a-f]{8}")
@@ -73,7 +74,9 @@ class _HashingWriter(io.RawIOBase):
         if self._abandoned.is_set():
             raise OSError("the check was stopped")
         self.sha256.update(content)
-        return self._file.write(content)
+        written = self._file.write(content)
+        keep_out_of_cache(self._file)
+        return written
 
 
 class Replacement:
