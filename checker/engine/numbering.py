@@ -170,7 +170,8 @@ def _details(
         sentence = summary.headline(_with_values(parts[0], values))
         place, when = _place(parts, sentence, several_streams), summary.occasions
         # The place and the numbers of a finding's only occurrence add nothing to its message.
-        if sentence == headline and not ((place or numbers) and own.occurrences[1:]):
+        is_only = len(parts) == len(own.occurrences) == 1 and parts[0] is own.occurrences[0]
+        if sentence == headline and (is_only or not (place or numbers)):
             continue
         is_new = when != own.occasions and summary.when not in sentence
         aside = "; ".join(filter(None, [place, when * is_new, clause * (clause not in clauses)]))

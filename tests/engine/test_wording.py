@@ -177,6 +177,13 @@ def test_a_finding_joins_one_that_it_follows_if_that_is_as_severe_and_at_the_sam
         assert (numbered[0].clause, numbered[0].details) == ("B.7", ["Too hot (B.9)."])
 
 
+def test_a_follower_in_the_same_words_still_names_its_own_subject(judged):
+    rules = [rule(headline="Out of range"), rule(**HOT | {"headline": "Out of range"})]
+    facts = hours([0.1], heat=300.0), hours([0.5], heat=310.0, subject="TT-2")
+    (finding,) = judged(rules, *facts).numbered
+    assert finding.details == ["Out of range (TT-2)."]
+
+
 def test_two_rules_that_follow_each_other_make_one_finding(judged):
     assert len(judged([rule(follows="hot"), rule(**HOT)], hours([0.5, 0.5, 0.1])).numbered) == 1
 
