@@ -160,8 +160,10 @@ def test_users_text_stays_text_and_nothing_is_loaded_from_outside(service, troub
     paths = [troubled + end for end in TABS]
     for path in ["/", "/checks", "/docs", *paths, *_listed(service, troubled)]:
         page = service.get(path).raise_for_status()
-        for unwanted in ("<script>alert", "<i>line", "<b>checked", str(service.data / "checks")):
-            assert unwanted not in page.text, path
+        # Other tests type this path into their uploads, and the history quotes their refusals.
+        text = page.text.replace(str(service.data / "outside"), "")
+        for unwanted in ("<script>alert", "<i>line", "<b>checked", str(service.data)):
+            assert unwanted not in text, path
         assert not re.search(r'(src|href|action)="(\w+:|//)', page.text)
         assert "default-src 'none'" in page.headers["content-security-policy"]
     assert "<h1>&lt;script&gt;alert(1)&lt;/script&gt;</h1>" in service.get(troubled).text
