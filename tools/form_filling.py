@@ -16,7 +16,7 @@ FLARE = {
     "Lowest flow": "100",
     "Highest flow": "900",
 }
-ACM0001 = {
+_ACM0001 = {
     "Global warming potential of CH4": "28",
     "What the law or a contract required the landfill to do with its gas": "None",
     "What is known of a system that destroyed gas before the project": "None",
@@ -41,3 +41,16 @@ def answer(page: Page, answers: dict[str, str]) -> None:
 def go_on(page: Page, heading: str) -> None:
     press(page, "Next")
     expect(page.get_by_role("heading", name=heading, level=1)).to_be_visible()
+
+
+def describe_the_engine(page: Page) -> None:
+    press(page, "Answer as for flare")
+    expect(page.get_by_label("Source")).to_have_value("landfill_gas")
+    answer(page, {"Share of the gas that it destroys": "100"})
+
+
+def choose_acm0001_and_check(page: Page, further_answers: dict[str, str] | None = None) -> None:
+    page.get_by_label("Methodology", exact=True).select_option("cdm-acm0001-v19")
+    answer(page, _ACM0001 | (further_answers or {}))
+    press(page.get_by_role("group", name="Fossil fuel"), "There is none")
+    page.get_by_role("button", name="Check", exact=True).click()

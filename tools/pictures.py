@@ -17,7 +17,14 @@ import openpyxl
 from PIL import Image
 from playwright.sync_api import Locator, Page, expect, sync_playwright
 
-from tools.form_filling import ACM0001, FLARE, answer, go_on, press
+from tools.form_filling import (
+    FLARE,
+    answer,
+    choose_acm0001_and_check,
+    describe_the_engine,
+    go_on,
+    press,
+)
 from tools.walkthrough_records import write_records
 
 IMAGES = Path(__file__).parents[1] / "docs" / "images"
@@ -74,17 +81,12 @@ def describe_the_site(page: Page, records: Path) -> None:
     picture(page, "stream", page.get_by_label("The analyser measures"), below=190)
     answer(page, FLARE)
     go_on(page, "Stream engine")
-    press(page, "Answer as for flare")
-    expect(page.get_by_label("Source")).to_have_value("landfill_gas")
-    answer(page, {"Share of the gas that it destroys": "100"})
+    describe_the_engine(page)
     go_on(page, "Instruments")
     picture(page, "instruments", page.get_by_role("row", name="TT-102"))
 
     go_on(page, "Methodology and claim")
-    page.get_by_label("Methodology", exact=True).select_option("cdm-acm0001-v19")
-    answer(page, ACM0001 | {"Reductions claimed": "5780"})
-    press(page.get_by_role("group", name="Fossil fuel"), "There is none")
-    page.get_by_role("button", name="Check", exact=True).click()
+    choose_acm0001_and_check(page, {"Reductions claimed": "5780"})
 
 
 def read_the_findings(page: Page, records: Path) -> None:
@@ -145,7 +147,7 @@ def picture(page: Page, name: str, last: Locator, below: int = 20) -> None:
 
 
 def save(image: Image.Image, name: str) -> None:
-    """A palette makes the file a third of the size."""
+    """Save a picture with a palette, which makes its file smaller."""
     # This method keeps a rare colour, such as that of a short state in a chart.
     few = image.convert("RGB").quantize(256, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
     few.save(IMAGES / f"{name}.png", optimize=True)

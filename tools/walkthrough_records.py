@@ -9,17 +9,10 @@ from datetime import date
 from pathlib import Path
 
 import numpy as np
-import openpyxl
 import polars as pl
 
+from tools.calibration_register import register
 from tools.synthetic import Plant
-
-_KINDS = [  # the letters of the tag, the error found, the interval, and the tolerance
-    ("FT", "0.5 %", "12 months", "2 %"),
-    ("AT", "0.4 %", "6 months", "2 %"),
-    ("TT", "0.3 K", "12 months", "1.5 K"),
-    ("PT", "0.1 %", "1 month", "0.5 %"),
-]
 
 
 def write_records(folder: Path) -> None:
@@ -32,7 +25,8 @@ def write_records(folder: Path) -> None:
     lost = pl.col("Time").is_between(pl.lit("2025-02-17"), pl.lit("2025-02-21"))
     engine.filter(~lost).write_csv(first / "engine.csv")
     engine.write_csv(second / "engine-complete.csv")
-    _register().save(first / "calibrations.xlsx")
+    calibrations = register(["Flare line", "Engine line"], date(2025, 2, 1))
+    (first / "calibrations.xlsx").write_bytes(calibrations)
 
 
 def _gas(plant: Plant, flow: float) -> dict[str, tuple[np.ndarray, int]]:
@@ -58,29 +52,6 @@ def _engine_log() -> pl.DataFrame:
     columns = _gas(plant, 600)
     methane = columns["Flow (Nm3/h)"][0] * columns["CH4 (%)"][0] / 100
     return plant.log("Time", columns | {"Power (kW)": (methane * plant.signal(3.8, 0.02), 0)})
-
-
-def _register() -> openpyxl.Workbook:
-    book = openpyxl.Workbook()
-    sheet = book.worksheets[0]
-    sheet.append(["Calibration register (synthetic)"])
-    sheet.append(
-        [
-            *("Tag", "Location", "Calibrated on", "Certificate no", "Error found", "Frequency"),
-            *("Tolerance", "ISO 17025", "Zero", "Span", "Span gas valid until"),
-        ]
-    )
-    rows = [
-        (f"{letters}-{line}01", place, *rest)
-        for line, place in enumerate(("Flare line", "Engine line"), 1)
-        for letters, *rest in _KINDS
-    ]
-    rows.append(("TT-102", "Flare stack", "2 K", "12 months", "8 K"))
-    for number, (tag, place, error, interval, limit) in enumerate(rows, 1):
-        analyser = ["yes", "yes", date(2026, 1, 31)] if tag.startswith("AT") else []
-        day, certificate = date(2025, 2, 1), f"C-25-{number:03}"
-        sheet.append([tag, place, day, certificate, error, interval, limit, "yes", *analyser])
-    return book
 
 
 if __name__ == "__main__":

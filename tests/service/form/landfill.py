@@ -4,11 +4,10 @@ Over two days, an enclosed flare takes 400 Nm3/h and two engines take 500 and 60
 that is half methane. Readings swing evenly about those levels, so that none looks frozen.
 """
 
-import io
 import random
 from datetime import date, datetime, timedelta
 
-import openpyxl
+from tools import calibration_register
 
 FLOWS = {"flare": 400, "engine1": 500, "engine2": 600}  # Nm3/h
 HOURS = 48
@@ -47,34 +46,8 @@ def log(name):
 
 
 def register():
-    book = openpyxl.Workbook()
-    sheet = book.active
-    sheet.title = "Register"
-    sheet.append(["Calibration register (synthetic)"])
-    sheet.append(
-        [
-            *("Tag", "Location", "Calibrated on", "Certificate no", "Error found", "Frequency"),
-            *("Tolerance", "ISO 17025", "Zero", "Span", "Span gas valid until"),
-        ]
-    )
-    kinds = [
-        ("FT", "0.5 %", "12 months", "2 %"),
-        ("AT", "0.4 %", "6 months", "2 %"),
-        ("TT", "0.3 K", "12 months", "1.5 K"),
-        ("PT", "0.1 %", "1 month", "0.5 %"),
-    ]
-    rows = [
-        (f"{letters}-{line}01", place, *rest)
-        for line, place in enumerate(("Flare line", "Engine 1 line", "Engine 2 line"), 1)
-        for letters, *rest in kinds
-    ]
-    rows.append(("TT-102", "Flare stack", "2 K", "12 months", "8 K"))
-    for number, (tag, place, error, interval, limit) in enumerate(rows, 1):
-        analyser = ["yes", "yes", date(2026, 1, 31)] if tag.startswith("AT") else []
-        day, certificate = date(2025, 2, 17), f"C-25-{number:03}"
-        sheet.append([tag, place, day, certificate, error, interval, limit, "yes", *analyser])
-    book.save(content := io.BytesIO())
-    return content.getvalue()
+    lines = ["Flare line", "Engine 1 line", "Engine 2 line"]
+    return calibration_register.register(lines, date(2025, 2, 17))
 
 
 def files():

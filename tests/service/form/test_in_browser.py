@@ -9,7 +9,14 @@ from checker.bundled import EXAMPLES
 from tests.service.form import landfill
 from tests.service.serving import files_in
 from tests.support.site import HOURLY_T
-from tools.form_filling import ACM0001, FLARE, answer, go_on, press
+from tools.form_filling import (
+    FLARE,
+    answer,
+    choose_acm0001_and_check,
+    describe_the_engine,
+    go_on,
+    press,
+)
 
 pytestmark = pytest.mark.slow
 
@@ -31,18 +38,13 @@ def test_from_raw_logs_and_a_register_to_compliant_reductions(page, service):
     go_on(page, "Stream flare")
     answer(page, FLARE)
     go_on(page, "Stream engine-1")
-    press(page, "Answer as for flare")
-    expect(page.get_by_label("Source")).to_have_value("landfill_gas")
-    answer(page, {"Share of the gas that it destroys": "100"})
+    describe_the_engine(page)
     go_on(page, "Stream engine-2")
     press(page, "Answer as for engine-1")
     go_on(page, "Instruments")
     expect(page.get_by_role("row", name="FT-301")).to_contain_text("engine-2")
     go_on(page, "Methodology and claim")
-    page.get_by_label("Methodology", exact=True).select_option("cdm-acm0001-v19")
-    answer(page, ACM0001)
-    press(page.get_by_role("group", name="Fossil fuel"), "There is none")
-    page.get_by_role("button", name="Check", exact=True).click()
+    choose_acm0001_and_check(page)
 
     expect(page.get_by_role("heading", name="Compliant", exact=True)).to_be_visible()
     # ACM0001: the cover would have oxidised 10 % of the captured methane. By TOOL06's default the
