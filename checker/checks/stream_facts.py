@@ -145,14 +145,13 @@ class StreamFacts:
         """Return the methane that a device is said to have used while it logged no output."""
         if device.output is None:
             return {}
-        sent = pl.col("creditable").filter(operating_column(device))
-        idle = pl.col(operating_column(device)) & ~(pl.col(output_column(device)) > 0).fill_null(
-            False
-        )
-        unproven = pl.col("creditable").filter(idle).sum()
+        running = pl.col(operating_column(device))
+        has_output = (pl.col(output_column(device)) > 0).fill_null(False)
+        sent = pl.col("creditable").filter(running).sum()
+        unproven = pl.col("creditable").filter(running & ~has_output).sum()
         return self.calculation.intervals.select(
             without_output=unproven,
-            share_without_output=pl.when(sent.sum() > 0).then(unproven / sent.sum()).otherwise(0.0),
+            share_without_output=pl.when(sent > 0).then(unproven / sent).otherwise(0.0),
         ).row(0, named=True)
 
     def _output(self) -> pl.Expr:

@@ -187,9 +187,7 @@ def _work_out(
 ) -> Flare:
     temperature, error = reading_and_error(flare, "flare temperature")
     nothing = pl.lit(None, pl.Float64)
-    measured = (
-        *("logged_oxygen", "exhaust_oxygen", "exhaust_methane", "exhaust_unchanged", "unburnt"),
-    )
+    measured = ("logged_oxygen", "exhaust_oxygen", "exhaust_methane", "exhaust_unchanged")
     minutes = frame.select(
         *("slot", "start", "end", "hours", "mass"),
         flame=operating_column(flare.device),
@@ -197,7 +195,7 @@ def _work_out(
         low_temperature=temperature - error,
         high_temperature=temperature + error,
         flow=metered_flow(method, frame) if flare.flaring.enclosed else nothing,
-        **dict.fromkeys((*measured, "tested_efficiency"), nothing),
+        **dict.fromkeys((*measured, "unburnt", "tested_efficiency"), nothing),
     )
     cold = pl.col("temperature") < flare.pack.value("cold_exhaust")
     cold = (cold & pl.col("flame") & (pl.col("mass") > 0)).fill_null(False)

@@ -148,7 +148,7 @@ def _last_line_end(block: bytes) -> int:
 
 
 def _count_lines(block: bytes) -> int:
-    """Count as `bytes.count` does, but five times as fast, and while other threads run."""
+    """Count as `bytes.count` does, but let other threads run meanwhile."""
     return int(np.count_nonzero(np.frombuffer(block, np.uint8) == ord("\n")))
 
 
