@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 import polars as pl
 
-from checker.calculations.mass_flow.calculation import StreamCalculation
+from checker.calculations.mass_flow.calculation import LoggedStream
 from checker.calculations.mass_flow.sensors import slots_served
 from checker.engine.pack import Pack
 from checker.project.logs import Flow, Status
@@ -51,14 +51,14 @@ class LoggedColumn:
         return frame[max(self.first - offset, 0) : max(self.stop - offset, 0)]
 
 
-def logged_columns(calculation: StreamCalculation) -> list[LoggedColumn]:
+def logged_columns(stream: LoggedStream) -> list[LoggedColumn]:
     """Return the columns that serve any part of the period."""
-    columns = [*_gas_readings(calculation), *_signs_of_running(calculation)]
-    return [c for c in columns if c.stop > 0 and c.first < calculation.setting.grid.size]
+    columns = [*_gas_readings(stream), *_signs_of_running(stream)]
+    return [c for c in columns if c.stop > 0 and c.first < stream.setting.grid.size]
 
 
-def _gas_readings(calculation: StreamCalculation) -> Iterator[LoggedColumn]:
-    setting = calculation.setting
+def _gas_readings(stream: LoggedStream) -> Iterator[LoggedColumn]:
+    setting = stream.setting
     with_range = {i.id for i in setting.project.instruments if i.range and i.range.max}
     for name, reading in setting.readings.items():
         for entry in reading.entries:
@@ -74,12 +74,12 @@ def _gas_readings(calculation: StreamCalculation) -> Iterator[LoggedColumn]:
             )
 
 
-def _signs_of_running(calculation: StreamCalculation) -> Iterator[LoggedColumn]:
+def _signs_of_running(stream: LoggedStream) -> Iterator[LoggedColumn]:
     """Yield the numbers that show a device running, such as a flame's temperature."""
-    for channel in calculation.channels:
+    for channel in stream.channels:
         for status in channel.status.entries if channel.status else ():
             if status.numeric:
-                slots = slots_served(calculation.setting.grid, status)
+                slots = slots_served(stream.setting.grid, status)
                 yield LoggedColumn(
                     channel.name, "status", status.column, _PLAIN_NUMBER, *slots, status=status
                 )

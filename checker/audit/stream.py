@@ -12,7 +12,7 @@ from checker.audit.doubts.range_floors import range_facts
 from checker.audit.doubts.resting_tonnes import doubtful_tonnes
 from checker.audit.doubts.zeros import zero_facts
 from checker.audit.forensics.excerpts import describe
-from checker.audit.forensics.stretches import Examination, examine
+from checker.audit.forensics.stretches import Examination, Search, examine
 from checker.audit.logged_columns import logged_columns
 from checker.calculations.mass_flow.audit_tables import STRETCHES
 from checker.calculations.mass_flow.calculation import StreamCalculation
@@ -32,7 +32,10 @@ class Audit:
 
     @classmethod
     def of(
-        cls, calculation: StreamCalculation, all_streams: Sequence[StreamCalculation]
+        cls,
+        calculation: StreamCalculation,
+        searches: Sequence[Search],
+        all_streams: Sequence[StreamCalculation],
     ) -> "Audit":
         columns = logged_columns(calculation)
         doubts = [
@@ -44,7 +47,7 @@ class Audit:
             overlap_facts(calculation, all_streams),
             file_facts(calculation, all_streams),
         ]
-        examinations = examine(calculation, columns)
+        examinations = [examine(calculation, search) for search in searches]
         return cls(calculation, examinations, cross_check(calculation, all_streams), doubts)
 
     def facts(self) -> list[Facts]:

@@ -1,14 +1,15 @@
 """Check a project's gas streams, with their flares and the methodology that is built on them."""
 
 from collections.abc import Iterable
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Executor, Future, ThreadPoolExecutor
 from dataclasses import replace
 from functools import partial
 
+from checker.audit.forensics.stretches import Search, search_signals
 from checker.audit.stream import Audit
 from checker.calculations.flaring.section import flare_section
 from checker.calculations.mass_flow.assessment import Assessment
-from checker.calculations.mass_flow.calculation import calculate
+from checker.calculations.mass_flow.calculation import LoggedStream, StreamCalculation, calculate
 from checker.calculations.mass_flow.setting import Setting
 from checker.checks.job import Job, Outcome
 from checker.checks.methodology import Methodology
@@ -25,18 +26,35 @@ def check_streams(job: Job) -> Outcome:
         raise project.place.refuse(f"{standard.text.id} checks gas streams: add 'streams'.")
     if project.charcoal:
         raise project.place_of("charcoal").refuse(f"{standard.text.id} does not check 'charcoal'.")
-    methodology = Methodology.of(job)
+    # One thread works beside this one. The two share nothing that either changes.
+    background = ThreadPoolExecutor(1)
+    try:
+        return _check(job, Methodology.of(job), background)
+    finally:
+        background.shutdown(cancel_futures=True)
+
+
+def _check(job: Job, methodology: Methodology | None, background: Executor) -> Outcome:
+    project, standard = job.project, job.pack
+    searches: list[Future[list[Search]]] = []
+
+    def search(stream: LoggedStream) -> None:
+        searches.append(background.submit(search_signals, stream))
+
     calculations = []
     for stream in project.streams:
         job.say(f"Recomputing {stream.id}")
-        calculations.append(calculate(Setting(project, stream, standard), job.inputs))
+        calculations.append(calculate(Setting(project, stream, standard), job.inputs, search))
+
+    def audit_of(calculation: StreamCalculation, searched: Future[list[Search]]) -> Audit:
+        return Audit.of(calculation, searched.result(), calculations)
 
     job.say("Examining the readings")
-    with ThreadPoolExecutor(1) as background:  # the two share nothing that either changes
-        audited = background.map(partial(Audit.of, all_streams=calculations), calculations)
-        assessments = [Assessment.of(calculation, calculations) for calculation in calculations]
-        worked = methodology and methodology.work_out(assessments)
-        audits = list(audited)
+    audited = background.map(audit_of, calculations, searches)
+    assessments = [Assessment.of(calculation, calculations) for calculation in calculations]
+    added_up = background.map(Assessment.result, assessments)
+    worked = methodology and methodology.work_out(assessments)
+    audits = list(audited)
 
     job.say("Judging the rules")
     parts: list[Assessment | Audit] = [*assessments, *audits]
@@ -49,16 +67,15 @@ def check_streams(job: Job) -> Outcome:
     if methodology and worked:
         own += worked.meter_facts
         to_judge.append((methodology.pack, worked.facts))
-    with ThreadPoolExecutor(1) as background:
-        first, *further = (partial(judge, pack, _with_gas(project, f)) for pack, f in to_judge)
-        waiting = [background.submit(each) for each in further]
-        judgements = [first(), *(each.result() for each in waiting)]
+    first, *further = (partial(judge, pack, _with_gas(project, f)) for pack, f in to_judge)
+    waiting = [background.submit(each) for each in further]
+    judgements = [first(), *(each.result() for each in waiting)]
 
     job.say("Adding up")
     applied, findings = judgements[0].applied, judgements[0].findings
     streams = [
-        audit.complete(assessment.result(applied[stream.id]), findings)
-        for stream, assessment, audit in zip(project.streams, assessments, audits, strict=True)
+        audit.complete(assessment.with_signals(stream, applied[stream.id]), findings)
+        for stream, assessment, audit in zip(added_up, assessments, audits, strict=True)
     ]
     return Outcome(
         judgements=judgements,

@@ -1,8 +1,10 @@
 """Find where each metered signal is flat, straight or repeated, and measure how odd that is."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass
 from operator import ge, gt, le, lt
+from typing import Any
 
 import numpy as np
 import polars as pl
@@ -12,15 +14,28 @@ from checker.audit.forensics.copy import find_copies
 from checker.audit.forensics.flat import find_flats
 from checker.audit.forensics.line import find_lines
 from checker.audit.forensics.signal import Signal, grain_of, sample
-from checker.audit.logged_columns import LoggedColumn, resting_level
+from checker.audit.logged_columns import LoggedColumn, logged_columns, resting_level
 from checker.calculations.mass_flow.audit_tables import SIGNALS, STRETCHES
-from checker.calculations.mass_flow.calculation import StreamCalculation
+from checker.calculations.mass_flow.calculation import LoggedStream, StreamCalculation
 from checker.calculations.mass_flow.spans import bounds, span_sums
 from checker.engine.tables import Facts
 
 _MOST_STRETCHES = 10_000  # of one pattern in one signal: the oddest are kept
 _PATTERNS = ("flat", "line", "copy")
 _STATE_CODES = 10  # a status with fewer values than this, and limits under it, is a state's code
+
+
+@dataclass(frozen=True)
+class Search:
+    """What one signal's readings show by themselves, before the stream's tonnes are known."""
+
+    column: LoggedColumn
+    readings: int  # that were judged, those in the margins too
+    hours_each: float  # the time that one reading stands for
+    hours: float  # of readings that were judged in the period
+    resolution: float
+    stretches: pl.DataFrame | None  # None where the signal never moves
+    changes: Mapping[str, Any]  # its columns of the signals table
 
 
 @dataclass(frozen=True)
@@ -43,37 +58,33 @@ class Examination:
         ]
 
 
-def examine(calculation: StreamCalculation, columns: list[LoggedColumn]) -> list[Examination]:
-    """Examine the flows, the fractions and the analogue signs of running, as they were logged.
+def search_signals(stream: LoggedStream) -> list[Search]:
+    """Search the flows, the fractions and the analogue signs of running, as they were logged.
 
     Corrected, sampled, filled, held and spread values are no instrument's, and are left out.
     """
-    logged = calculation.logged
+    logged, columns = stream.logged, logged_columns(stream)
     # An analyser with no gas holds its last value, and so may any other instrument.
-    at_rest = logged["flow"] <= resting_level(logged["flow"], calculation.setting.pack)
+    at_rest = logged["flow"] <= resting_level(logged["flow"], stream.setting.pack)
     logged = logged.with_columns(at_rest=at_rest.fill_null(False))
     # Two devices may take one column for their sign of running.
     distinct = {(c.heading, c.first): c for c in reversed(columns) if values_name(c) in logged}
-    signals = ((c, _signal(calculation, c, logged)) for c in reversed(distinct.values()))
+    signals = ((c, _signal(stream, c, logged)) for c in reversed(distinct.values()))
     return [
-        _examine(calculation, column, signal)
+        _search(stream, column, signal)
         for column, signal in signals
         if not _is_on_or_off(column, signal)
     ]
 
 
 def values_name(column: LoggedColumn) -> str:
-    """Return the name under which `StreamCalculation.logged` holds a column's numbers."""
+    """Return the name under which `LoggedStream.logged` holds a column's numbers."""
     return f"{column.name}_value" if column.status else column.name
 
 
-def _signal(calculation: StreamCalculation, column: LoggedColumn, logged: pl.DataFrame) -> Signal:
+def _signal(stream: LoggedStream, column: LoggedColumn, logged: pl.DataFrame) -> Signal:
     """Return the readings of a column that can be judged."""
-    pack, frame, value = (
-        calculation.setting.pack,
-        column.within(logged),
-        pl.col(values_name(column)),
-    )
+    pack, frame, value = stream.setting.pack, column.within(logged), pl.col(values_name(column))
     judged = [value > 0, ~pl.col("at_rest")]
     marks = (f"{column.name}_{mark}" for mark in ("held", "spread"))
     judged += [~pl.col(mark).fill_null(False) for mark in marks if mark in frame]
@@ -81,13 +92,13 @@ def _signal(calculation: StreamCalculation, column: LoggedColumn, logged: pl.Dat
         limits = [(status.above, gt), (status.min, ge), (status.below, lt), (status.max, le)]
         judged += [holds(value, limit) for limit, holds in limits if limit is not None]
     if column.is_counter:  # a step over missing rows was spread evenly, by the reader
-        start = calculation.setting.grid.start_of(pl.col("slot"))
-        judged.append(start.is_in(calculation.log.trace["start"].implode()))
+        start = stream.setting.grid.start_of(pl.col("slot"))
+        judged.append(start.is_in(stream.log.trace["start"].implode()))
     kept = frame.lazy().filter(judged).select("slot", value).collect()
     slots, values = (series.to_numpy() for series in kept)
     # A log may have fewer readings than the grid has intervals.
     spacing = float(np.median(np.diff(slots[:100_000]))) if len(slots) > 1 else 1.0
-    hours_each = spacing * calculation.setting.grid.hours
+    hours_each = spacing * stream.setting.grid.hours
     shortest = math.ceil(round(pack.value("forensics_min_duration") / hours_each, 6))
     return Signal(
         slots,
@@ -110,31 +121,39 @@ def _is_on_or_off(column: LoggedColumn, signal: Signal) -> bool:
     return len(np.unique(sample(signal.values))) < _STATE_CODES
 
 
-def _examine(calculation: StreamCalculation, column: LoggedColumn, signal: Signal) -> Examination:
-    setting, grid = calculation.setting, calculation.setting.grid
+def _search(stream: LoggedStream, column: LoggedColumn, signal: Signal) -> Search:
+    grid = stream.setting.grid
     moves = len(signal) > 0 and float(np.ptp(signal.values)) > signal.grain
+    stretches = _find_stretches(signal, roundings=2 if column.is_counter else 1) if moves else None
+    first, stop = np.searchsorted(signal.slots, [0, grid.size])
+    hours = float((stop - first) * signal.hours_each)
+    changes = describe_changes(signal, grid.hours, column.unit.scale) if hours else {}
+    return Search(
+        column, len(signal), signal.hours_each, hours, signal.resolution, stretches, changes
+    )
+
+
+def examine(calculation: StreamCalculation, search: Search) -> Examination:
+    """Give what a search found its times and its tonnes, as tables for the rules to judge."""
+    setting, column, moves = calculation.setting, search.column, search.stretches is not None
     # One unremarkable row for each pattern stands for the rest of the signal.
     rest = [{"pattern": name, "times_usual": 0, "chance": 1} for name in _PATTERNS]
-    frames = [setting.rows(STRETCHES, rest if len(signal) else [])]
-    if moves:
-        found = _search(signal, roundings=2 if column.is_counter else 1)
-        frames.append(_describe(calculation, found, signal.hours_each))
+    frames = [setting.rows(STRETCHES, rest if search.readings else [])]
+    if search.stretches is not None:
+        frames.append(_describe(calculation, search.stretches, search.hours_each))
     about = {"subject": pl.lit(column.heading), "reading": pl.lit(column.reading)}
     about["signal"] = pl.lit(column.in_words)
     stretches = pl.concat(frames, how="diagonal_relaxed").with_columns(**about, moves=moves)
-    first, stop = np.searchsorted(signal.slots, [0, grid.size])
-    hours = float((stop - first) * signal.hours_each)
     summary = []
-    if hours:
+    if search.hours:
         served = column.within(calculation.intervals)
-        span = {"start": served["start"][0], "end": served["end"][-1], "duration": hours}
-        changes = describe_changes(signal, grid.hours, column.unit.scale)
-        summary.append(span | changes | {"mass": served["mass"].sum()})
+        span = {"start": served["start"][0], "end": served["end"][-1], "duration": search.hours}
+        summary.append({**span, **search.changes, "mass": served["mass"].sum()})
     signals = setting.rows(SIGNALS, summary).with_columns(**about)
-    return Examination(column, hours, signal.resolution, stretches, signals)
+    return Examination(column, search.hours, search.resolution, stretches, signals)
 
 
-def _search(signal: Signal, roundings: int) -> pl.DataFrame:
+def _find_stretches(signal: Signal, roundings: int) -> pl.DataFrame:
     """Return the flat, straight and repeated stretches of a signal.
 
     What one search finds is left out of the next, since a flat run is also straight, and repeats.

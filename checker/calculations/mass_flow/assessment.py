@@ -71,7 +71,8 @@ class Assessment:
         setting, trace = calculation.setting, calculation.log.trace
         return [setting.facts(table, rows, trace) for table, rows in frames] + self._cell_facts()
 
-    def result(self, applied_rules: set[str]) -> StreamResult:
+    def result(self) -> StreamResult:
+        """Return the stream's figures and registers, which do not depend on any finding."""
         calculation = self.calculation
         stream, method = calculation.setting.stream, calculation.method
         humidity_used = calculation.intervals["humidity"].is_not_null().any()
@@ -111,10 +112,14 @@ class Assessment:
             outages=registers.outages(calculation),
             weeks=registers.weeks(self.bridge.weeks),
             uncertainty_budget=self.budget,
-            signals=export.signals(calculation, applied_rules),
             further_readings=further_readings(calculation),
             intervals=export.interval_sheet(calculation),
         )
+
+    def with_signals(self, stream: StreamResult, applied_rules: set[str]) -> StreamResult:
+        """Add the readings to chart, with the limits of the rules that judged them."""
+        signals = export.signals(self.calculation, applied_rules)
+        return stream.model_copy(update={"signals": signals})
 
     def _served(self) -> list[tuple[Record, pl.DataFrame]]:
         """Return each instrument that serves in the period, with its rows of the coverage table."""

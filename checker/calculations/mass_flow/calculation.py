@@ -1,6 +1,6 @@
 """One stream from its log to its tonnes, in the order that the steps must run."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
 from statistics import fmean
@@ -42,13 +42,26 @@ _DAYLIGHT_SAVING = 1.0  # hours by which a week can be longer
 
 
 @dataclass(frozen=True)
-class StreamCalculation:
-    """One stream, worked out. Each frame from `profile` on is the fact table of that name."""
+class LoggedStream:
+    """One stream with its log, before anything is corrected, filled or worked out."""
 
     setting: Setting
-    method: Method
     channels: list[Channel]
     log: Log
+
+    @property
+    def logged(self) -> pl.DataFrame:
+        """The flow, the fractions and the devices' analogue signals as logged, with the margins."""
+        fractions = [channel.reading for channel in self.channels if channel.kind == "fraction"]
+        beside = pl.selectors.ends_with("_value", "_held", "_spread", "_entry")
+        return self.log.frame.select("slot", "flow", *fractions, beside)
+
+
+@dataclass(frozen=True)
+class StreamCalculation(LoggedStream):
+    """One stream, worked out. Each frame from `profile` on is the fact table of that name."""
+
+    method: Method
     records: list[calibration.Record]  # of the instruments behind F
     profile: pl.DataFrame  # the stream's row of the streams table
     intervals: pl.DataFrame  # it also has each reading as logged, as `logged_<reading>`
@@ -60,13 +73,6 @@ class StreamCalculation:
     flares: list[flaring.Flare]
     flare_records: list[calibration.Record]  # of the instruments that only a flare uses
     exclusions: pl.DataFrame
-
-    @property
-    def logged(self) -> pl.DataFrame:
-        """The flow, the fractions and the devices' analogue signals as logged, with the margins."""
-        fractions = [channel.reading for channel in self.channels if channel.kind == "fraction"]
-        beside = pl.selectors.ends_with("_value", "_held", "_spread", "_entry")
-        return self.log.frame.select("slot", "flow", *fractions, beside)
 
     @property
     def totals(self) -> dict[str, float | None]:
@@ -118,8 +124,13 @@ class StreamCalculation:
 DESTROYED = pl.col("creditable") * pl.col("efficiency").fill_null(0)
 
 
-def calculate(setting: Setting, inputs: Inputs) -> StreamCalculation:
-    """Read a stream's log and work out its tonnes."""
+def calculate(
+    setting: Setting, inputs: Inputs, when_read: Callable[[LoggedStream], object] | None = None
+) -> StreamCalculation:
+    """Read a stream's log and work out its tonnes.
+
+    `when_read` is called between the two, so that work on the log alone can start early.
+    """
     stream, channels = setting.stream, _channels(setting)
     log = read_log(
         *(stream.readings, channels, setting.grid, inputs, _margin(setting)),
@@ -128,6 +139,8 @@ def calculate(setting: Setting, inputs: Inputs) -> StreamCalculation:
     )
     at_log_step = _totals_at_log_step(setting, channels, log)
     log = replace(log, finer=None)  # it can be many times the size of all the rest
+    if when_read:
+        when_read(LoggedStream(setting, channels, log))
     calculation = _work_out(setting, channels, log)
     if at_log_step:
         facts = reworking.averaging_facts(setting, calculation.totals, at_log_step)
