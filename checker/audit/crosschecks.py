@@ -9,6 +9,7 @@ from checker.calculations.common import deviation
 from checker.calculations.mass_flow.audit_tables import COMPARISONS
 from checker.calculations.mass_flow.calculation import COUNTER, StreamCalculation
 from checker.calculations.mass_flow.setting import Setting
+from checker.engine.sums import group_sum
 from checker.engine.tables import Facts
 from checker.readers.time.grid import HOUR
 from checker.result.audit import Comparison
@@ -72,14 +73,15 @@ def _against_collected(collector: StreamCalculation, users: list[StreamCalculati
     every = "1h" if all(HOUR % grid.step == 0 for grid in grids) else "1d"
 
     def blocks(calculation: StreamCalculation) -> pl.LazyFrame:
-        whole = pl.when(~pl.col("mass").has_nulls()).then(pl.sum("mass"))
+        whole = pl.when(~pl.col("mass").has_nulls()).then(group_sum(pl.col("mass")))
         block = pl.col("start").dt.truncate(every)
-        frame = calculation.intervals.lazy().group_by(block)
-        return frame.agg(pl.max("end"), pl.sum("hours"), mass=whole)
+        frame = calculation.intervals.lazy().group_by(block, maintain_order=True)
+        return frame.agg(pl.max("end"), group_sum(pl.col("hours")), mass=whole)
 
     pairs = blocks(collector).with_columns(reference="mass", amount=0.0)
     for user in users:
-        pairs = pairs.join(blocks(user).select("start", used="mass"), on="start", how="left")
+        used = blocks(user).select("start", used="mass")
+        pairs = pairs.join(used, on="start", how="left", maintain_order="left")
         pairs = pairs.with_columns(amount=pl.col("amount") + pl.col("used")).drop("used")
     subject = ", ".join(user.setting.stream.id for user in users)
     return CrossCheck(_by_month(collector.setting, pairs, "collected", subject), Unit("t", "mass"))
@@ -93,8 +95,8 @@ def _by_month(setting: Setting, pairs: pl.LazyFrame, name: str, subject: str) ->
         .agg(
             pl.min("start"),
             pl.max("end"),
-            pl.col("amount", "reference", "mass").filter(both).sum(),
-            compared=pl.col("hours").filter(both).sum(),
+            group_sum(pl.col("amount", "reference", "mass").filter(both)),
+            compared=group_sum(pl.col("hours").filter(both)),
         )
         .filter(pl.col("compared") > 0)
         .sort("start")

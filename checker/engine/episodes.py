@@ -9,6 +9,7 @@ from typing import Any
 import polars as pl
 
 from checker.engine.pack import Pack, Rule
+from checker.engine.sums import group_sum
 from checker.engine.tables import Facts
 from checker.result.findings import Rows
 
@@ -70,7 +71,7 @@ def find_episodes(
         pl.col("=unknown", "=subject", "=start", "=variants").first(),
         pl.col("=end").max(),
         pl.len().alias("=count"),
-        *(pl.when(pl.col(name).count() > 0).then(pl.col(name).sum()) for name in tonnes),
+        *(pl.when(pl.col(name).count() > 0).then(group_sum(pl.col(name))) for name in tonnes),
         *summaries,
     )
     sources = _sources(facts, rows, episodes)

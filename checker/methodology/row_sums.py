@@ -6,6 +6,7 @@ from typing import Any
 import polars as pl
 
 from checker.engine.pack import Pack
+from checker.engine.sums import column_sums
 from checker.engine.tables import Facts
 from checker.formulas import Formula
 from checker.methodology.equations import Sum
@@ -64,10 +65,10 @@ class RowSums:
             facts = Facts(facts.table, frame, facts.stream, constants)
         rows = self._rows(facts, total.row, shared)
         rows = rows.with_columns(total.row.polars.alias("=adds"), total.where.polars.alias("=in"))
-        adds = pl.col("=adds")
-        summary = rows.select(pl.col("=in").fill_null(True).any(), adds.sum(), n=adds.null_count())
-        has_rows, value, missing = summary.collect().row(0)
-        return has_rows, None if missing and total.text.missing == "unknown" else value
+        adds, counts = pl.col("=adds"), pl.col("=in").fill_null(True)
+        sums = column_sums(rows.select(rows=counts, value=adds, missing=adds.is_null()))
+        is_unknown = sums["missing"] and total.text.missing == "unknown"
+        return bool(sums["rows"]), None if is_unknown else sums["value"]
 
     def _rows(self, facts: Facts, formula: Formula, shared: Mapping[str, Any]) -> pl.LazyFrame:
         """Return the rows with a column for each name that the formula uses."""

@@ -7,6 +7,7 @@ import polars as pl
 from checker.audit.forensics.signal import resolution_of
 from checker.calculations.mass_flow.calculation import StreamCalculation
 from checker.calculations.mass_flow.claims import CLAIMED_TONNES
+from checker.engine.sums import column_sums
 from checker.result.claims import Difference
 from checker.result.findings import Rows
 
@@ -25,13 +26,13 @@ def blank_intervals(calculation: StreamCalculation) -> dict[str, Any]:
     """Return the fields of a `Claim` that sum up the intervals in which one side is blank."""
     blank = CLAIMED_TONNES.is_null() & (pl.col("mass") > 0)
     unsupported = pl.col("mass").is_null() & (CLAIMED_TONNES != 0)
-    sums = calculation.intervals.lazy().select(
-        blank_hours=pl.col("hours").filter(blank).sum(),
-        blank_t=pl.col("mass").filter(blank).sum(),
-        unsupported_hours=pl.col("hours").filter(unsupported).sum(),
-        unsupported_t=CLAIMED_TONNES.filter(unsupported).sum(),
+    rows = calculation.intervals.lazy().select(
+        blank_hours=pl.when(blank).then("hours"),
+        blank_t=pl.when(blank).then("mass"),
+        unsupported_hours=pl.when(unsupported).then("hours"),
+        unsupported_t=pl.when(unsupported).then(CLAIMED_TONNES),
     )
-    return sums.collect().row(0, named=True)
+    return column_sums(rows)
 
 
 def largest_differences(calculation: StreamCalculation) -> list[Difference]:

@@ -12,6 +12,7 @@ from checker.calculations.mass_flow.calculation import StreamCalculation
 from checker.calculations.mass_flow.claims import CLAIMED_TONNES, COLUMN
 from checker.calculations.mass_flow.method import Method
 from checker.calculations.mass_flow.tables import INTERVALS
+from checker.engine.sums import column_sums
 
 Mistakes = Sequence[Mistake]
 
@@ -65,17 +66,15 @@ class Trial:
             frame = frame.with_columns(**mistake.outcome)
         return frame
 
-    def query(self, mistakes: Mistakes) -> pl.LazyFrame:
-        creditable = MASS * pl.col("credit")
-        return self.intervals(mistakes).select(
-            mass=MASS.sum(),
-            creditable=creditable.sum(),
-            destroyed=(creditable * pl.col("efficiency")).sum(),
-            scatter=(CLAIMED.fill_null(0) - MASS.fill_null(0)).abs().sum(),
-        )
-
     def run(self, mistakes: Mistakes) -> Outcome:
-        totals = self.query(mistakes).collect().row(0, named=True)
+        creditable = MASS * pl.col("credit")
+        rows = self.intervals(mistakes).select(
+            mass=MASS,
+            creditable=creditable,
+            destroyed=creditable * pl.col("efficiency"),
+            scatter=(CLAIMED.fill_null(0) - MASS.fill_null(0)).abs(),
+        )
+        totals = column_sums(rows)
         scatter = totals.pop("scatter")
         scaled = {name: t * factor_on_total(mistakes, name) for name, t in totals.items()}
         return Outcome(scaled | {COLUMN: totals["mass"]}, scatter)

@@ -9,6 +9,7 @@ import polars as pl
 from checker.calculations.mass_flow.audit_tables import OVERLAPS
 from checker.calculations.mass_flow.calculation import StreamCalculation
 from checker.calculations.mass_flow.sensors import slots_served
+from checker.engine.sums import column_sums
 from checker.engine.tables import Facts
 
 
@@ -59,7 +60,6 @@ def _equal_readings(one: StreamCalculation, other: StreamCalculation) -> dict[st
         return frame.filter(flow > 0, flow != flow.shift())
 
     same = pl.col("logged_flow") == pl.col("logged_flow_right")
-    both = moving(one).join(moving(other), on="start")
-    return (
-        both.select(compared=pl.sum("hours"), same_share=same.mean()).collect().row(0, named=True)
-    )
+    both = moving(one).join(moving(other), on="start", maintain_order="left")
+    pairs = both.select("hours", same=same).collect()
+    return {"compared": column_sums(pairs)["hours"], "same_share": pairs["same"].mean()}

@@ -7,6 +7,7 @@ import polars as pl
 from checker.calculations.flaring.calculation import UNBURNT, Flare, emissions
 from checker.calculations.flaring.exhaust import Combustion
 from checker.calculations.flaring.tables import TESTS
+from checker.engine.sums import group_sum
 from checker.engine.wording import show_number
 from checker.result.sections import (
     Band,
@@ -122,9 +123,9 @@ def _with_state(flare: Flare) -> pl.LazyFrame:
 def _losses(flare: Flare) -> Table:
     sums = (
         (pl.col("hours").sum() * 60).round(2).alias("minutes"),
-        _MASS.sum(),
-        (_MASS * _EFFICIENCY).sum().alias("destroyed"),
-        UNBURNT.sum().alias("released"),
+        group_sum(_MASS),
+        group_sum(_MASS * _EFFICIENCY).alias("destroyed"),
+        group_sum(UNBURNT).alias("released"),
     )
     states = _states(flare)
     by_state = _with_state(flare).group_by("state").agg(sums).sort("state").collect()

@@ -15,6 +15,7 @@ from checker.calculations.kilns.burners import (
 )
 from checker.calculations.kilns.setting import Row, Setting, celsius
 from checker.calculations.kilns.tables import BURNERS, INTERVALS
+from checker.engine.sums import group_sum
 from checker.engine.tables import Facts
 from checker.project.inputs import Inputs
 from checker.result.charcoal import Burning, BurningMonth, GasUse
@@ -186,8 +187,9 @@ class GasUses:
 
 def _months(frame: pl.DataFrame) -> list[BurningMonth]:
     mass = pl.col("mass")
+    hours = {name: group_sum(_HOURS.filter(state)) for name, state in STATES.items()}
     months = frame.group_by(month=pl.col("start").dt.date().dt.month_start()).agg(
-        **_HOURS_BY_STATE, flaring=pl.when(~mass.has_nulls()).then(mass.sum())
+        **hours, flaring=pl.when(~mass.has_nulls()).then(group_sum(mass))
     )
     return [
         BurningMonth(month=row["month"], hours=Burning(**row), flaring_t=row["flaring"])

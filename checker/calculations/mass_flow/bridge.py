@@ -8,6 +8,7 @@ from checker.calculations.mass_flow.calculation import StreamCalculation
 from checker.calculations.mass_flow.calibration import Record
 from checker.calculations.mass_flow.calibration_facts import with_tonnes
 from checker.calculations.mass_flow.spans import Floats, bounds, bounds_among, span_sums
+from checker.engine.sums import column_sums
 from checker.result.base import Step
 
 
@@ -122,8 +123,8 @@ def _credit_steps(calculation: StreamCalculation) -> list[Step]:
     if creditable is None or destroyed is None:
         return []
     lost, idle = pl.col("creditable") - pl.col("mass"), pl.col("efficiency").is_null()
-    losses = calculation.intervals.lazy().select((lost * idle).sum(), some_off=(lost * ~idle).sum())
-    none_operating, some_off = losses.collect().row(0)
+    losses = calculation.intervals.lazy().select(all_off=lost * idle, some_off=lost * ~idle)
+    none_operating, some_off = column_sums(losses).values()
     return [
         *_steps(
             [

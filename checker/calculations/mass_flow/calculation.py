@@ -1,8 +1,8 @@
 """One stream from its log to its tonnes, in the order that the steps must run."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cached_property, partial
 from statistics import fmean
 
 import polars as pl
@@ -25,6 +25,7 @@ from checker.calculations.mass_flow.sensors import find_sensors, slots_served, w
 from checker.calculations.mass_flow.setting import Setting
 from checker.calculations.mass_flow.spans import bounds, in_any_span
 from checker.calculations.mass_flow.tables import EXCLUSIONS, SAMPLES, WEEKS
+from checker.engine.sums import column_sums
 from checker.project.claims import FIGURES
 from checker.project.inputs import Inputs
 from checker.readers.log import Log, read_log
@@ -74,9 +75,15 @@ class StreamCalculation(LoggedStream):
     flare_records: list[calibration.Record]  # of the instruments that only a flare uses
     exclusions: pl.DataFrame
 
-    @property
-    def totals(self) -> dict[str, float | None]:
-        return {figure: self.total(figure) for figure in FIGURES}
+    @cached_property
+    def totals(self) -> Mapping[str, float | None]:
+        """The `mass`, `creditable` and `destroyed` tonnes, each None if the stream lacks it."""
+        if not self.method.covered:
+            return dict.fromkeys(FIGURES)
+        amounts = {"mass": pl.col("mass")}
+        if self.setting.stream.devices:
+            amounts |= {"creditable": pl.col("creditable"), "destroyed": DESTROYED}
+        return dict.fromkeys(FIGURES) | column_sums(self.intervals.select(**amounts))
 
     @property
     def slots(self) -> range:
@@ -101,10 +108,7 @@ class StreamCalculation(LoggedStream):
 
     def total(self, figure: str) -> float | None:
         """Return the `mass`, `creditable` or `destroyed` tonnes, if the stream has that figure."""
-        if not self.method.covered or (figure != "mass" and not self.setting.stream.devices):
-            return None
-        amount = DESTROYED if figure == "destroyed" else pl.col(figure)
-        return float(self.intervals.lazy().select(amount.sum()).collect().item())
+        return self.totals[figure]
 
     def co2e(self, figure: str) -> float | None:
         """Return a total in tCO2e, with each year's tonnes at that year's GWP."""
@@ -209,7 +213,7 @@ def _work_out(setting: Setting, channels: list[Channel], log: Log) -> StreamCalc
 
 def _totals_at_log_step(
     setting: Setting, channels: list[Channel], log: Log
-) -> dict[str, float | None] | None:
+) -> Mapping[str, float | None] | None:
     """Return the totals without averaging, if the log is finer than the stream's interval."""
     if (finer := log.finer) is None:
         return None

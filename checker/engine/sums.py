@@ -1,0 +1,18 @@
+"""Add up rows so that the same files give the same last digit on every run.
+
+Polars shares a long sum among its threads, in an order that changes from run to run. Two results
+of one project would then differ, and a total on a whole tonne could be rounded down either way.
+"""
+
+import polars as pl
+
+
+def column_sums(rows: pl.DataFrame | pl.LazyFrame) -> dict[str, float]:
+    """Return the sum of each column, by its name. NULL adds nothing, and true counts as one."""
+    columns = rows.collect() if isinstance(rows, pl.LazyFrame) else rows
+    return {column.name: float(column.rechunk().sum() or 0) for column in columns}
+
+
+def group_sum(values: pl.Expr) -> pl.Expr:
+    """Return each group's sum, for use in `agg`. A group's rows are added in their order."""
+    return values.implode().list.sum() + 0.0  # the sum of no rows would otherwise be -0.0
