@@ -15,4 +15,4 @@ def column_sums(rows: pl.DataFrame | pl.LazyFrame) -> dict[str, float]:
 
 def group_sum(values: pl.Expr) -> pl.Expr:
     """Return each group's sum, for use in `agg`. A group's rows are added in their order."""
-    return values.implode().list.sum() + 0.0  # the sum of no rows would otherwise be -0.0
+    return values.implode().list.sum().replace(-0.0, 0.0)  # no rows add up to -0.0
