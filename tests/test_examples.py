@@ -1,5 +1,6 @@
 """Each example shows what its project file says that it shows."""
 
+import polars as pl
 import pytest
 
 import checker
@@ -43,6 +44,14 @@ def test_an_example_raises_what_was_planted_and_no_more(name):
     result = checker.check(examples()[name].folder / "project.yaml")
     assert {finding.rule for finding in result.findings} == RAISED[name]
     assert result.project.name in render_html(result)
+
+
+@pytest.mark.parametrize("name", examples())
+def test_a_second_check_gives_the_same_result_to_the_last_digit(name):
+    project = examples()[name].folder / "project.yaml"
+    with pl.Config(streaming_chunk_size=500):  # so that a short log is shared among threads too
+        first, second = (checker.check(project).model_dump_json(indent=1) for _ in range(2))
+    assert first.splitlines() == second.splitlines()
 
 
 @pytest.mark.parametrize("name", examples())

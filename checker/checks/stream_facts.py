@@ -13,6 +13,7 @@ from checker.calculations.common import origin
 from checker.calculations.mass_flow.assessment import Assessment
 from checker.calculations.mass_flow.calculation import StreamCalculation, as_project_emissions
 from checker.calculations.mass_flow.devices import operating_column, output_column
+from checker.engine.sums import sum_of
 from checker.engine.tables import Facts
 from checker.methodology.equations import Equations
 from checker.methodology.tables import DEVICES, INTERVALS, STREAMS
@@ -136,7 +137,7 @@ class StreamFacts:
             exported = self.constants["devices"] or (column == "mass_t" and not where)
             if exported and measured <= parts <= {*names}:
                 counted = adds.filter(where) if where else adds
-                total = self.intervals_in(span).frame.select(counted.sum()).item()
+                total = sum_of(self.intervals_in(span).frame, counted)
                 if math.isclose(total, tonnes, rel_tol=1e-12):
                     return IntervalSum(column=column, where=where)
         return None

@@ -13,6 +13,11 @@ def column_sums(rows: pl.DataFrame | pl.LazyFrame) -> dict[str, float]:
     return {column.name: float(column.rechunk().sum() or 0) for column in columns}
 
 
+def sum_of(rows: pl.DataFrame, values: pl.Expr) -> float:
+    """Return the sum of a value that is worked out for each row."""
+    return column_sums(rows.select(value=values))["value"]
+
+
 def group_sum(values: pl.Expr) -> pl.Expr:
     """Return each group's sum, for use in `agg`. A group's rows are added in their order."""
     return values.implode().list.sum().replace(-0.0, 0.0)  # no rows add up to -0.0

@@ -33,6 +33,7 @@ from checker.calculations.mass_flow.method import Method
 from checker.calculations.mass_flow.setting import Setting
 from checker.calculations.unchanged_readings import hours_unchanged
 from checker.engine.pack import Pack
+from checker.engine.sums import sum_of
 from checker.engine.tables import Facts
 from checker.readers.values.channels import Channel, fraction_name
 
@@ -88,7 +89,7 @@ class Flare:
         years = []
         for vintage in gas.project.period.vintages:
             slots = gas.grid.slots_of(vintage)
-            tonnes = self.minutes.slice(slots.start, len(slots)).select(UNBURNT.sum()).item()
+            tonnes = sum_of(self.minutes.slice(slots.start, len(slots)), UNBURNT)
             gwp = gas.project.methodology.gwp_in(gas.stream.gas, vintage.year)
             years.append((vintage.year, float(tonnes), gwp))
         return years

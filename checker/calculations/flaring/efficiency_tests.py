@@ -9,6 +9,7 @@ from checker.calculations.calibration_cover import add_months, add_span
 from checker.calculations.common import origin
 from checker.calculations.flaring.setting import FlareSetting, Row
 from checker.calculations.flaring.tables import TESTS, YEARS
+from checker.engine.sums import sum_of
 from checker.project.flaring import EfficiencyTest
 from checker.readers.time.grid import HOUR
 
@@ -49,7 +50,7 @@ def find_years(flare: FlareSetting, minutes: pl.DataFrame, tests: pl.DataFrame) 
                 "mean_unburnt_share": valid["unburnt_share"].mean(),
                 "first_to_last": _months_between(starts[0], starts[-1]) if starts else None,
                 "longest_wait": max((_months_between(*p) for p in pairwise(starts)), default=None),
-                "mass": minutes.select(pl.col("mass").filter(in_year).sum()).item(),
+                "mass": sum_of(minutes, pl.col("mass").filter(in_year)),
             }
         )
     return flare.settle(YEARS, flare.rows(YEARS, rows), "tested_efficiency")
@@ -87,7 +88,7 @@ def _test_row(
         "duration": (end - start) / HOUR,
         "in_period": in_period,
         "accredited_lab": test.accredited_lab,
-        "inlet": minutes.select((pl.col("mass") * share).sum()).item() if in_period else None,
+        "inlet": sum_of(minutes, pl.col("mass") * share) if in_period else None,
         "unburnt": test.exhaust_methane.value,
     }
 

@@ -9,6 +9,7 @@ from checker.calculations.common import origin
 from checker.calculations.flaring.readings import flare_readings, instrument_of
 from checker.calculations.flaring.setting import FlareSetting, Row
 from checker.calculations.flaring.tables import ANALYSER_CHECKS, MAINTENANCE
+from checker.engine.sums import sum_of
 
 
 def find_maintenance(flare: FlareSetting, minutes: pl.DataFrame) -> pl.DataFrame:
@@ -37,7 +38,7 @@ def find_maintenance(flare: FlareSetting, minutes: pl.DataFrame) -> pl.DataFrame
                 "maintained": maintained,
                 "due": due,
                 "until": until,
-                "mass": minutes.select(pl.col("mass").filter(within).sum()).item(),
+                "mass": sum_of(minutes, pl.col("mass").filter(within)),
             }
         )
     return flare.rows(MAINTENANCE, rows)

@@ -15,7 +15,7 @@ from checker.calculations.kilns.burners import (
 )
 from checker.calculations.kilns.setting import Row, Setting, celsius
 from checker.calculations.kilns.tables import BURNERS, INTERVALS
-from checker.engine.sums import group_sum
+from checker.engine.sums import group_sum, sum_of
 from checker.engine.tables import Facts
 from checker.project.inputs import Inputs
 from checker.result.charcoal import Burning, BurningMonth, GasUse
@@ -24,7 +24,7 @@ _HOURS, _METHANE = pl.col("hours"), pl.col("methane")
 _FLARED, _USED = pl.col("flared"), pl.col("used")
 _BURNT = _FLARED | _USED
 STATES = {"on": _BURNT, "off": ~_BURNT & IS_RECORDED, "unrecorded": ~_BURNT & ~IS_RECORDED}
-_HOURS_BY_STATE = {name: _HOURS.filter(state).sum() for name, state in STATES.items()}
+_HOURS_BY_STATE = {name: _HOURS.filter(state) for name, state in STATES.items()}
 
 
 @dataclass(frozen=True)
@@ -95,11 +95,12 @@ class GasUses:
         if self.intervals is None:
             return None
         gwp, bypassed = figures["gwp"], pl.lit(0.0)
-        methane, burnt_by_equipment = _HOURS / _HOURS.sum() * figures["kiln_methane"], _USED
+        share_of_time = _HOURS / sum_of(self.intervals, _HOURS)
+        methane, burnt_by_equipment = share_of_time * figures["kiln_methane"], _USED
         if self.metered:
             methane, burnt_by_equipment = _METHANE, pl.lit(False)
             if self.equipment and None not in (figures["vented_methane"], figures["metered_off"]):
-                idle = (_HOURS * ~_USED / (_HOURS * ~_USED).sum()).fill_nan(0)
+                idle = (_HOURS * ~_USED / sum_of(self.intervals, _HOURS * ~_USED)).fill_nan(0)
                 bypassed = idle * (figures["vented_methane"] - figures["metered_off"])
         efficiency = (
             pl.when(_FLARED)
@@ -139,9 +140,10 @@ class GasUses:
         )
         if emissions is None:
             return described
-        unmetered = emissions.select(_HOURS.filter(~IS_METERED).sum()).item()
+        unmetered = sum_of(emissions, _HOURS.filter(~IS_METERED))
+        hours = {name: sum_of(emissions, each) for name, each in _HOURS_BY_STATE.items()}
         logged = {
-            "hours": Burning(**emissions.select(**_HOURS_BY_STATE).row(0, named=True)),
+            "hours": Burning(**hours),
             "unmetered_hours": unmetered if self.metered else 0.0,
             "months": _months(emissions),
             "intervals": _interval_sheet(emissions),
@@ -164,8 +166,8 @@ class GasUses:
     def _shares_of_time(self) -> Row:
         states = {"time_flared": _FLARED, "time_used": _USED, "time_vented": ~_BURNT}
         if self.intervals is not None:
-            shares = {name: _HOURS.filter(s).sum() / _HOURS.sum() for name, s in states.items()}
-            return self.intervals.select(**shares).row(0, named=True)
+            rows, whole = self.intervals, sum_of(self.intervals, _HOURS)
+            return {name: sum_of(rows, _HOURS.filter(s)) / whole for name, s in states.items()}
         time_on = self.burners[0].row["time_on_without_log"] or 0.0
         flared, used = (time_on, 0.0) if self.flare else (0.0, time_on)
         return {"time_flared": flared, "time_used": used, "time_vented": 1 - time_on}
@@ -177,17 +179,17 @@ class GasUses:
         usual = rate.filter(_FLARED & (rate > 0)).median()
         idle = ~_FLARED | (rate < usual * self.setting.pack.value("idle_meter_rate"))
         lacking = ((usual - rate).clip(0) * _HOURS).filter(idle & ~_USED)
-        sums = self.intervals.select(
-            metered_methane=pl.when(~_METHANE.has_nulls()).then(_METHANE.sum()),
-            metered_on_standby=_METHANE.filter(~_USED).sum(),
-            idle_methane=lacking.sum(),
-        )
-        return sums.row(0, named=True)
+        has_gaps = self.intervals.select(_METHANE.has_nulls()).item()
+        return {
+            "metered_methane": None if has_gaps else sum_of(self.intervals, _METHANE),
+            "metered_on_standby": sum_of(self.intervals, _METHANE.filter(~_USED)),
+            "idle_methane": sum_of(self.intervals, lacking),
+        }
 
 
 def _months(frame: pl.DataFrame) -> list[BurningMonth]:
     mass = pl.col("mass")
-    hours = {name: group_sum(_HOURS.filter(state)) for name, state in STATES.items()}
+    hours = {name: group_sum(each) for name, each in _HOURS_BY_STATE.items()}
     months = frame.group_by(month=pl.col("start").dt.date().dt.month_start()).agg(
         **hours, flaring=pl.when(~mass.has_nulls()).then(group_sum(mass))
     )

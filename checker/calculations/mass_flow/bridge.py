@@ -81,7 +81,7 @@ def build_bridge(calculation: StreamCalculation) -> Bridge:
         tonnes = span_sums(frame["mass"], *bounds(weeks))
         weeks = weeks.with_columns(effect=walk.over(weeks, effect), mass=tonnes)
 
-    dryness, scope = frame.select(pl.sum("dryness_effect", "scope_effect")).row(0)
+    dryness, scope = column_sums(frame.select("dryness_effect", "scope_effect")).values()
     filled = walk.frame.filter(pl.col("flow_filled") | pl.col("fraction_filled"))
     changes += [
         ("substitution", "Gaps filled", float(walk.method.tonnes(filled, dry=pl.lit(True)).sum())),

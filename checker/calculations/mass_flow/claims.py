@@ -11,6 +11,7 @@ from checker.calculations.common import claimed_figures, deviation
 from checker.calculations.mass_flow.calculation import StreamCalculation
 from checker.calculations.mass_flow.setting import Setting
 from checker.calculations.mass_flow.tables import CLAIMS
+from checker.engine.sums import sum_of
 from checker.project.claims import FIGURES, ClaimedPart, Totals
 from checker.project.dates import in_words
 from checker.project.period import Span
@@ -39,7 +40,7 @@ class Scope:
         """Return each claimed figure in tonnes of the gas."""
         figures = {name: self._tonnes(name, value) for name, value in self.claimed.figures.items()}
         if self.span is None and self.calculation.setting.stream.claimed.flow:
-            figures[COLUMN] = self.calculation.intervals.select(CLAIMED_TONNES.sum()).item()
+            figures[COLUMN] = sum_of(self.calculation.intervals, CLAIMED_TONNES)
         return figures
 
     def _tonnes(self, name: str, quantity: Quantity) -> float:

@@ -6,6 +6,7 @@ import polars as pl
 from checker.calculations.mass_flow.setting import Setting
 from checker.calculations.mass_flow.spans import bounds, span_of, span_sums
 from checker.calculations.mass_flow.tables import INTERVALS, OUTAGES
+from checker.engine.sums import sum_of
 from checker.project.devices import Device
 from checker.project.logs import Status
 from checker.project.quantities import value_of
@@ -32,7 +33,7 @@ def mean_efficiency(device: Device, frame: pl.DataFrame) -> float:
     if device.efficiency:
         return device.efficiency.value
     mass = pl.col("mass") * pl.col(operating_column(device))
-    destroyed, sent = frame.select((mass * _efficiency(device)).sum(), sent=mass.sum()).row(0)
+    destroyed, sent = sum_of(frame, mass * _efficiency(device)), sum_of(frame, mass)
     return float(destroyed / sent) if sent else 0.0
 
 
