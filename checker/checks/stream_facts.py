@@ -148,12 +148,11 @@ class StreamFacts:
             return {}
         running = pl.col(operating_column(device))
         has_output = (pl.col(output_column(device)) > 0).fill_null(False)
-        sent = pl.col("creditable").filter(running).sum()
-        unproven = pl.col("creditable").filter(running & ~has_output).sum()
-        return self.calculation.intervals.select(
-            without_output=unproven,
-            share_without_output=pl.when(sent > 0).then(unproven / sent).otherwise(0.0),
-        ).row(0, named=True)
+        rows, creditable = self.calculation.intervals, pl.col("creditable")
+        sent = sum_of(rows, creditable.filter(running))
+        unproven = sum_of(rows, creditable.filter(running & ~has_output))
+        share = unproven / sent if sent > 0 else 0.0
+        return {"without_output": unproven, "share_without_output": share}
 
     def _output(self) -> pl.Expr:
         """Return the energy that the devices which use the gas logged, or NULL if one logs none."""

@@ -65,9 +65,8 @@ class Flare:
         blank = self.setting.rows(MINUTES, [{}])
         default = self.pack.settle(MINUTES, blank, "working_efficiency", constants)
         measured = pl.when(_MEASURED).then("working_efficiency")
-        lowest = pl.min_horizontal(
-            measured.fill_null(_weighted_mean(measured)), default["working_efficiency"].item()
-        )
+        mean = pl.lit(_weighted_mean(self.minutes, measured), pl.Float64)
+        lowest = pl.min_horizontal(measured.fill_null(mean), default["working_efficiency"].item())
         return self.minutes.select(lowest).to_series()
 
     def facts(self, trace: pl.DataFrame | None = None) -> list[Facts]:
@@ -119,13 +118,10 @@ class Flare:
         other_share, other_gas = max(known, default=(None, None))
         readings = [stream.readings.flow, *(r.declared for r in flare_readings(setting).values())]
         holds = [entry.hold.value for each in readings for entry in each.entries if entry.hold]
-        efficiencies = self.minutes.select(
-            mean_measured=_weighted_mean(pl.col("measured_efficiency").clip(0)),
-            on_backup=pl.col("mass").filter(~_MEASURED & (pl.col("efficiency") > 0)).sum()
-            * setting.flaring.backup,
-        )
+        on_backup = pl.col("mass").filter(~_MEASURED & (pl.col("efficiency") > 0))
         row = {
-            **efficiencies.row(0, named=True),
+            "mean_measured": _weighted_mean(self.minutes, pl.col("measured_efficiency").clip(0)),
+            "on_backup": sum_of(self.minutes, on_backup) * setting.flaring.backup,
             "longest_hold": max(holds, default=None),
             **origin(setting.flaring),
             "gas": stream.gas,
@@ -223,10 +219,10 @@ def _work_out(
     return Flare(flare, frame, minutes.with_columns(lost=lost), tests, years)
 
 
-def _weighted_mean(efficiency: pl.Expr) -> pl.Expr:
+def _weighted_mean(minutes: pl.DataFrame, efficiency: pl.Expr) -> float | None:
     """Return the mean over the methane of the intervals that have an efficiency."""
-    mass = pl.col("mass").filter(efficiency.is_not_null()).sum()
-    return pl.when(mass > 0).then((pl.col("mass") * efficiency).sum() / mass)
+    mass = sum_of(minutes, pl.col("mass").filter(efficiency.is_not_null()))
+    return sum_of(minutes, pl.col("mass") * efficiency) / mass if mass > 0 else None
 
 
 def _length_of_run(value: pl.Expr) -> pl.Expr:
