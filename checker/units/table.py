@@ -51,15 +51,17 @@ class Unit:
 
 # Case is ignored in a spelling, except where it alone tells a thousandth from a million.
 _MILLI = re.compile(r"\bm(Wh?|We|J|Pa[ag]?)\b")
+_MEGAGRAM = re.compile(r"\bMg\b")
+_PER = re.compile(r"\bper\b(?! ?cent)")
+_PUNCTUATION = re.compile(r"[\s^()._·*-]")
 
 
 def _key(spelling: str) -> str:
     """What is left of a spelling when case, spacing and punctuation are ignored."""
     text = spelling.replace("º", "°").replace("˚", "°")
     text = unicodedata.normalize("NFKC", text)
-    text = _MILLI.sub(r"milli\1", re.sub(r"\bMg\b", "t", text))
-    text = re.sub(r"\bper\b(?! ?cent)", "/", text.casefold())
-    return re.sub(r"[\s^()._·*-]", "", text)
+    text = _MILLI.sub(lambda unit: f"milli{unit[1]}", _MEGAGRAM.sub("t", text))
+    return _PUNCTUATION.sub("", _PER.sub("/", text.casefold()))
 
 
 _UNITS: dict[str, Unit] = {}

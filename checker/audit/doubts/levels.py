@@ -3,10 +3,9 @@
 from dataclasses import replace
 from typing import Any
 
-import numpy as np
 import polars as pl
 
-from checker.audit.logged_columns import LoggedColumn, running_median
+from checker.audit.logged_columns import LoggedColumn, median, running_median
 from checker.calculations.mass_flow.audit_tables import LEVELS
 from checker.calculations.mass_flow.calculation import StreamCalculation
 from checker.engine.tables import Facts
@@ -62,7 +61,7 @@ def _usual_flow(calculation: StreamCalculation, intervals: pl.DataFrame) -> floa
     burnt = flow.filter((flow > 0) & (intervals["devices_operating"] > 0))
     if usual is None or burnt.is_empty():
         return usual
-    return min(usual, float(np.median(burnt.to_numpy())))
+    return min(usual, median(burnt))
 
 
 def _facts(calculation: StreamCalculation, rows: pl.DataFrame, known: dict[str, Any]) -> Facts:

@@ -10,7 +10,7 @@ from checker.calculations.mass_flow.spans import Floats, Indices
 Hashes = npt.NDArray[np.uint64]
 
 _BASE = 0x9E3779B97F4A7C15  # odd, so that it has an inverse modulo 2**64
-_BATCH = 1 << 18  # windows hashed at once
+_BATCH = 1 << 15  # windows hashed at once: few enough to stay in the processor's cache
 
 
 def find_copies(signal: Signal) -> pl.DataFrame:

@@ -64,10 +64,11 @@ def years(calculation: StreamCalculation) -> list[parts.Year]:
 
 def hours(frame: pl.DataFrame) -> parts.Hours:
     """Return the hours of each status. Whole microseconds are summed, so that they add up."""
-    length = (pl.col("end") - pl.col("start")).dt.total_microseconds()
-    sums = frame.lazy().group_by("status").agg(length.sum()).collect()
-    found = {status: total / 3.6e9 for status, total in sums.iter_rows()}
-    return parts.Hours(**dict.fromkeys(STATUSES.categories, 0.0) | found)
+    lengths, statuses = frame["end"].to_physical() - frame["start"].to_physical(), frame["status"]
+    sums = {
+        status: float(lengths.filter(statuses == status).sum()) for status in STATUSES.categories
+    }
+    return parts.Hours(**{status: total / 3.6e9 for status, total in sums.items()})
 
 
 def instrument(record: Record, coverage: pl.DataFrame) -> parts.InstrumentRecord:

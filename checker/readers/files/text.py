@@ -147,15 +147,15 @@ def _last_line_end(block: bytes) -> int:
     return last
 
 
-def _count_lines(block: bytes) -> int:
+def _count_lines(block: bytes | memoryview) -> int:
     """Count as `bytes.count` does, but let other threads run meanwhile."""
     return int(np.count_nonzero(np.frombuffer(block, np.uint8) == ord("\n")))
 
 
 def _in_batches(lines: bytes) -> Iterator[bytes]:
     """Yield the lines in pieces, since millions of very short ones would take too much memory."""
-    half = lines[: len(lines) // 2]
-    end = _last_line_end(half) if _count_lines(half) > BATCH_ROWS else 0
+    half = memoryview(lines)[: len(lines) // 2]  # a view, since most blocks need no cutting
+    end = _last_line_end(bytes(half)) if _count_lines(half) > BATCH_ROWS else 0
     if end:
         yield from _in_batches(lines[:end])
         yield from _in_batches(lines[end:])
