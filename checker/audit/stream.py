@@ -12,7 +12,8 @@ from checker.audit.doubts.range_floors import range_facts
 from checker.audit.doubts.resting_tonnes import doubtful_tonnes
 from checker.audit.doubts.zeros import zero_facts
 from checker.audit.forensics.excerpts import describe
-from checker.audit.forensics.stretches import Examination, Search, examine
+from checker.audit.forensics.search import Search
+from checker.audit.forensics.stretches import Examination, examine
 from checker.audit.logged_columns import logged_columns
 from checker.calculations.mass_flow.audit_tables import STRETCHES
 from checker.calculations.mass_flow.calculation import StreamCalculation

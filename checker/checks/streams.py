@@ -5,7 +5,7 @@ from concurrent.futures import Executor, Future, ThreadPoolExecutor
 from dataclasses import replace
 from functools import partial
 
-from checker.audit.forensics.stretches import Search, search_signals
+from checker.audit.forensics.search import Search, search_signals
 from checker.audit.stream import Audit
 from checker.calculations.flaring.section import flare_section
 from checker.calculations.mass_flow.assessment import Assessment

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 
 import polars as pl
 
-from checker.audit.forensics.stretches import Examination, values_name
+from checker.audit.forensics.search import values_name
+from checker.audit.forensics.stretches import Examination
 from checker.calculations.mass_flow.calculation import StreamCalculation
 from checker.result.audit import ExaminedSignal, Excerpt, Suspect
 from checker.result.findings import Finding

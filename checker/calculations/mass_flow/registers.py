@@ -65,10 +65,8 @@ def years(calculation: StreamCalculation) -> list[parts.Year]:
 def hours(frame: pl.DataFrame) -> parts.Hours:
     """Return the hours of each status. Whole microseconds are summed, so that they add up."""
     lengths, statuses = frame["end"].to_physical() - frame["start"].to_physical(), frame["status"]
-    sums = {
-        status: float(lengths.filter(statuses == status).sum()) for status in STATUSES.categories
-    }
-    return parts.Hours(**{status: total / 3.6e9 for status, total in sums.items()})
+    sums = {name: lengths.filter(statuses == name).sum() for name in STATUSES.categories}
+    return parts.Hours(**{name: float(total) / 3.6e9 for name, total in sums.items()})
 
 
 def instrument(record: Record, coverage: pl.DataFrame) -> parts.InstrumentRecord:
