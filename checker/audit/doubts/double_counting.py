@@ -9,7 +9,7 @@ import polars as pl
 from checker.calculations.mass_flow.audit_tables import OVERLAPS
 from checker.calculations.mass_flow.calculation import StreamCalculation
 from checker.calculations.mass_flow.sensors import slots_served
-from checker.engine.sums import column_sums
+from checker.engine.sums import sum_of
 from checker.engine.tables import Facts
 
 
@@ -62,4 +62,4 @@ def _equal_readings(one: StreamCalculation, other: StreamCalculation) -> dict[st
     same = pl.col("logged_flow") == pl.col("logged_flow_right")
     both = moving(one).join(moving(other), on="start", maintain_order="left")
     pairs = both.select("hours", same=same).collect()
-    return {"compared": column_sums(pairs)["hours"], "same_share": pairs["same"].mean()}
+    return {"compared": sum_of(pairs, pl.col("hours")), "same_share": pairs["same"].mean()}

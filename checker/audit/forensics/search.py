@@ -31,7 +31,7 @@ class Search:
     readings: int  # that were judged, those in the margins too
     hours_each: float  # the time that one reading stands for
     hours: float  # of readings that were judged in the period
-    resolution: float
+    resolution: float  # in base units; zero where the signal never moves
     stretches: pl.DataFrame | None  # None where the signal never moves
     changes: Mapping[str, Any]  # its columns of the signals table
 

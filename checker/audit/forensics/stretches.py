@@ -5,7 +5,6 @@ from dataclasses import dataclass
 import polars as pl
 
 from checker.audit.forensics.search import PATTERNS, Search
-from checker.audit.logged_columns import LoggedColumn
 from checker.calculations.mass_flow.audit_tables import SIGNALS, STRETCHES
 from checker.calculations.mass_flow.calculation import StreamCalculation
 from checker.calculations.mass_flow.spans import bounds, span_sums
@@ -16,16 +15,14 @@ from checker.engine.tables import Facts
 class Examination:
     """What was found in one signal."""
 
-    column: LoggedColumn
-    hours: float  # of readings that were judged
-    resolution: float  # in base units; zero where the signal never moves
+    search: Search
     # The stretches table, with `first` and `stop` slots, and `twin_first` for a copy.
     stretches: pl.DataFrame
     summary: pl.DataFrame  # its row of the signals table, if any reading was judged
 
     def facts(self, calculation: StreamCalculation) -> list[Facts]:
         setting, trace = calculation.setting, calculation.log.trace
-        units = {"value": self.column.unit, "shift": self.column.unit}
+        units = dict.fromkeys(("value", "shift"), self.search.column.unit)
         return [
             setting.facts(STRETCHES, self.stretches, trace, units),
             setting.facts(SIGNALS, self.summary, trace),
@@ -49,7 +46,7 @@ def examine(calculation: StreamCalculation, search: Search) -> Examination:
         span = {"start": served["start"][0], "end": served["end"][-1], "duration": search.hours}
         summary.append({**span, **search.changes, "mass": served["mass"].sum()})
     signals = setting.rows(SIGNALS, summary).with_columns(**about)
-    return Examination(column, search.hours, search.resolution, stretches, signals)
+    return Examination(search, stretches, signals)
 
 
 def _describe(calculation: StreamCalculation, found: pl.DataFrame, hours: float) -> pl.DataFrame:

@@ -90,7 +90,7 @@ class Flare:
             slots = gas.grid.slots_of(vintage)
             tonnes = sum_of(self.minutes.slice(slots.start, len(slots)), UNBURNT)
             gwp = gas.project.methodology.gwp_in(gas.stream.gas, vintage.year)
-            years.append((vintage.year, float(tonnes), gwp))
+            years.append((vintage.year, tonnes, gwp))
         return years
 
     @property

@@ -34,7 +34,7 @@ def mean_efficiency(device: Device, frame: pl.DataFrame) -> float:
         return device.efficiency.value
     mass = pl.col("mass") * pl.col(operating_column(device))
     destroyed, sent = sum_of(frame, mass * _efficiency(device)), sum_of(frame, mass)
-    return float(destroyed / sent) if sent else 0.0
+    return destroyed / sent if sent else 0.0
 
 
 def device_channels(devices: list[Device]) -> list[Channel]:

@@ -64,7 +64,7 @@ def years(calculation: StreamCalculation) -> list[parts.Year]:
 
 def hours(frame: pl.DataFrame) -> parts.Hours:
     """Return the hours of each status. Whole microseconds are summed, so that they add up."""
-    lengths, statuses = frame["end"].to_physical() - frame["start"].to_physical(), frame["status"]
+    lengths, statuses = (frame["end"] - frame["start"]).dt.total_microseconds(), frame["status"]
     sums = {name: lengths.filter(statuses == name).sum() for name in STATUSES.categories}
     return parts.Hours(**{name: float(total) / 3.6e9 for name, total in sums.items()})
 
