@@ -4,9 +4,9 @@ import atexit
 import gc
 import os
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from typing import IO, TypeVar
 
 T = TypeVar("T")
@@ -22,6 +22,19 @@ def ahead(items: Iterator[T]) -> Iterator[T]:
         while (item := following.result()) is not None:
             following = background.submit(next, items, None)
             yield item
+
+
+@contextmanager
+def meanwhile(*chores: Callable[[], object]) -> Iterator[None]:
+    """Do the chores in a thread while the block runs, and wait for them at its end.
+
+    It helps when the block mostly waits for polars or numpy, and the chores are plain Python.
+    """
+    with ThreadPoolExecutor(1) as background:
+        started = [background.submit(chore) for chore in chores]
+        yield
+        for chore in started:
+            chore.result()
 
 
 def keep_out_of_cache(file: IO[bytes]) -> None:

@@ -6,7 +6,7 @@ from difflib import get_close_matches
 from pathlib import PurePath
 
 from checker.engine.inheritance import PackText
-from checker.engine.pack import PARAMETER_MARK, Pack, Rule
+from checker.engine.pack import PARAMETER_MARK, CompiledPack, Rule
 from checker.engine.pack_file import Interpretation, VerifierClause
 from checker.engine.placeholders import FINDING_PLACEHOLDERS, WORDED_KEYS, placeholders_in
 from checker.engine.rule_text import RuleText, Variant
@@ -14,25 +14,18 @@ from checker.engine.tables import Calculation, Column, Table
 from checker.errors import Place, suggest
 from checker.formulas import Formula, FormulaError, parse
 from checker.formulas.formula import names_in
-from checker.result.evidence import Fingerprint
 from checker.units.dimensions import fits
 
 
 def compile_pack(
-    text: PackText,
-    calculation: Calculation,
-    place: Place,
-    files: tuple[Fingerprint, ...],
-    base: PackText | None,
-) -> Pack:
+    text: PackText, calculation: Calculation, place: Place, base: PackText | None
+) -> CompiledPack:
     """Parse and check every formula of a pack. Raises `InputError` at the first fault."""
     compiler = _Compiler(text, calculation)
     compiler.check_required(place)
     for name in text.definitions:
         compiler.define(name)
-    pack = Pack(
-        text=text,
-        calculation=calculation,
+    pack = CompiledPack(
         rules=tuple(compiler.rule(rule) for rule in text.rules.values()),
         definitions=compiler.definitions,
         tables=compiler.tables,
@@ -41,8 +34,6 @@ def compile_pack(
             for name, entry in text.remarks.items()
             if entry.table or entry.when
         },
-        files=files,
-        base=base,
     )
     compiler.refuse_hidden_parameters()
     if base:

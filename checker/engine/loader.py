@@ -3,7 +3,7 @@
 import hashlib
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 
 from checker.bundled import RULES
@@ -40,10 +40,15 @@ def load_pack(reference: str, place: Place, inputs: Inputs, kinds: Sequence[Pack
 
     A pack that names no calculation, and inherits none, is of the first of `kinds`, or of the
     last if it has figures.
+
+    A user's pack is compiled here, so that a broken one is refused at once. A built-in pack is
+    known to be sound, and is compiled when its formulas are first needed.
     """
     if reference in built_in_packs():
         return _load_built_in(reference, tuple(kinds))
-    return _load(reference, place, inputs, kinds)
+    pack = _load(reference, place, inputs, kinds)
+    pack.compiled()
+    return pack
 
 
 @cache  # a portfolio or a service asks for the same few again and again
@@ -69,7 +74,8 @@ def _load(reference: str, place: Place, inputs: Inputs, kinds: Sequence[PackKind
         text = borrow(text, _load_built_in(kind.lender, tuple(kinds)).text, kind.calculation)
     files = tuple(fingerprint for _, fingerprint in chain)
     calculation = with_figure_columns(text, kind.calculation, kind.figure_table)
-    return compile_pack(text, calculation, first.place, files, base)
+    compiled = cache(partial(compile_pack, text, calculation, first.place, base))
+    return Pack(text, calculation, files, base, compiled)
 
 
 def _read_chain(reference: str, place: Place, inputs: Inputs) -> list[tuple[PackFile, Fingerprint]]:

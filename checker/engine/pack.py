@@ -1,6 +1,6 @@
 """A loaded pack, and the verdicts that it gives row by row."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import reduce
 from math import floor, log10
@@ -48,17 +48,40 @@ class Rule:
 
 
 @dataclass(frozen=True)
-class Pack:
-    """A pack with all that it inherits, checked against the tables of its calculation."""
+class CompiledPack:
+    """A pack's formulas, parsed and checked against the tables of its calculation."""
 
-    text: PackText
-    calculation: Calculation
     rules: tuple[Rule, ...]
     definitions: Mapping[str, Formula]  # each comes after those that it uses
     tables: Mapping[str, Table]  # the calculation's, with the columns that the pack adds
     conditions: Mapping[str, Formula]  # of the interpretations and the verifier's clauses, by id
+
+
+@dataclass(frozen=True)
+class Pack:
+    """A pack with all that it inherits."""
+
+    text: PackText
+    calculation: Calculation
     files: tuple[Fingerprint, ...]
     base: PackText | None  # the built-in pack that this is, or that it extends
+    compiled: Callable[[], CompiledPack]  # it does the work only when it is first called
+
+    @property
+    def rules(self) -> tuple[Rule, ...]:
+        return self.compiled().rules
+
+    @property
+    def definitions(self) -> Mapping[str, Formula]:
+        return self.compiled().definitions
+
+    @property
+    def tables(self) -> Mapping[str, Table]:
+        return self.compiled().tables
+
+    @property
+    def conditions(self) -> Mapping[str, Formula]:
+        return self.compiled().conditions
 
     def value(self, parameter: str) -> float:
         """A parameter in its base unit."""

@@ -2,13 +2,14 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from importlib import import_module
 
 import polars as pl
 
 from checker.project.inputs import Inputs
 from checker.project.instruments import Instrument
 from checker.project.logs import LogFiles
-from checker.readers.files.sources import read_sources
+from checker.readers.files.sources import Sources, read_sources
 from checker.readers.placing import Origin, Part, group_rows, in_order, place_rows
 from checker.readers.time import clock
 from checker.readers.time.grid import HOUR, MAX_INTERVALS, Grid
@@ -20,7 +21,7 @@ from checker.readers.values.intervals import Intervals, RowGroup
 from checker.readers.values.limits import Limits
 from checker.readers.values.ranges import Bounds, find_bounds
 from checker.readers.values.screening import Screen
-from checker.readers.values.trust import Trust, usual_level
+from checker.readers.values.unit_plausibility import usual_level
 from checker.result.evidence import FileReading
 
 
@@ -67,24 +68,52 @@ class Log:
     origins: Mapping[tuple[str, int], set[Origin]]  # by reading and position of the entry
 
 
-def read_log(
-    log: LogFiles,
-    channels: Sequence[Channel],
-    grid: Grid,
-    inputs: Inputs,
-    margin: float = 0,
-    *,
-    limits: Limits,
-    instruments: Sequence[Instrument] = (),
-) -> Log:
-    """Read a log's channels. `margin` is the hours on each side of the period to read as well."""
+@dataclass(frozen=True)
+class UnscreenedLog:
+    """What a log's files hold, before any reading is placed in time or trusted."""
+
+    declared: LogFiles
+    channels: Sequence[Channel]
+    entries: Sequence[Channel]  # those of all the channels
+    grid: Grid
+    sources: Sources
+
+
+def read_files(
+    log: LogFiles, channels: Sequence[Channel], grid: Grid, inputs: Inputs
+) -> UnscreenedLog:
+    """Read the stamps and the numbers of a log's channels. This needs nothing from a pack."""
     if grid.size > MAX_INTERVALS:
         raise log.place_of("interval").refuse(
             f"the period holds {grid.size:,} intervals of {log.interval}, and the limit is "
             f"{MAX_INTERVALS:,}. Use a longer interval or a shorter period."
         )
     entries = [_marked_if_optional(entry, grid) for c in channels for entry in c.entries]
-    parts, faults = _read_parts(log, entries, grid, inputs, _reach(entries, margin, limits))
+    sources = read_sources(log, entries, inputs)
+    found = [column for sheet in sources.sheets for column in sheet.quality]
+    headings = {heading: None for sheet in sources.sheets for heading in sheet.written_headings}
+    quality.refuse_absent(log, entries, found, list(headings))
+    clock.settle_dates(sources.sheets, log.time, grid)
+    clock.check_offsets(sources.sheets, log.time, grid)
+    return UnscreenedLog(log, channels, entries, grid, sources)
+
+
+def load_screening() -> None:
+    """Import pandera, which `screen_log` needs. That is slow, so a caller may do it early."""
+    import_module("checker.readers.values.trust")
+
+
+def screen_log(
+    read: UnscreenedLog, limits: Limits, instruments: Sequence[Instrument] = (), margin: float = 0
+) -> Log:
+    """Put the readings that can be trusted onto the grid, and empty `read` to free its memory.
+
+    `margin` is the hours on each side of the period to keep as well.
+    """
+    log, channels, entries, grid = read.declared, read.channels, read.entries, read.grid
+    faults = Faults({account.file: account for account in read.sources.accounts})
+    reach = grid.slots_in(_reach(entries, margin, limits) * HOUR)
+    parts = place_rows(read.sources.sheets, entries, log, grid, reach, faults)
     trace, origins = _trace(parts, grid), _origins(parts)
     groups = group_rows(parts, entries)
     bounds = _keep_trusted(groups, Screen(log, grid, limits, faults), instruments)
@@ -130,20 +159,6 @@ def _reach(entries: Sequence[Channel], margin: float, limits: Limits) -> float:
     return max([margin, *reaches])
 
 
-def _read_parts(
-    log: LogFiles, entries: Sequence[Channel], grid: Grid, inputs: Inputs, reach: float
-) -> tuple[list[Part], Faults]:
-    sources = read_sources(log, entries, inputs)
-    found = [column for sheet in sources.sheets for column in sheet.quality]
-    headings = {heading: None for sheet in sources.sheets for heading in sheet.written_headings}
-    quality.refuse_absent(log, entries, found, list(headings))
-    clock.settle_dates(sources.sheets, log.time, grid)
-    clock.check_offsets(sources.sheets, log.time, grid)
-    faults = Faults({account.file: account for account in sources.accounts})
-    slots = grid.slots_in(reach * HOUR)
-    return place_rows(sources.sheets, entries, log, grid, slots, faults), faults
-
-
 def _trace(parts: Sequence[Part], grid: Grid) -> pl.DataFrame:
     # With thousands of daily files, this is much quicker than a `select` for each.
     frames = [pl.DataFrame([part.rows[name] for name in ("slot", "file", "row")]) for part in parts]
@@ -166,6 +181,8 @@ def _keep_trusted(
 
     Returns the instruments' ranges in base units.
     """
+    from checker.readers.values.trust import Trust  # pandera is slow to import
+
     limits, faults = screen.limits, screen.faults
     levels = {}
     for group in groups:

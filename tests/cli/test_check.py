@@ -94,6 +94,13 @@ def test_json_loads_no_pdf_code(site):
     assert not loaded_by("check", site.save(), "--json") & {"weasyprint", "matplotlib", "jinja2"}
 
 
+def test_pandera_and_sqlglot_are_left_to_load_while_the_log_is_read():
+    script = "import sys, checker.checks.streams, checker.standards as standards\n"
+    script += "standards.open_standard('cdm-tool08-v03'); print(*sys.modules)"
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, check=True)
+    assert not set(done.stdout.split()) & {b"pandera", b"sqlglot"}
+
+
 def test_a_claim_in_co2_is_printed_as_it_was_made(ghgcheck, site, no_pango):
     run = ghgcheck("check", site.change({"stream.claimed": {"mass": "240 tCO2e"}}).save())
     (line,) = (line for line in run.out.splitlines() if " Mass " in line)

@@ -4,13 +4,19 @@ import pytest
 
 from checker import InputError
 from checker.engine.difference import differences
-from checker.standards import open_standard
+from checker.standards import all_built_in_packs, open_standard
 from tests.support.packs import house_rule, limit
 
 
 def load(site, **keys):
     site.use_pack(**keys)
     return open_standard(str(site.folder / "house.yaml"))
+
+
+def test_every_built_in_pack_compiles():
+    # Loading takes this on trust, so that a check can read its log in the meantime.
+    for pack in all_built_in_packs():
+        assert [rule.text.id for rule in pack.rules] == list(pack.text.rules)
 
 
 @pytest.mark.parametrize(

@@ -14,7 +14,7 @@ from checker.project.inputs import Inputs
 from checker.project.instruments import Instrument
 from checker.project.logs import GasLog, Status
 from checker.project.model import validate
-from checker.readers.log import read_log
+from checker.readers.log import read_files, screen_log
 from checker.readers.time.grid import Grid
 from checker.readers.values.channels import gas_channels, status_channel
 from checker.readers.values.limits import Limits
@@ -112,9 +112,7 @@ class Logs:
             for name, limits in (ranges or {}).items()
         ]
         grid, limits = Grid(*period, log.interval.value, zone), Limits.of(tool08(), source)
-        return read_log(
-            log, channels, grid, self.inputs, margin, limits=limits, instruments=instruments
-        )
+        return screen_log(read_files(log, channels, grid, self.inputs), limits, instruments, margin)
 
     def flows(self, content=None, **keys):
         return self.read(content, **keys).frame["flow"].to_list()

@@ -15,7 +15,7 @@ from checker.engine.tables import Facts
 from checker.project.charcoal.gas_use import Flare, FlareLog, GainfulUse
 from checker.project.inputs import Inputs
 from checker.project.logs import LogColumn, LogFiles
-from checker.readers.log import Log, read_log
+from checker.readers.log import Log, read_files, screen_log
 from checker.readers.values.channels import Channel, gas_channels, number_channel, status_channel
 from checker.readers.values.limits import Limits
 
@@ -78,14 +78,8 @@ def _with_log(
     setting: Setting, row: Row, declared: LogFiles, channels: list[Channel], inputs: Inputs
 ) -> Burner:
     grid = setting.grid(declared.interval.value)
-    log = read_log(
-        declared,
-        channels,
-        grid,
-        inputs,
-        limits=Limits.of(setting.pack),
-        instruments=setting.project.instruments,
-    )
+    read = read_files(declared, channels, grid, inputs)
+    log = screen_log(read, Limits.of(setting.pack), setting.project.instruments)
     frame, metered = _intervals(setting, log.frame), "flow" in log.frame.columns
     if metered:
         frame = frame.with_columns(methane=_metered_methane(setting))

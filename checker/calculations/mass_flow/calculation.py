@@ -26,9 +26,10 @@ from checker.calculations.mass_flow.setting import Setting
 from checker.calculations.mass_flow.spans import bounds, in_any_span
 from checker.calculations.mass_flow.tables import EXCLUSIONS, SAMPLES, WEEKS
 from checker.engine.sums import column_sums
+from checker.process_tuning import meanwhile
 from checker.project.claims import FIGURES
 from checker.project.inputs import Inputs
-from checker.readers.log import Log, read_log
+from checker.readers.log import Log, load_screening, read_files, screen_log
 from checker.readers.values.channels import (
     Channel,
     flow_channel,
@@ -136,11 +137,10 @@ def calculate(
     `when_read` is called between the two, so that work on the log alone can start early.
     """
     stream, channels = setting.stream, _channels(setting)
-    log = read_log(
-        *(stream.readings, channels, setting.grid, inputs, _margin(setting)),
-        limits=Limits.of(setting.pack, stream.source),
-        instruments=setting.project.instruments,
-    )
+    with meanwhile(load_screening, setting.pack.compiled):
+        read = read_files(stream.readings, channels, setting.grid, inputs)
+    limits = Limits.of(setting.pack, stream.source)
+    log = screen_log(read, limits, setting.project.instruments, _margin(setting))
     at_log_step = _totals_at_log_step(setting, channels, log)
     log = replace(log, finer=None)  # it can be many times the size of all the rest
     if when_read:

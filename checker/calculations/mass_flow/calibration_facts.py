@@ -15,7 +15,6 @@ from checker.calculations.mass_flow.tables import CALIBRATIONS, COVERAGE
 from checker.project.instruments import Calibration
 from checker.project.quantities import Quantity
 from checker.readers.time.grid import Grid
-from checker.readers.values import schemas
 
 # The part of a stretch in which a sensor serves: its first slot, and the slot after its last.
 Piece = tuple[Stretch, int, int]
@@ -42,6 +41,8 @@ def refuse_impossible(sensor: Sensor, grid: Grid) -> None:
         if record.error
     ]
     if rows:
+        from checker.readers.values import schemas  # pandera is slow to import
+
         schemas.validate_records(schemas.CALIBRATIONS, pl.DataFrame(rows))
 
 

@@ -12,11 +12,12 @@ from checker.calculations.mass_flow.setting import Setting
 from checker.calculations.mass_flow.spans import bounds, span_of
 from checker.calculations.mass_flow.tables import CAMPAIGNS
 from checker.readers.time.grid import HOUR
-from checker.readers.values import schemas
 
 
 def find_campaigns(setting: Setting, flow_meters: Sequence[Sensor]) -> pl.DataFrame:
     """Return the campaigns table, with each one's `day` and the `standard_error` of its mean."""
+    from checker.readers.values import schemas  # pandera is slow to import
+
     stream, grid = setting.stream, setting.grid
     if not stream.moisture_tests:
         needed = [origin(stream) | {"tests": 0}] if stream.humidity == "measured" else []

@@ -13,7 +13,6 @@ from checker.calculations.mass_flow.tables import SAMPLES, WEEKS
 from checker.errors import Place
 from checker.project.quantities import value_of
 from checker.project.streams import Sample
-from checker.readers.values import schemas
 
 # What people write in a column of protocols for a sample that followed none.
 _NO_PROTOCOL = {"", "-", "–", "—", "none", "no", "false", "n/a", "na"}
@@ -21,6 +20,8 @@ _NO_PROTOCOL = {"", "-", "–", "—", "none", "no", "false", "n/a", "na"}
 
 def find_samples(setting: Setting, correct: Callable[[pl.DataFrame], pl.DataFrame]) -> pl.DataFrame:
     """Return the samples table, with each one's `slot`, and its `fraction` after `correct`."""
+    from checker.readers.values import schemas  # pandera is slow to import
+
     grid, sampling = setting.grid, setting.stream.sampling
     rows = [
         {

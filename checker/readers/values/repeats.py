@@ -10,7 +10,7 @@ from checker.readers.values.channels import Channel
 from checker.readers.values.faults import Cause, Faults
 from checker.readers.values.limits import Limits
 from checker.readers.values.spans import LOST_ROW_STEPS, Flags, Integers
-from checker.readers.values.trust import usual_level
+from checker.readers.values.unit_plausibility import usual_level
 
 REPEATED = "the same time as an earlier row"
 _SAME = 1e-9  # Two exports of one value may differ in the last digits.

@@ -15,7 +15,6 @@ from checker.readers.values.faults import Cause, Faults
 from checker.readers.values.limits import Limits
 from checker.readers.values.ranges import Bounds
 from checker.readers.values.schemas import failures
-from checker.readers.values.unit_plausibility import typical
 
 _ROUNDING = 1e-10  # A value on a limit stays on it, whatever a unit conversion did to it.
 
@@ -125,8 +124,3 @@ class Trust:
         """An analyser that sees none of its gas reads a hair above or below zero."""
         noise = fractions.is_between(-self._noise[fractions.name], 0, closed="none")
         return fractions.set(noise.fill_null(False), 0.0) if noise.any() else fractions
-
-
-def usual_level(values: pl.Series) -> float:
-    """Return the median of a column's readings above zero, or 0 if it has none."""
-    return typical(values, above_zero=True) or 0.0

@@ -88,3 +88,8 @@ def why_unusual(channel: Channel, values: pl.Series, limits: Limits) -> str | No
     if channel.gauge and limits.atmosphere_min < median * unit.scale < limits.atmosphere_max:
         return f"{found} That is about an atmosphere: if it is absolute, remove 'gauge'."
     return None
+
+
+def usual_level(values: pl.Series) -> float:
+    """Return the median of a column's readings above zero, or 0 if it has none."""
+    return typical(values, above_zero=True) or 0.0

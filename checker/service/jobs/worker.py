@@ -98,9 +98,11 @@ def _work(pipe: Any) -> None:
     collect_garbage_rarely()
     # The imports and a process's first PDF are slow, so they are done before the first check comes.
     import checker.checks.streams  # noqa: F401
+    from checker.readers.log import load_screening
     from checker.report.pdf import warm_up
     from checker.service.work.task import perform
 
+    load_screening()
     with suppress(EOFError, ConnectionError):
         if not pipe.poll():
             warm_up()
