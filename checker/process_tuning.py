@@ -61,6 +61,8 @@ def skip_unused_libraries() -> None:
     sys.modules.setdefault("hypothesis", None)  # type: ignore[arg-type]
     # numpy starts a thread for each core for its matrices, and ours are tiny.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # pydantic searches every installed package for plugins, and we use none.
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
 
 
 def reuse_memory() -> None:

@@ -56,8 +56,8 @@ def judge(pack: Pack, all_facts: Sequence[Facts]) -> Judgement:
         touched.update(name for i, name in enumerate(remarks) if answers[f"remark {i}"].any())
         for index, rule in enumerate(rules):
             verdicts = answers[f"verdict {index}"]
-            failed, unknown = int((~verdicts).sum()), verdicts.null_count()
-            judged = int(answers[f"applies {index}"].fill_null(True).sum())
+            failed, unknown = _count_false(verdicts), verdicts.null_count()
+            judged = answers.height - _count_false(answers[f"applies {index}"])
             tallies[rule.text.id].update(judged=judged, failed=failed, unknown=unknown)
             _check_metered_units(pack, rule, facts)
             applied[facts.stream].add(rule.text.id)
@@ -83,6 +83,10 @@ def verdict_of(findings: Sequence[Finding]) -> Verdict:
     """The verdict that the most severe finding sets."""
     worst = min((SEVERITIES.index(finding.severity) for finding in findings), default=3)
     return "non_compliant" if worst == 0 else "incomplete" if worst == 1 else "compliant"
+
+
+def _count_false(answers: pl.Series) -> int:
+    return answers.count() - int(answers.sum() or 0)
 
 
 def _subjects(facts: Facts) -> list[str]:

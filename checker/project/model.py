@@ -51,7 +51,8 @@ class Model(BaseModel):
     )
     # Further headings by which a table of these records may call a key.
     other_headings: ClassVar[dict[str, str]] = {}
-    _section: Section = PrivateAttr(default=Section(Place("the project file")))
+    # A plain default would be copied for every record, which is slow.
+    _section: Section = PrivateAttr(default_factory=lambda: Section(Place("the project file")))
 
     @property
     def place(self) -> Place:

@@ -18,7 +18,7 @@ from checker.calculations.mass_flow.further_readings import further_readings
 from checker.calculations.mass_flow.sensors import KINDS
 from checker.calculations.mass_flow.worked import work_through
 from checker.engine.tables import Facts
-from checker.result.streams import StreamResult, UncertaintySource
+from checker.result.streams import StreamResult
 
 
 @dataclass(frozen=True)
@@ -27,8 +27,6 @@ class Assessment:
     bridge: Bridge
     gaps: pl.DataFrame
     claims: pl.DataFrame
-    standard_error: float | None
-    budget: list[UncertaintySource]
 
     @classmethod
     def of(
@@ -39,7 +37,6 @@ class Assessment:
             build_bridge(calculation),
             registers.gaps_with_mass(calculation),
             find_claims(calculation, all_streams),
-            *uncertainty.estimate(calculation),
         )
 
     def facts(self) -> list[Facts]:
@@ -76,13 +73,14 @@ class Assessment:
         calculation = self.calculation
         stream, method = calculation.setting.stream, calculation.method
         humidity_used = calculation.intervals["humidity"].is_not_null().any()
+        standard_error, budget = uncertainty.estimate(calculation)
         return StreamResult(
             id=stream.id,
             mass_t=calculation.total("mass"),
             creditable_t=calculation.total("creditable"),
             destroyed_t=calculation.total("destroyed"),
             flare_emissions_t=flaring.emissions(calculation.flares),
-            uncertainty_t=self.standard_error,
+            uncertainty_t=standard_error,
             hours=registers.hours(calculation.intervals),
             claim=claim_of(calculation, self.claims),
             gas=stream.gas,
@@ -111,7 +109,7 @@ class Assessment:
             devices=registers.devices(calculation),
             outages=registers.outages(calculation),
             weeks=registers.weeks(self.bridge.weeks),
-            uncertainty_budget=self.budget,
+            uncertainty_budget=budget,
             further_readings=further_readings(calculation),
             intervals=export.interval_sheet(calculation),
         )

@@ -123,7 +123,9 @@ def _credit_steps(calculation: StreamCalculation) -> list[Step]:
     if creditable is None or destroyed is None:
         return []
     lost, idle = pl.col("creditable") - pl.col("mass"), pl.col("efficiency").is_null()
-    losses = calculation.intervals.lazy().select(all_off=lost * idle, some_off=lost * ~idle)
+    losses = calculation.intervals.select(
+        all_off=pl.when(idle).then(lost), some_off=pl.when(~idle).then(lost)
+    )
     none_operating, some_off = column_sums(losses).values()
     return [
         *_steps(

@@ -4,6 +4,7 @@ Most cells say for themselves which mark is decimal: 12,5 and 1,234.5 can each b
 way. Only the likes of 1.234 cannot, and those wait for what the rest of the file shows.
 """
 
+import math
 import re
 from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass, field
@@ -98,8 +99,8 @@ class NumberColumn:
             self.marks = marks_shown(cells.head(10).drop_nulls())
         mark = self.declared or (next(iter(self.marks)) if len(self.marks) == 1 else None)
         values = _plainly(cells, mark)
-        if not (finite := values.is_finite()).all():  # NAN and INF are words
-            values = values.set(~finite.fill_null(True), None)
+        if not math.isfinite(values.sum()):  # NAN and INF are words
+            values = values.set(~values.is_finite().fill_null(True), None)
         if values.null_count() == cells.null_count():
             return values
         odd = (values.is_null() & cells.is_not_null()).arg_true()
