@@ -74,6 +74,14 @@ def reuse_memory() -> None:
     os.environ.setdefault("POLARS_IDEAL_MORSEL_SIZE", "30000")  # the rows streamed at once
 
 
+def switch_threads_often() -> None:
+    """Let a thread that comes back from polars go on sooner. Call it only in a process of our own.
+
+    By default it waits 5 ms after each call whenever another thread is running plain Python.
+    """
+    sys.setswitchinterval(0.0005)
+
+
 def collect_garbage_rarely() -> None:
     """Make Python search for garbage far less often. Call it only in a process of our own.
 

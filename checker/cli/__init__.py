@@ -20,6 +20,7 @@ from checker.process_tuning import (
     is_own_process,
     reuse_memory,
     skip_unused_libraries,
+    switch_threads_often,
 )
 from checker.version import __version__
 
@@ -59,6 +60,7 @@ def main() -> None:
         collect_garbage_rarely()
         skip_unused_libraries()
         reuse_memory()
+        switch_threads_often()
     for stream in (sys.stdout, sys.stderr):
         # A Thai name must not stop a console whose code page lacks it.
         if isinstance(stream, io.TextIOWrapper):

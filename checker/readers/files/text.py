@@ -64,7 +64,7 @@ class TextSheet(Sheet):
         for block in self.blocks:
             if not (self.codec.is_utf8 and block.isascii()):
                 block = decoder.decode(block).encode(errors="replace")
-            block = rest + block
+            block = b"".join([rest, block])  # unlike +, this lets other threads run meanwhile
             if b"\0" in block or b"\x1a" in block:  # left by power cuts, and by DOS
                 block = block.translate(None, b"\0\x1a")
             held = block[len(block.rstrip(b"\r")) :]  # its LF may start the next block
