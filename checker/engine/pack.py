@@ -21,6 +21,7 @@ from checker.result.evidence import Fingerprint
 SIGNIFICANT_DIGITS = 10
 # Where a user's parameter has the name of a column, their formulas know it by that name and this.
 PARAMETER_MARK = " (parameter)"
+_WORTH_STREAMING = 10_000  # rows; for fewer, sharing the work out costs more than it saves
 
 
 @dataclass(frozen=True)
@@ -149,7 +150,7 @@ class Pack:
         return (
             rows.with_columns(**outputs)
             .select(pl.col(f"={name}").alias(name) for name in expressions)
-            .collect()
+            .collect(engine="streaming" if frame.height > _WORTH_STREAMING else "in-memory")
         )
 
     def columns_used(self, table: Table, used: Sequence[Formula]) -> set[str]:

@@ -11,6 +11,7 @@ Hashes = npt.NDArray[np.uint64]
 
 _BASE = 0x9E3779B97F4A7C15  # odd, so that it has an inverse modulo 2**64
 _BATCH = 1 << 15  # windows hashed at once: few enough to stay in the processor's cache
+_FIRST_BITS = 18  # of a hash: few enough for a table of them all to stay there too
 
 
 def find_copies(signal: Signal) -> pl.DataFrame:
@@ -34,9 +35,13 @@ def _may_repeat(steps: Indices, width: int) -> bool:
     unless one of the blocks stands somewhere else too.
     """
     half = (width + 1) // 2
-    hashes = pl.Series(_window_hashes(steps, half))
-    blocks = hashes.gather_every(half).unique()
-    return hashes.is_in(blocks.implode()).sum() > len(blocks)
+    hashes = _window_hashes(steps, half)
+    blocks = np.unique(hashes[::half])
+    # Most windows are ruled out by the first bits of their hash alone.
+    taken = np.zeros(1 << _FIRST_BITS, np.bool_)
+    taken[blocks >> np.uint64(64 - _FIRST_BITS)] = True
+    likely = hashes[taken[(hashes >> np.uint64(64 - _FIRST_BITS)).view(np.int64)]]
+    return pl.Series(likely).is_in(pl.Series(blocks).implode()).sum() > len(blocks)
 
 
 def _window_hashes(steps: Indices, width: int) -> Hashes:

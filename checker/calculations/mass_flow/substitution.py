@@ -54,7 +54,7 @@ def longest_window(setting: Setting) -> float:
     ]
     # A pack defines the window as it likes, so it is asked about gaps of many lengths.
     lengths = [*np.linspace(0, pack.value("substitution_max_gap"), 1000), *limits]
-    gaps = setting.rows(GAPS, []).clear(len(lengths)).with_columns(duration=pl.Series(lengths))
+    gaps = pl.concat([setting.rows(GAPS, []), pl.DataFrame({"duration": lengths})], how="diagonal")
     windows = setting.settle(GAPS, gaps, "window")["window"].drop_nulls()
     return max([pack.value("substitution_long_window"), *windows])
 
