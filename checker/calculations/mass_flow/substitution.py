@@ -54,6 +54,7 @@ def longest_window(setting: Setting) -> float:
     ]
     # A pack defines the window as it likes, so it is asked about gaps of many lengths.
     lengths = [*np.linspace(0, pack.value("substitution_max_gap"), 1000), *limits]
+    # They go in as one column, because making a row for each is slow.
     gaps = pl.concat([setting.rows(GAPS, []), pl.DataFrame({"duration": lengths})], how="diagonal")
     windows = setting.settle(GAPS, gaps, "window")["window"].drop_nulls()
     return max([pack.value("substitution_long_window"), *windows])

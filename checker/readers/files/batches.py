@@ -21,9 +21,11 @@ class _Column:
         self._latest, self._earlier = first.clear(), bytearray()
 
     def add(self, batch: pl.Series) -> None:
+        if batch.is_empty():
+            return
         self._latest.append(batch)
         if self._earlier or len(self._latest) > LONG:
-            self._earlier.extend(_as_numpy(self._latest).data.cast("B") if len(batch) else b"")
+            self._earlier.extend(_as_numpy(self._latest).data.cast("B"))
             self._latest = self._latest.clear()
 
     def whole(self) -> pl.Series:

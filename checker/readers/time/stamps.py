@@ -173,6 +173,7 @@ def _iso_format(cells: pl.DataFrame) -> str | None:
 
 
 def _by_format(cells: pl.DataFrame, format: str | None) -> pl.DataFrame:
+    # This makes a column of nulls more quickly than `clear` does.
     moments = pl.Series([None], dtype=pl.Datetime("us")).new_from_index(0, cells.height)
     if format and not re.search("%[:#]*z", format):  # polars would lose the offsets
         format = format.replace(".%f", "%.f").replace("%f", "%6f")  # as Python means them
