@@ -1,7 +1,8 @@
 """The packs, templates and examples that ship with the program."""
 
-from dataclasses import dataclass
 from pathlib import Path
+
+from checker.frozen import Frozen
 
 _PACKAGE = Path(__file__).resolve().parent
 # A wheel carries them inside the package; a checkout has them beside it.
@@ -12,8 +13,7 @@ TEMPLATES = _ROOT / "report_templates"
 EXAMPLES = _ROOT / "examples"
 
 
-@dataclass(frozen=True)
-class Example:
+class Example(Frozen):
     name: str
     about: str  # the comment on the first line of its project file
     folder: Path

@@ -1,9 +1,10 @@
 """The errors that a caller may catch, and the place that a refusal names."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from difflib import get_close_matches
 from pathlib import Path
+
+from checker.frozen import Frozen
 
 
 class InputError(Exception):
@@ -18,8 +19,7 @@ class PdfUnavailableError(Exception):
         self.written = written or []
 
 
-@dataclass(frozen=True)
-class Place:
+class Place(Frozen):
     """A file, and a line of a YAML file or a row of a table, counted from 1."""
 
     file: str

@@ -7,7 +7,7 @@ import sys
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
-from typing import IO, TypeVar
+from typing import IO, Any, TypeVar
 
 T = TypeVar("T")
 
@@ -35,6 +35,14 @@ def meanwhile(*chores: Callable[[], object]) -> Iterator[None]:
         yield
         for chore in started:
             chore.result()
+
+
+def new_list() -> list[Any]:
+    """Return an empty list, as the default of a pydantic field.
+
+    pydantic reads the signature of each field's factory, and that of `list` itself is slow to read.
+    """
+    return []
 
 
 def keep_out_of_cache(file: IO[bytes]) -> None:

@@ -9,7 +9,7 @@ from tests.support.manual import page
 
 PACKAGE = Path(checker.__file__).parent
 PAGE = page("docs/architecture.md")
-BASICS = {"errors", "version", "bundled", "process_tuning"}
+BASICS = {"errors", "version", "bundled", "frozen", "process_tuning"}
 ALLOWED = {
     part: set(re.findall(r"`(\w+)`", others))
     for part, others in re.findall(r"^\| `(\w+)` \|[^|]*\|([^|]*)\|$", PAGE, re.M)

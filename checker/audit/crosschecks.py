@@ -1,7 +1,7 @@
 """Hold a stream's readings against a second account of the same gas, month by month."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import polars as pl
 
@@ -11,13 +11,13 @@ from checker.calculations.mass_flow.calculation import COUNTER, StreamCalculatio
 from checker.calculations.mass_flow.setting import Setting
 from checker.engine.sums import group_sum
 from checker.engine.tables import Facts
+from checker.frozen import Frozen
 from checker.readers.time.grid import HOUR
 from checker.result.audit import Comparison
 from checker.units.table import Unit
 
 
-@dataclass(frozen=True)
-class CrossCheck:
+class CrossCheck(Frozen):
     months: pl.DataFrame  # the comparisons table
     unit: Unit
 

@@ -1,7 +1,6 @@
 """List the columns of a stream's logs that the audit looks at, each for the time that it serves."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from typing import cast
 
 import numpy as np
@@ -10,6 +9,7 @@ import polars as pl
 from checker.calculations.mass_flow.calculation import LoggedStream
 from checker.calculations.mass_flow.sensors import slots_served
 from checker.engine.pack import Pack
+from checker.frozen import Frozen
 from checker.project.logs import Flow, Status
 from checker.units.table import Unit
 
@@ -24,8 +24,7 @@ _INSTRUMENT_KINDS = {
 }
 
 
-@dataclass(frozen=True)
-class LoggedColumn:
+class LoggedColumn(Frozen):
     """One column of a log. A reading whose meter was replaced has one for each meter."""
 
     name: str  # of the reading on the grid, such as `flow` or `fraction_CO2`

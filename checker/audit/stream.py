@@ -1,7 +1,6 @@
 """Audit one stream, which gives the rules more facts and the result more parts."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from checker.audit.claim.explain import explain
 from checker.audit.crosschecks import CrossCheck, cross_check
@@ -18,12 +17,12 @@ from checker.audit.logged_columns import logged_columns
 from checker.calculations.mass_flow.audit_tables import STRETCHES
 from checker.calculations.mass_flow.calculation import StreamCalculation
 from checker.engine.tables import Facts
+from checker.frozen import Frozen
 from checker.result.findings import Finding
 from checker.result.streams import StreamResult
 
 
-@dataclass(frozen=True)
-class Audit:
+class Audit(Frozen):
     """What a sceptical look at one stream's evidence found. It changes no tonnes."""
 
     calculation: StreamCalculation

@@ -5,12 +5,12 @@ and an electricity meter are all treated alike.
 """
 
 import calendar
-from dataclasses import dataclass
 from datetime import date, timedelta
 from itertools import zip_longest
 
 import polars as pl
 
+from checker.frozen import Frozen
 from checker.project.instruments import Calibration, Instrument
 from checker.project.model import Model
 from checker.project.quantities import Quantity
@@ -21,8 +21,7 @@ from checker.units.table import Unit
 LONG_AGO, FAR_OFF = date(1800, 1, 1), date(2400, 1, 1)
 
 
-@dataclass(frozen=True)
-class Error:
+class Error(Frozen):
     """The size of an error, as a share of the reading and as an amount in base units."""
 
     relative: float = 0.0
@@ -56,8 +55,7 @@ class Error:
         return pl.max_horizontal(reading * self.relative, pl.lit(self.absolute))
 
 
-@dataclass(frozen=True)
-class Stretch:
+class Stretch(Frozen):
     """A run of days that a calibration covers, or that none does."""
 
     start: date

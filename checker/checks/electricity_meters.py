@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import polars as pl
 
@@ -11,11 +11,11 @@ from checker.calculations.mass_flow.tables import COVERAGE
 from checker.checks.job import Job
 from checker.engine.tables import Facts
 from checker.errors import suggest
+from checker.frozen import Frozen
 from checker.methodology.input_model import Record
 
 
-@dataclass(frozen=True)
-class Meter:
+class Meter(Frozen):
     """One meter, with its records in the period."""
 
     id: str

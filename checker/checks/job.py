@@ -1,10 +1,11 @@
 """What the pipeline hands to a standard's check, and what it gets back."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import field
 
 from checker.engine.judge import Judgement
 from checker.engine.pack import Pack
+from checker.frozen import Frozen
 from checker.project.file import Project
 from checker.project.inputs import Inputs
 from checker.project.records import TableReader
@@ -17,8 +18,7 @@ from checker.result.streams import StreamResult
 Progress = Callable[[str], None]
 
 
-@dataclass(frozen=True)
-class Job:
+class Job(Frozen):
     """A project that is to be checked against the standard in `pack`."""
 
     project: Project
@@ -28,8 +28,7 @@ class Job:
     say: Progress
 
 
-@dataclass(frozen=True)
-class Outcome:
+class Outcome(Frozen):
     """What a check found, before the findings are numbered and the responses applied."""
 
     judgements: list[Judgement]  # the standard's, then one for each further pack

@@ -2,7 +2,7 @@
 
 import calendar
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from datetime import timedelta
 from typing import Any
 
@@ -14,6 +14,7 @@ from checker.checks.stream_facts import WHOLE_HOUR, StreamFacts
 from checker.engine.pack import Pack
 from checker.engine.phrases import join_words
 from checker.engine.tables import Facts, Table
+from checker.frozen import Frozen
 from checker.methodology.claims import TOTAL, ClaimedReductions
 from checker.methodology.declared_inputs import declared_inputs
 from checker.methodology.equations import Equations
@@ -40,8 +41,7 @@ from checker.standards import built_in_methodologies, open_standard
 _DAYS_A_YEAR = 365
 
 
-@dataclass(frozen=True)
-class WorkedMethodology:
+class WorkedMethodology(Frozen):
     """The reductions, and the facts that the methodology's own rules judge."""
 
     reductions: result.Reductions
@@ -59,8 +59,7 @@ class WorkedMethodology:
         ]
 
 
-@dataclass(frozen=True)
-class Methodology:
+class Methodology(Frozen):
     """A methodology with the project's inputs. All of this is checked before any log is read."""
 
     job: Job

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Collection
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
@@ -15,6 +15,7 @@ from checker.calculations.mass_flow.calculation import StreamCalculation, as_pro
 from checker.calculations.mass_flow.devices import operating_column, output_column
 from checker.engine.sums import sum_of
 from checker.engine.tables import Facts
+from checker.frozen import Frozen
 from checker.methodology.equations import Equations
 from checker.methodology.tables import DEVICES, INTERVALS, STREAMS
 from checker.project.devices import Device
@@ -35,8 +36,7 @@ _EXPORTED = {
 }
 
 
-@dataclass(frozen=True)
-class StreamFacts:
+class StreamFacts(Frozen):
     """One stream's rows of the methodology's tables."""
 
     assessment: Assessment

@@ -7,13 +7,13 @@ import sys
 from collections import Counter
 from collections.abc import Callable, Mapping
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
 from pathlib import Path
 from threading import Lock
 
 from checker.cli import terminal
 from checker.cli.exits import COMPLIANT, FAULT, NOT_COMPLIANT, REFUSED, code_for
 from checker.errors import InputError
+from checker.frozen import Frozen
 from checker.output_record import PORTFOLIO, read_record
 from checker.report import formats
 from checker.report.atomic import cleaning_up_on_termination
@@ -27,8 +27,7 @@ _MOST_REQUESTS = 3  # of one project, under the table
 _CODES = {"refused": REFUSED, "failed": FAULT}
 
 
-@dataclass(frozen=True)
-class Options:
+class Options(Frozen):
     standard: str | None
     workbook: bool
     jobs: int | None

@@ -3,13 +3,13 @@
 import io
 import json
 import logging
-from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from pydantic import ValidationError
 
 from checker.errors import InputError
+from checker.frozen import Frozen
 from checker.report.pdf import ATTACHMENT
 from checker.result import Result
 
@@ -20,8 +20,7 @@ _MAX_BYTES = 1_000_000_000
 _AFTER_SUMMARY = "Contents"  # the bookmark of the first page that follows the summary
 
 
-@dataclass(frozen=True)
-class Saved:
+class Saved(Frozen):
     """A result as it was saved, with the text of the summary pages if it came from a PDF."""
 
     result: Result

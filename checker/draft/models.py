@@ -5,6 +5,7 @@ from typing import Literal
 
 from pydantic import BaseModel, ConfigDict, Field
 
+from checker.process_tuning import new_list
 from checker.result.evidence import FileReading
 
 
@@ -21,11 +22,15 @@ class Heading(_Plain):
     typical: float | None = None  # the median, for a column of numbers
     switch: bool = False  # holds only 0 and 1, or words such as ON and OFF
     rising: bool = False  # climbs as a counter does
-    states: list[str] = Field(default_factory=list)  # if it holds only a few, the commonest first
+    states: list[str] = Field(
+        default_factory=new_list
+    )  # if it holds only a few, the commonest first
     on_change: bool = False  # a switch that has a row only when it changes
     sampled: int = 0  # how many of its first numbers were read
     extremes: tuple[float, float] | None = None  # the lowest and the highest of those
-    outline: list[float] = Field(default_factory=list)  # their means in equal runs, for a preview
+    outline: list[float] = Field(
+        default_factory=new_list
+    )  # their means in equal runs, for a preview
 
 
 class LogTable(_Plain):
@@ -36,7 +41,7 @@ class LogTable(_Plain):
     time: list[str]
     long: dict[Literal["tag", "value"], str] | None = None
     headings: list[Heading]
-    beside_tags: list[Heading] = Field(default_factory=list)  # a long table's other columns
+    beside_tags: list[Heading] = Field(default_factory=new_list)  # a long table's other columns
 
 
 class QualityGuess(_Plain):
@@ -73,12 +78,12 @@ class Draft(_Plain):
 
     id: str = "main"
     files: list[str]  # relative to the project file
-    idle_files: list[str] = Field(default_factory=list)  # those of them with no guessed column
+    idle_files: list[str] = Field(default_factory=new_list)  # those of them with no guessed column
     layout: str = ""
     sheet: str | list[str] | None = None
     long: dict[Literal["tag", "value"], str] | None = None
-    headings: list[Heading] = Field(default_factory=list)  # without the time columns
-    time: list[str] = Field(default_factory=list)
+    headings: list[Heading] = Field(default_factory=new_list)  # without the time columns
+    time: list[str] = Field(default_factory=new_list)
     marks: Literal["start", "end"] | None = None  # where the logger's make tells
     interval: str | None = None  # such as "15 min"
     start: date | None = None
@@ -89,11 +94,11 @@ class Draft(_Plain):
     ambient: Guess | None = None
     fractions: dict[str, Guess] = Field(default_factory=dict)  # by the gas's formula
     status: Guess | None = None  # of the first flare in `devices`
-    devices: list[DeviceGuess] = Field(default_factory=list)
+    devices: list[DeviceGuess] = Field(default_factory=new_list)
     quality: QualityGuess | None = None  # of whole rows
     collected_by: str | None = None  # the stream that seems to meter this one's gas too
-    readings: list[FileReading] = Field(default_factory=list)
-    notes: list[str] = Field(default_factory=list)  # what the user should know or settle
+    readings: list[FileReading] = Field(default_factory=new_list)
+    notes: list[str] = Field(default_factory=new_list)  # what the user should know or settle
 
     @property
     def metered(self) -> dict[str, Guess]:
@@ -118,7 +123,7 @@ class Register(_Plain):
     fields: list[str]  # the keys for which it has a column
     columns: dict[str, str]  # by key, the headings that differ from the key's own name
     ignore: list[str]  # headings that look like a key, over cells that do not fit it
-    headings: list[str] = Field(default_factory=list)  # all of them
+    headings: list[str] = Field(default_factory=new_list)  # all of them
     instruments: list[InstrumentGuess]
     fault: str | None = None  # why `check` would refuse it as it is drafted
 
@@ -127,11 +132,11 @@ class Site(_Plain):
     """Every stream and calibration register that was found among the files."""
 
     streams: list[Draft]
-    logs: list[LogTable] = Field(default_factory=list)  # whether or not a stream uses them
-    registers: list[Register] = Field(default_factory=list)
+    logs: list[LogTable] = Field(default_factory=new_list)  # whether or not a stream uses them
+    registers: list[Register] = Field(default_factory=new_list)
     unused_files: dict[str, str] = Field(default_factory=dict)  # a sentence on each that says why
-    unused_flows: list[str] = Field(default_factory=list)  # headings that could also be a flow
-    notes: list[str] = Field(default_factory=list)  # all that the user should know or settle
+    unused_flows: list[str] = Field(default_factory=new_list)  # headings that could also be a flow
+    notes: list[str] = Field(default_factory=new_list)  # all that the user should know or settle
 
     @property
     def start(self) -> date | None:

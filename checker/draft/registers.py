@@ -3,13 +3,13 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
 from pathlib import PurePosixPath
 
 from checker.draft import lines, roles
 from checker.draft.lines import Line
 from checker.draft.models import Draft, Guess, InstrumentGuess, Register
 from checker.errors import InputError
+from checker.frozen import Frozen
 from checker.project.dates import is_moment, split_moment
 from checker.project.inputs import Inputs
 from checker.project.instruments import Calibration, RegisterEntry
@@ -114,8 +114,7 @@ def survey_register(sheet: Sheet, inputs: Inputs) -> Register | None:
     )
 
 
-@dataclass(frozen=True)
-class _Trial:
+class _Trial(Frozen):
     """Reads a register as `check` would, to find which of the guessed columns really fit."""
 
     sheet: Sheet

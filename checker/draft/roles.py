@@ -3,9 +3,10 @@
 import re
 import unicodedata
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from checker.draft.models import Guess, Heading
+from checker.frozen import Frozen
 from checker.project.logs import AMOUNTS, RATES
 from checker.readers.files.headings import known_unit, split_unit
 from checker.readers.values.unit_plausibility import LEAST_ABSOLUTE_PRESSURE
@@ -36,8 +37,7 @@ GASES = {
 }
 
 
-@dataclass(frozen=True)
-class _Role:
+class _Role(Frozen):
     what: str
     words: str
     dimensions: tuple[str, ...]

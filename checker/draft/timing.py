@@ -1,7 +1,6 @@
 """Work out a log's interval and period from its stamps."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from datetime import date, timedelta
 from typing import Literal
 
@@ -9,6 +8,7 @@ import numpy as np
 import polars as pl
 
 from checker.draft.tables import Surveyed
+from checker.frozen import Frozen
 from checker.project.dates import DateReading, in_words, read_day
 from checker.readers.time import clock, date_order
 from checker.readers.time.stamps import DAY
@@ -19,8 +19,7 @@ _USUAL_SECONDS = (1, 2, 5, 10, 15, 20, 30, 60, 120, 300, 600, 900, 1200, 1800, 3
 _STRAY_DAYS = 366  # from the rest of the log
 
 
-@dataclass(frozen=True)
-class Times:
+class Times(Frozen):
     interval: str | None
     start: date | None
     end: date | None

@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cache
 
 from checker.engine.findings import group_findings
@@ -11,6 +10,7 @@ from checker.engine.numbering import headline_of, joined_id, number_findings
 from checker.engine.resolved import resolved_ids
 from checker.engine.responses import weigh_responses
 from checker.engine.summary import Occurrence
+from checker.frozen import Frozen
 from checker.project.responses import Response
 from checker.result.findings import (
     Finding,
@@ -24,8 +24,7 @@ from checker.result.findings import (
 from checker.result.responses import ResponseRecord
 
 
-@dataclass(frozen=True)
-class Conclusion:
+class Conclusion(Frozen):
     verdict: Verdict
     rules: list[RuleOutcome]
     findings: list[Finding]

@@ -1,13 +1,11 @@
 """What differs between two packs."""
 
-from dataclasses import dataclass
-
 from checker.engine.equation_text import InputText
 from checker.engine.inheritance import PackText
+from checker.frozen import Frozen
 
 
-@dataclass(frozen=True)
-class Difference:
+class Difference(Frozen):
     """One entry that two packs do not share. It is None in the pack that lacks it."""
 
     kind: str  # such as rule, parameter or figure

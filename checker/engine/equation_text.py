@@ -5,6 +5,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from checker.engine.rule_text import Prose
+from checker.process_tuning import new_list
 from checker.project.model import Model, fault
 from checker.project.quantities import AnyQuantity, Of
 from checker.units.table import Unit, parse_unit
@@ -41,7 +42,7 @@ class InputText(Model):
     unit_optional: bool = False  # a plain number is taken to be in `unit`
     min: AnyQuantity | None = None  # zero if it is left out
     max: AnyQuantity | None = None
-    choices: list[str] = Field(default_factory=list)
+    choices: list[str] = Field(default_factory=new_list)
     fields: dict[Name, "InputText"] = Field(default_factory=dict)
     default: str | None = None  # the formula for its value where it is left out
     required: str | None = None  # the condition under which it must be given, or `true`

@@ -1,7 +1,7 @@
 """Lay a pack over the one that it extends."""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Any
 
 from checker.engine.equation_text import (
@@ -22,13 +22,13 @@ from checker.engine.pack_file import (
 )
 from checker.engine.rule_text import RuleText, Variant
 from checker.errors import suggest
+from checker.frozen import Frozen
 from checker.units.dimensions import fits
 
 _OUR_OWN = "ghgcheck's own"  # how the source of a limit starts if no standard sets it
 
 
-@dataclass(frozen=True)
-class PackText:
+class PackText(Frozen):
     """A pack with everything that it inherits."""
 
     id: str = ""

@@ -2,7 +2,6 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 
 import polars as pl
 
@@ -12,6 +11,7 @@ from checker.engine.pack_file import Interpretation
 from checker.engine.summary import Occurrence
 from checker.engine.tables import Facts
 from checker.formulas import Formula, FormulaError
+from checker.frozen import Frozen
 from checker.result.findings import (
     SEVERITIES,
     Finding,
@@ -23,8 +23,7 @@ from checker.result.findings import (
 )
 
 
-@dataclass(frozen=True)
-class Judgement:
+class Judgement(Frozen):
     """What one pack's rules made of the facts. `conclude` turns it into a result's findings."""
 
     pack: Pack

@@ -2,7 +2,6 @@
 
 import hashlib
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cache, partial
 from pathlib import Path
 
@@ -15,14 +14,14 @@ from checker.engine.pack import Pack
 from checker.engine.pack_file import PackFile
 from checker.engine.tables import Calculation
 from checker.errors import Place, suggest
+from checker.frozen import Frozen
 from checker.project.document import MAX_BYTES, parse_document
 from checker.project.inputs import Inputs
 from checker.project.model import validate
 from checker.result.evidence import Fingerprint
 
 
-@dataclass(frozen=True)
-class PackKind:
+class PackKind(Frozen):
     """A calculation that packs can be written for."""
 
     calculation: Calculation

@@ -1,7 +1,6 @@
 """A loaded pack, and the verdicts that it gives row by row."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
 from functools import reduce
 from math import floor, log10
 from operator import and_
@@ -13,6 +12,7 @@ from checker.engine.inheritance import PackText
 from checker.engine.rule_text import RuleText
 from checker.engine.tables import Calculation, Table
 from checker.formulas import Formula
+from checker.frozen import Frozen
 from checker.project.quantities import Quantity
 from checker.result.evidence import Fingerprint
 
@@ -24,8 +24,7 @@ PARAMETER_MARK = " (parameter)"
 _WORTH_STREAMING = 10_000  # rows; for fewer, sharing the work out costs more than it saves
 
 
-@dataclass(frozen=True)
-class Rule:
+class Rule(Frozen):
     """A rule whose formulas have been parsed and checked."""
 
     text: RuleText
@@ -48,8 +47,7 @@ class Rule:
         return ~self.when.polars | self.require.polars
 
 
-@dataclass(frozen=True)
-class CompiledPack:
+class CompiledPack(Frozen):
     """A pack's formulas, parsed and checked against the tables of its calculation."""
 
     rules: tuple[Rule, ...]
@@ -58,8 +56,7 @@ class CompiledPack:
     conditions: Mapping[str, Formula]  # of the interpretations and the verifier's clauses, by id
 
 
-@dataclass(frozen=True)
-class Pack:
+class Pack(Frozen):
     """A pack with all that it inherits."""
 
     text: PackText

@@ -14,6 +14,7 @@ from checker.engine.equation_text import (
     TotalsText,
 )
 from checker.engine.rule_text import Prose, RuleText
+from checker.process_tuning import new_list
 from checker.project.model import Model, OneOrMore, refuse_repeats
 from checker.project.quantities import AnyQuantity, Share
 
@@ -59,7 +60,7 @@ class Clause(Model):
 
     clause: str
     about: str
-    by: OneOrMore[str] = Field(default_factory=list)  # ids of rules and of verifier clauses
+    by: OneOrMore[str] = Field(default_factory=new_list)  # ids of rules and of verifier clauses
     note: str | None = None  # for a clause that is calculated, or asks for nothing
 
 
@@ -75,14 +76,14 @@ class PackFile(Model):
     sums: dict[Name, SumText] = Field(default_factory=dict)
     figures: dict[Name, FigureText] = Field(default_factory=dict)
     totals: TotalsText | None = None
-    bridge: list[StepText] = Field(default_factory=list)
+    bridge: list[StepText] = Field(default_factory=new_list)
     mistakes: dict[str, MistakeText] = Field(default_factory=dict)
-    rules: list[RuleText] = Field(default_factory=list)
+    rules: list[RuleText] = Field(default_factory=new_list)
     withdraw: dict[str, str] = Field(default_factory=dict)  # inherited id -> why
     cite: dict[str, str] = Field(default_factory=dict)  # inherited id or name -> its clause here
-    verifier: list[VerifierClause] = Field(default_factory=list)
-    interpretations: list[Interpretation] = Field(default_factory=list)
-    clauses: list[Clause] = Field(default_factory=list)
+    verifier: list[VerifierClause] = Field(default_factory=new_list)
+    interpretations: list[Interpretation] = Field(default_factory=new_list)
+    clauses: list[Clause] = Field(default_factory=new_list)
 
     @model_validator(mode="after")
     def _ids_are_unique(self) -> Self:

@@ -4,6 +4,7 @@ from typing import Annotated, Any, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
+from checker.process_tuning import new_list
 from checker.project.model import Model, OneOrMore, refuse_repeats
 from checker.result.findings import Severity
 
@@ -38,7 +39,7 @@ class Variant(Model):
     source: Prose | None = None
     cause: str | None = None
     unknown_cause: str | None = None
-    follows: OneOrMore[str] = Field(default_factory=list)
+    follows: OneOrMore[str] = Field(default_factory=new_list)
 
 
 class RuleText(Model):
@@ -57,13 +58,15 @@ class RuleText(Model):
     if_unknown: Prose | None = None  # what to ask for when the evidence does not settle it
     decides: str | None = None
     effect: str | None = None  # the column with the tonnes that a failure moved
-    show: OneOrMore[str] = Field(default_factory=list)  # more columns to quote as observed
-    variants: Annotated[list[Variant], BeforeValidator(_flattened)] = Field(default_factory=list)
+    show: OneOrMore[str] = Field(default_factory=new_list)  # more columns to quote as observed
+    variants: Annotated[list[Variant], BeforeValidator(_flattened)] = Field(
+        default_factory=new_list
+    )
     hard_to_believe: bool = False  # the readings are kept, and a report sums their tonnes
     cause: str | None = None  # failures that name the same cause make one numbered finding
     unknown_cause: str | None = None  # the same, for what the evidence does not settle
     # Where one of these rules fails at the same times, this one is a detail of that finding.
-    follows: OneOrMore[str] = Field(default_factory=list)
+    follows: OneOrMore[str] = Field(default_factory=new_list)
 
     @model_validator(mode="after")
     def _variants_have_their_own_ids(self) -> Self:

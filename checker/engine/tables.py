@@ -7,6 +7,7 @@ from typing import Any, Literal
 
 import polars as pl
 
+from checker.frozen import Frozen
 from checker.units.table import Unit
 
 _PLAIN_TYPES: dict[str, pl.DataType] = {
@@ -18,8 +19,7 @@ _PLAIN_TYPES: dict[str, pl.DataType] = {
 }
 
 
-@dataclass(frozen=True)
-class Column:
+class Column(Frozen):
     """One column of a table that rules judge.
 
     `kind` is text, flag, count, date, time, a dimension, or `metered` where the unit varies.
@@ -38,8 +38,7 @@ class Column:
         return _PLAIN_TYPES.get(self.kind, pl.Float64())
 
 
-@dataclass(frozen=True)
-class Table:
+class Table(Frozen):
     """The description of a table whose rows a pack's rules judge, one at a time.
 
     Some columns shape the findings, where a table has them. `start` and `end` merge adjacent
@@ -81,8 +80,7 @@ class Calculation:
         return {table.name: table for table in self.tables}
 
 
-@dataclass(frozen=True)
-class Facts:
+class Facts(Frozen):
     """Rows of one table, ready to be judged."""
 
     table: Table

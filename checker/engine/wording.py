@@ -3,7 +3,6 @@
 import math
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from datetime import date, datetime
 from functools import cache
 from typing import Any
@@ -21,6 +20,7 @@ from checker.engine.phrases import (
 from checker.engine.placeholders import FINDING_PLACEHOLDERS, WORDED_KEYS, placeholders_in
 from checker.engine.tables import Facts
 from checker.formulas.formula import Comparison
+from checker.frozen import Frozen
 from checker.result.findings import Severity
 from checker.units.table import Unit, base_unit, parse_unit
 
@@ -43,8 +43,7 @@ def show_number(number: float, digits: int = 6) -> str:
     return f"{number:.0f}" if "e+" in text and abs(number) < 1e15 else text
 
 
-@dataclass(frozen=True)
-class Words:
+class Words(Frozen):
     """The words that fit one episode, before their placeholders are filled."""
 
     severity: Severity

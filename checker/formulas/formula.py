@@ -22,6 +22,7 @@ from checker.formulas.tree import (
     walk,
 )
 from checker.formulas.unit_check import Kind, UnitCheck
+from checker.frozen import Frozen
 
 _RELATIONS = {"<": "below", "<=": "at most", ">": "above", ">=": "at least", "=": "equal to"}
 _MIRRORED = {"<": ">", "<=": ">=", ">": "<", ">=": "<=", "=": "="}
@@ -33,8 +34,7 @@ _DTYPES: dict[Kind, pl.DataType] = {
 }
 
 
-@dataclass(frozen=True)
-class Comparison:
+class Comparison(Frozen):
     """A name held directly against another name or a number, as in `fraction >= floor`."""
 
     left: str

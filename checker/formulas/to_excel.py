@@ -1,19 +1,18 @@
 """Write a formula for a spreadsheet, where an error such as #N/A plays the part of NULL."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from datetime import datetime
 from itertools import pairwise
 
 from checker.formulas.tree import Arithmetic, Call, Comparisons, Constant, Conversion, Name, Node
+from checker.frozen import Frozen
 
 _FUNCTIONS = {"greatest": "MAX", "least": "MIN", "floor": "INT"}
 # How tightly each kind of expression binds. One that binds more loosely is put in brackets.
 _COMPARISON, _SUM, _PRODUCT, _ATOM = range(4)
 
 
-@dataclass(frozen=True)
-class ExcelWriter:
+class ExcelWriter(Frozen):
     """`cells` has the reference of each name, and `texts` the names that hold text.
 
     With `blanks`, an empty cell is NULL, and AND, OR and CASE treat NULL as a rule does. Without

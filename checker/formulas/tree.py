@@ -1,8 +1,9 @@
 """The tree that a formula is parsed into."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from datetime import datetime
+
+from checker.frozen import Frozen
 
 # The functions that a formula may call, with the least and the most arguments of each.
 FUNCTIONS: dict[str, tuple[int, int | None]] = {
@@ -27,21 +28,18 @@ class FormulaError(ValueError):
     """A formula is refused. The message gives the cause, and the caller adds the place."""
 
 
-@dataclass(frozen=True)
-class Constant:
+class Constant(Frozen):
     value: float | str | bool | datetime | None
 
 
-@dataclass(frozen=True)
-class Name:
+class Name(Frozen):
     """A column, a parameter or a figure."""
 
     name: str
     numeric: bool = False  # set when the units are checked
 
 
-@dataclass(frozen=True)
-class Arithmetic:
+class Arithmetic(Frozen):
     """A sum such as `a + b - c` or a product such as `a * b / c`, worked from left to right."""
 
     signs: tuple[str, ...]  # one fewer than the operands
@@ -52,16 +50,14 @@ class Arithmetic:
         return self.signs[0] in "+-"
 
 
-@dataclass(frozen=True)
-class Comparisons:
+class Comparisons(Frozen):
     """One comparison, or a chain such as `a <= x <= b`, which holds where every link does."""
 
     signs: tuple[str, ...]
     operands: tuple["Node", ...]
 
 
-@dataclass(frozen=True)
-class Call:
+class Call(Frozen):
     """One of `FUNCTIONS`, or an operation that is written in another way.
 
     Those are "and", "or", "not", "minus", "is null", "in", "like", "ilike" and "case", whose
@@ -73,8 +69,7 @@ class Call:
     operands: tuple["Node", ...]
 
 
-@dataclass(frozen=True)
-class Conversion:
+class Conversion(Frozen):
     """A change of unit that the unit check has put in: the operand times `factor` plus `offset`."""
 
     operands: tuple["Node"]

@@ -6,7 +6,7 @@ So MWh times tCO2/MWh needs no conversion, and kg/h times h gets one where it is
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from datetime import datetime
 from functools import cache
 from itertools import combinations_with_replacement
@@ -24,6 +24,7 @@ from checker.formulas.tree import (
     Node,
     number_in,
 )
+from checker.frozen import Frozen
 from checker.units.dimensions import Dimension, dimension_named, fits
 from checker.units.table import Unit, base_unit
 
@@ -42,8 +43,7 @@ _PHYSICAL_CONSTANTS = (
 )
 
 
-@dataclass(frozen=True)
-class Checked:
+class Checked(Frozen):
     """A part of a formula, with what is known about its value."""
 
     node: Node

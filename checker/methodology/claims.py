@@ -2,10 +2,10 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from itertools import combinations
 from typing import Any
 
+from checker.frozen import Frozen
 from checker.methodology.reductions import add_up
 from checker.methodology.sheet import Sheet
 from checker.result.claims import Cause, Claim, ClaimedFigure, Explanation
@@ -18,8 +18,7 @@ _MOST_FOR_ONE_FIGURE, _MOST_FOR_SEVERAL = 2, 3
 Tonnes = dict[str, float | None]  # the reductions of each vintage, by its id
 
 
-@dataclass(frozen=True)
-class ClaimedReductions:
+class ClaimedReductions(Frozen):
     """What a project claims, with the worked vintages that the claim is held against."""
 
     claimed: Mapping[str, float]  # for the total, or for one or more vintages

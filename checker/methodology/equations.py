@@ -1,21 +1,20 @@
 """Parse a pack's sums, figures, bridge and mistakes, and refuse a broken one by its line."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 
 from checker.engine.equation_text import InputText, SumText, TotalsText
 from checker.engine.pack import Pack
 from checker.engine.tables import Column, Table
 from checker.errors import Place, suggest
 from checker.formulas import Formula, FormulaError, parse
+from checker.frozen import Frozen
 from checker.units.table import Unit, base_unit
 
 Kind = str | Unit  # text, flag, date or time, or the unit in which a number is held
 _NOT_NUMBERS = ("text", "flag", "date", "time")
 
 
-@dataclass(frozen=True)
-class Sum:
+class Sum(Frozen):
     """A sum whose formulas have been parsed."""
 
     text: SumText
@@ -24,8 +23,7 @@ class Sum:
     row: Formula  # both together: what one row adds
 
 
-@dataclass(frozen=True)
-class Equations:
+class Equations(Frozen):
     """Every formula that leads from a vintage's row to its figures.
 
     A value is held in the unit in which a reader sees it, such as MWh or %. So the worked line

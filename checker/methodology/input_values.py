@@ -1,7 +1,6 @@
 """Give each input its value in each vintage, and refuse what is missing or cannot be shared out."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
 from itertools import pairwise
 from typing import Any
@@ -11,6 +10,7 @@ from checker.engine.pack import Pack
 from checker.engine.tables import Table
 from checker.errors import InputError, Place
 from checker.formulas import Formula, FormulaError, parse
+from checker.frozen import Frozen
 from checker.methodology.equations import input_formula
 from checker.methodology.input_model import Record, value_in
 from checker.methodology.listing import in_words
@@ -25,8 +25,7 @@ from checker.units.table import Unit, base_unit
 MeterError = Callable[[Record], float]
 
 
-@dataclass(frozen=True)
-class Amount:
+class Amount(Frozen):
     """The part of a declared amount that falls in one vintage."""
 
     quantity: Quantity
@@ -42,8 +41,7 @@ def records_in(given: Model) -> Iterator[Record]:
             yield from [item] if isinstance(item, Record) else records_in(item)
 
 
-@dataclass(frozen=True)
-class InputValues:
+class InputValues(Frozen):
     """Reads the validated inputs for one vintage."""
 
     pack: Pack

@@ -6,12 +6,13 @@ workbook turns them into live ones.
 """
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import lru_cache
 from typing import Any, Literal
 
 from checker.engine.tables import Facts
 from checker.formulas import Formula
+from checker.frozen import Frozen
 from checker.methodology.equations import Equations, Kind, Sum
 from checker.methodology.row_sums import RowSums
 from checker.units.table import Unit
@@ -21,8 +22,7 @@ Origin = Literal["input", "parameter", "calculation"]
 Replacements = Mapping[tuple[str, str], Formula]  # by table and name
 
 
-@dataclass(frozen=True)
-class Cell:
+class Cell(Frozen):
     """One value of a vintage. It is given, worked from a formula, or the total of some parts."""
 
     id: str
@@ -45,8 +45,7 @@ class Cell:
         return self.value
 
 
-@dataclass(frozen=True)
-class Line:
+class Line(Frozen):
     """One line of an input that is a list, as it stands in one vintage."""
 
     row: Row
@@ -54,8 +53,7 @@ class Line:
     cells: Mapping[str, Cell] = field(default_factory=dict)
 
 
-@dataclass(frozen=True)
-class Evidence:
+class Evidence(Frozen):
     """Everything that one vintage's figures are worked from."""
 
     row: Row

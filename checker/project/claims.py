@@ -7,6 +7,7 @@ from typing import Annotated, Any, ClassVar, Self
 
 from pydantic import Field, ValidatorFunctionWrapHandler, field_validator, model_validator
 
+from checker.process_tuning import new_list
 from checker.project.dates import parse_moment
 from checker.project.logs import LogColumn
 from checker.project.model import Model, fault
@@ -97,7 +98,7 @@ class ClaimedFlow(LogColumn):
 
 class Claimed(Totals):
     flow: ClaimedFlow | None = None
-    parts: Records[ClaimedPart] = Field(default_factory=list)
+    parts: Records[ClaimedPart] = Field(default_factory=new_list)
 
     @field_validator("parts", mode="wrap")
     @classmethod

@@ -4,6 +4,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
+from checker.process_tuning import new_list
 from checker.project.flaring import Flaring
 from checker.project.logs import Conditions, LogColumn, Status
 from checker.project.model import Model, Word, fault
@@ -24,7 +25,7 @@ class Device(Model):
     efficiency: Share | None = None  # None where `flaring` decides it
     capacity: Annotated[Quantity, Of("normal volume flow", least=0)] | None = None
     closes_when_off: bool | None = None
-    operating: Conditions = Field(default_factory=list)
+    operating: Conditions = Field(default_factory=new_list)
     output: Output | None = None
     flaring: Flaring | None = None
 

@@ -3,9 +3,9 @@
 import codecs
 import re
 from collections.abc import Collection
-from dataclasses import dataclass
 from functools import lru_cache
 
+from checker.frozen import Frozen
 from checker.units.spelling import loose
 
 _MARKS = {  # UTF-32 first: its mark starts with that of UTF-16
@@ -33,8 +33,7 @@ _MIXED_WORD = re.compile(
 )
 
 
-@dataclass(frozen=True)
-class Encoding:
+class Encoding(Frozen):
     codec: str
     certain: bool = True  # otherwise letters outside ASCII may be shown wrongly
 

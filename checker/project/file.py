@@ -7,6 +7,7 @@ from typing import Self
 from pydantic import Field, field_validator, model_validator
 
 from checker.errors import suggest
+from checker.process_tuning import new_list
 from checker.project.about import About
 from checker.project.charcoal import Charcoal
 from checker.project.document import read_document
@@ -29,12 +30,12 @@ class Project(Model):
     period: Period
     timezone: str | None = None
     methodology: Methodology = Field(default_factory=Methodology)
-    streams: list[Stream] = Field(default_factory=list)
+    streams: list[Stream] = Field(default_factory=new_list)
     charcoal: Charcoal | None = None
-    instruments: list[Instrument] = Field(default_factory=list)
-    calibrations: Records[RegisterEntry] = Field(default_factory=list)  # of any instrument
-    unread_logs: list[str] = Field(default_factory=list)  # sent with it, but named by no stream
-    responses: Records[Response] = Field(default_factory=list)
+    instruments: list[Instrument] = Field(default_factory=new_list)
+    calibrations: Records[RegisterEntry] = Field(default_factory=new_list)  # of any instrument
+    unread_logs: list[str] = Field(default_factory=new_list)  # sent with it, but named by no stream
+    responses: Records[Response] = Field(default_factory=new_list)
 
     @field_validator("format")
     @classmethod

@@ -5,6 +5,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
+from checker.process_tuning import new_list
 from checker.project.dates import Day, Moment
 from checker.project.logs import Changing, Conditions, Metered, TemperatureColumn
 from checker.project.model import Model, Word, fault
@@ -99,8 +100,8 @@ class Flaring(Model):
     backup: bool = False  # the default efficiency stands in where a measured one is missing
     temperature: Changing[TemperatureColumn] | None = None
     specification: Specification = Field(default_factory=Specification)
-    maintenance: Records[MaintenanceEvent] = Field(default_factory=list)
-    tests: Records[EfficiencyTest] = Field(default_factory=list)
+    maintenance: Records[MaintenanceEvent] = Field(default_factory=new_list)
+    tests: Records[EfficiencyTest] = Field(default_factory=new_list)
     exhaust: Exhaust | None = None
 
     @property

@@ -7,6 +7,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from checker.errors import suggest
+from checker.process_tuning import new_list
 from checker.project.dates import Day
 from checker.project.model import Model, Word, fault
 from checker.project.quantities import Of, Quantity
@@ -80,7 +81,7 @@ class Instrument(_Description):
     id: str
     kind: Word[InstrumentKind]
     range: Range | None = None
-    calibrations: Records[Calibration] = Field(default_factory=list)
+    calibrations: Records[Calibration] = Field(default_factory=new_list)
 
 
 class RegisterEntry(_Description, Calibration):

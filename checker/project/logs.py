@@ -17,6 +17,7 @@ from pydantic import (
 )
 from pydantic_core import CoreSchema, core_schema
 
+from checker.process_tuning import new_list
 from checker.project.dates import Moment
 from checker.project.model import Model, OneOrMore, Word, fault
 from checker.project.quantities import Of, Quantity, Temperature
@@ -107,10 +108,10 @@ class LogFiles(TableOptions):
     files: OneOrMore[str] = Field(min_length=1)
     interval: Annotated[Quantity, Of("duration", least=1 / 3600, most=366 * 24)]
     time: TimeColumn
-    missing: OneOrMore[str] = Field(default_factory=list)
+    missing: OneOrMore[str] = Field(default_factory=new_list)
     long: LongLayout | None = None
     quality: Quality | None = None  # This and `exclude` apply to every reading of a row.
-    exclude: Exclusions = Field(default_factory=list)
+    exclude: Exclusions = Field(default_factory=new_list)
 
 
 class LogColumn(Model):
@@ -124,7 +125,7 @@ class LogColumn(Model):
     since: Moment | None = Field(default=None, alias="from")
     hold: Annotated[Quantity, Of("duration", above=0, most=30 * 366 * 24)] | None = None
     quality: Quality | None = None
-    exclude: Exclusions = Field(default_factory=list)
+    exclude: Exclusions = Field(default_factory=new_list)
     _later: tuple[Self, ...] = PrivateAttr(default=())
     _until: datetime | None = PrivateAttr(default=None)
 

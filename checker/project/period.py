@@ -1,11 +1,11 @@
 """The monitoring period, and the vintages into which the calendar years cut it."""
 
-from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
 from typing import Annotated, Any, Self
 
 from pydantic import BeforeValidator, Field, WithJsonSchema, model_validator
 
+from checker.frozen import Frozen
 from checker.project.dates import parse_moment, split_moment
 from checker.project.model import Model, fault
 
@@ -14,8 +14,7 @@ _DAY = timedelta(days=1)
 _LAST_MINUTE = time(23, 59)
 
 
-@dataclass(frozen=True)
-class Span:
+class Span(Frozen):
     """The time from `start` up to, but not including, `end`, both on the site's clock."""
 
     start: datetime
@@ -31,7 +30,6 @@ class Span:
         return max(0.0, (min(self.end, other.end) - max(self.start, other.start)) / _DAY)
 
 
-@dataclass(frozen=True)
 class Vintage(Span):
     """The part of one calendar year that lies in the period."""
 

@@ -2,12 +2,12 @@
 
 import math
 import re
-from dataclasses import dataclass
 from typing import Annotated, Any
 
 from pydantic import GetCoreSchemaHandler, GetJsonSchemaHandler
 from pydantic_core import core_schema
 
+from checker.frozen import Frozen
 from checker.units.spelling import plain
 from checker.units.table import Unit, examples_of, parse_unit
 
@@ -17,8 +17,7 @@ QUANTITY = re.compile(
 _LARGEST = 1e30  # far past anything measured, and safe to multiply
 
 
-@dataclass(frozen=True)
-class Quantity:
+class Quantity(Frozen):
     number: float  # as written
     unit: Unit
 

@@ -5,6 +5,7 @@ from typing import Annotated, Any, Protocol, TypeVar, get_args
 from pydantic import Field, GetCoreSchemaHandler, GetJsonSchemaHandler, ValidationInfo
 from pydantic_core import core_schema
 
+from checker.process_tuning import new_list
 from checker.project.document import Section
 from checker.project.model import Model, OneOrMore, validate
 from checker.project.table_options import DateFormat, TableOptions
@@ -16,7 +17,7 @@ class RecordsFile(TableOptions):
     file: str
     format: DateFormat | None = None
     columns: dict[str, str] = Field(default_factory=dict)  # headings, by field
-    ignore: OneOrMore[str] = Field(default_factory=list)  # headings that only look like fields
+    ignore: OneOrMore[str] = Field(default_factory=new_list)  # headings that only look like fields
 
 
 class TableReader(Protocol):

@@ -5,6 +5,7 @@ from typing import Self
 from pydantic import Field, model_validator
 
 from checker.errors import Place
+from checker.process_tuning import new_list
 from checker.project.dates import Day
 from checker.project.document import MAX_BYTES, Section, parse_document
 from checker.project.inputs import Inputs
@@ -14,7 +15,7 @@ from checker.project.model import Model, OneOrMore, fault
 class Response(Model):
     id: str  # of a finding, or of one of its episodes
     reply: str | None = None
-    documents: OneOrMore[str] = Field(default_factory=list)  # those that came with the reply
+    documents: OneOrMore[str] = Field(default_factory=new_list)  # those that came with the reply
     assessment: str | None = None
     closed_by: str | None = None
     closed_on: Day | None = None

@@ -6,6 +6,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, field_validator, model_validator
 
+from checker.process_tuning import new_list
 from checker.project.claims import Claimed
 from checker.project.dates import Day, Moment
 from checker.project.devices import Device
@@ -92,7 +93,7 @@ class Sampling(Model):
     basis: Basis
     instrument: str | None = None
     population: Annotated[int, Field(gt=0, lt=10**12)] | None = None
-    samples: Records[Sample] = Field(default_factory=list)
+    samples: Records[Sample] = Field(default_factory=new_list)
 
 
 class Stream(Model):
@@ -106,12 +107,12 @@ class Stream(Model):
     # It shows a line that logs no pressure to be under the standard's limit.
     design_pressure: Annotated[Quantity, Of("pressure", above=0)] | None = None
     readings: Readings
-    moisture_tests: Records[MoistureTest] = Field(default_factory=list)
+    moisture_tests: Records[MoistureTest] = Field(default_factory=new_list)
     moisture_uncertainty: Annotated[Quantity, Of("ratio", "concentration", least=0)] | None = None
-    surveillance_tests: OneOrMore[Day] = Field(default_factory=list)
+    surveillance_tests: OneOrMore[Day] = Field(default_factory=new_list)
     sampling: Sampling | None = None
     analyser_downstream_of_meter: bool | None = None
-    devices: list[Device] = Field(default_factory=list)
+    devices: list[Device] = Field(default_factory=new_list)
     collected_by: str | None = None  # the stream that meters all the gas that this one uses
     claimed: Claimed = Field(default_factory=Claimed)
 

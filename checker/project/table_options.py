@@ -4,6 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import AfterValidator, Field
 
+from checker.process_tuning import new_list
 from checker.project.dates import order_in
 from checker.project.encodings import codec_named
 from checker.project.model import Model, OneOrMore, Word
@@ -24,6 +25,6 @@ DateFormat = Annotated[str, AfterValidator(_date_format)]
 class TableOptions(Model):
     """The user's answers for a file that could be read in more than one way."""
 
-    sheet: OneOrMore[str] = Field(default_factory=list)
+    sheet: OneOrMore[str] = Field(default_factory=new_list)
     encoding: Annotated[str, AfterValidator(codec_named)] | None = None
     decimal: Word[Literal["point", "comma"]] | None = None

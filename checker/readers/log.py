@@ -1,11 +1,12 @@
 """Read a log: from its files, through the step that decides what to trust, onto the time grid."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from importlib import import_module
 
 import polars as pl
 
+from checker.frozen import Frozen
 from checker.project.inputs import Inputs
 from checker.project.instruments import Instrument
 from checker.project.logs import LogFiles
@@ -25,8 +26,7 @@ from checker.readers.values.unit_plausibility import usual_level
 from checker.result.evidence import FileReading
 
 
-@dataclass(frozen=True)
-class FinerLog:
+class FinerLog(Frozen):
     """A log that is finer than its interval, on a grid of its own step. See `Log`."""
 
     grid: Grid
@@ -34,8 +34,7 @@ class FinerLog:
     long_steps: pl.DataFrame
 
 
-@dataclass(frozen=True)
-class Log:
+class Log(Frozen):
     """A log's trusted readings by interval, and an account of everything that was not used."""
 
     # A row for each interval of the period, and of the margins as far as there are data. It has
@@ -68,8 +67,7 @@ class Log:
     origins: Mapping[tuple[str, int], set[Origin]]  # by reading and position of the entry
 
 
-@dataclass(frozen=True)
-class UnscreenedLog:
+class UnscreenedLog(Frozen):
     """What a log's files hold, before any reading is placed in time or trusted."""
 
     declared: LogFiles

@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
 from itertools import groupby
 from typing import NamedTuple
 
@@ -11,6 +10,7 @@ import polars as pl
 from numpy.typing import NDArray
 
 from checker.errors import InputError
+from checker.frozen import Frozen
 from checker.project.logs import LogFiles
 from checker.readers.files.file_notes import Account
 from checker.readers.files.rows import SheetRows
@@ -34,8 +34,7 @@ class Origin(NamedTuple):
     heading: str  # as the file spells it, or the tag in a long layout
 
 
-@dataclass(frozen=True)
-class Part:
+class Part(Frozen):
     """Rows of one file, with `instant`, `slot`, `file`, `row` and some of the channels."""
 
     file: str

@@ -1,12 +1,13 @@
 """Put the chapters of the report in order, ready for the PDF and for Word."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, fields, is_dataclass
+from dataclasses import fields, is_dataclass
 from datetime import date
 from string import ascii_uppercase
 
 from pydantic import BaseModel
 
+from checker.frozen import Frozen
 from checker.report import fonts, formats
 from checker.report.chapters import annexes, figures, findings, opinion, summary
 from checker.report.charts.drawing import Drawing
@@ -14,8 +15,7 @@ from checker.report.layout import Chapter, Item, Title, lay_out
 from checker.result import Result
 
 
-@dataclass(frozen=True)
-class Document:
+class Document(Frozen):
     """The whole report as plain data, which can be sent to another process to be written."""
 
     name: str  # of the project

@@ -6,11 +6,12 @@ Sarabun comes with ghgcheck, and has Latin, Vietnamese and Thai letters.
 import base64
 import subprocess
 import unicodedata
-from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
 import fontpkg_sarabun
+
+from checker.frozen import Frozen
 
 FAMILY = "Sarabun"
 _FOLDER = Path(fontpkg_sarabun.ROOT) / "files"
@@ -26,8 +27,7 @@ _SCRIPTS = {
 _REGULAR = 80  # fontconfig's number for a regular weight
 
 
-@dataclass(frozen=True)
-class Face:
+class Face(Frozen):
     file: str
     index: int = 0  # in a file that holds several
 

@@ -4,9 +4,10 @@ The HTML and Word writers draw these and nothing else, so the two cannot say dif
 """
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Literal
 
+from checker.frozen import Frozen
 from checker.report import formats
 from checker.report.charts import draw
 from checker.report.charts.drawing import Drawing
@@ -28,8 +29,7 @@ MOST_ROWS = 60  # of one table. Each row costs the PDF some milliseconds
 _LETTERS = 116  # that fit across the page in a table
 
 
-@dataclass(frozen=True)
-class Text:
+class Text(Frozen):
     """The contents of one cell of a grid."""
 
     words: str
@@ -38,14 +38,12 @@ class Text:
     link: str | None = None  # the anchor of the place in the report that it leads to
 
 
-@dataclass(frozen=True)
-class Row:
+class Row(Frozen):
     cells: Sequence[Text]
     style: Literal["plain", "total", "room"] = "plain"  # room is left for someone to write in
 
 
-@dataclass(frozen=True)
-class Grid:
+class Grid(Frozen):
     """A table whose columns have been given their widths."""
 
     widths: Sequence[float]  # in per cent of the page's width
@@ -60,8 +58,7 @@ class Grid:
         return len(self.rows) <= 6
 
 
-@dataclass(frozen=True)
-class Title:
+class Title(Frozen):
     """A heading with its place in the report. Level 1 starts a chapter or an annex."""
 
     level: int
@@ -82,16 +79,14 @@ class Title:
         return f"Annex {self.number}" if self.in_annex and self.level == 1 else self.number
 
 
-@dataclass(frozen=True)
-class VerdictBox:
+class VerdictBox(Frozen):
     verdict: Verdict
     word: str
     sentence: str
     caveats: Sequence[str]
 
 
-@dataclass(frozen=True)
-class Field:
+class Field(Frozen):
     """One labelled part of a finding's form. With no text, it is room to write in."""
 
     label: str
@@ -100,8 +95,7 @@ class Field:
     tone: Tone = "plain"
 
 
-@dataclass(frozen=True)
-class FindingForm:
+class FindingForm(Frozen):
     """One finding, in the form that registries use."""
 
     number: str  # such as "CAR 1", or "Resolved"
@@ -130,8 +124,7 @@ def finding_anchor(finding_id: str) -> str:
 Item = Title | Paragraph | Bullets | Grid | Drawing | VerdictBox | FindingForm
 
 
-@dataclass(frozen=True)
-class Chapter:
+class Chapter(Frozen):
     """A chapter that the report writes itself, and that may hold items as well as blocks."""
 
     title: str

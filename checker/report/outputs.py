@@ -4,11 +4,11 @@ import logging
 import os
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
 from pathlib import Path
 from threading import Event
 
 from checker.errors import InputError, PdfUnavailableError
+from checker.frozen import Frozen
 from checker.output_record import NAMES as NAMES
 from checker.output_record import RECORD, REGISTERS, is_check_output, sha256_of
 from checker.report import sheets
@@ -24,8 +24,7 @@ Progress = Callable[[str], None]
 _ALWAYS_WRITTEN = ("report.pdf", "report.docx", "report.html", "result.json", "findings.csv")
 
 
-@dataclass(frozen=True)
-class Written:
+class Written(Frozen):
     """The files that were written, and what the user should be told about them."""
 
     paths: list[Path]  # the report's first

@@ -4,6 +4,7 @@ from typing import Any, Self
 
 from pydantic import Field, model_validator
 
+from checker.process_tuning import new_list
 from checker.result.base import Part
 from checker.result.charcoal import CharcoalResult
 from checker.result.evidence import FileReading, Fingerprint, Standard
@@ -33,16 +34,16 @@ class Result(Part):
     project: ProjectSummary
     standard: Standard
     # The packs that were judged beside the standard: a methodology, and the tool for flares.
-    further_standards: list[Standard] = Field(default_factory=list)
+    further_standards: list[Standard] = Field(default_factory=new_list)
     reductions: Reductions | None = None
-    streams: list[StreamResult] = Field(default_factory=list)
+    streams: list[StreamResult] = Field(default_factory=new_list)
     charcoal: CharcoalResult | None = None
-    sections: list[Section] = Field(default_factory=list)  # the calculations' own chapters
+    sections: list[Section] = Field(default_factory=new_list)  # the calculations' own chapters
     rules: list[RuleOutcome]
     findings: list[Finding]
     finding_groups: list[FindingGroup]
-    numbered_findings: list[NumberedFinding] = Field(default_factory=list)
-    responses: list[ResponseRecord] = Field(default_factory=list)
+    numbered_findings: list[NumberedFinding] = Field(default_factory=new_list)
+    responses: list[ResponseRecord] = Field(default_factory=new_list)
     remarks: list[Remark]
     inputs: list[Fingerprint]
     files: list[FileReading]

@@ -5,6 +5,7 @@ from typing import Any, Literal
 
 from pydantic import Field
 
+from checker.process_tuning import new_list
 from checker.result.base import Part, Step
 from checker.result.claims import Claim
 from checker.result.streams import WorkedLine
@@ -32,7 +33,7 @@ class KilnRun(Part):
     hours: float | None = None  # from the first analysis to the last
     dry_wood_kg: float | None = None
     moisture: float | None = None  # on a dry basis
-    moisture_classes: list[MoistureClass] = Field(default_factory=list)
+    moisture_classes: list[MoistureClass] = Field(default_factory=new_list)
     methane_kg: float | None = None
     # Of a mass balance:
     condensed_ratio: float | None = None
@@ -79,7 +80,7 @@ class EmissionFactor(Part):
     side: Side
     method: str | None  # families, regression or value
     factor_kg_t: float | None
-    families: list[KilnFamily] = Field(default_factory=list)
+    families: list[KilnFamily] = Field(default_factory=new_list)
     regression: Fit | None = None
 
 
@@ -106,7 +107,7 @@ class GasUse(Part):
     hours: Burning | None = None
     unmetered_hours: float = 0.0
     flame_limit_c: float | None = None
-    months: list[BurningMonth] = Field(default_factory=list)
+    months: list[BurningMonth] = Field(default_factory=new_list)
     # A polars LazyFrame with a row for each interval. It is not part of the JSON.
     intervals: Any = Field(default=None, exclude=True, repr=False)
 
@@ -126,9 +127,9 @@ class CharcoalResult(Part):
     leakage_t: float | None
     reductions_t: float | None
     claim: Claim = Field(default_factory=Claim)
-    caveats: list[str] = Field(default_factory=list)  # what a bare verdict would hide
+    caveats: list[str] = Field(default_factory=new_list)  # what a bare verdict would hide
     gwp: float
-    bridge: list[Step] = Field(default_factory=list)
-    worked: list[WorkedLine] = Field(default_factory=list)
-    factors: list[EmissionFactor] = Field(default_factory=list)
+    bridge: list[Step] = Field(default_factory=new_list)
+    worked: list[WorkedLine] = Field(default_factory=new_list)
+    factors: list[EmissionFactor] = Field(default_factory=new_list)
     gas_use: GasUse

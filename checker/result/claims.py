@@ -4,6 +4,7 @@ from datetime import datetime
 
 from pydantic import Field
 
+from checker.process_tuning import new_list
 from checker.result.base import Part
 from checker.result.findings import Rows
 
@@ -35,8 +36,12 @@ class Explanation(Part):
     causes: list[Cause]
     left_over_t: dict[str, float]
     by_interval: bool  # it reproduces a column of F, and not just a total
-    also_fit: list[list[str]] = Field(default_factory=list)  # other sets, as small but less near
-    unexplained: list[str] = Field(default_factory=list)  # figures that differ for another reason
+    also_fit: list[list[str]] = Field(
+        default_factory=new_list
+    )  # other sets, as small but less near
+    unexplained: list[str] = Field(
+        default_factory=new_list
+    )  # figures that differ for another reason
 
 
 class Difference(Part):
@@ -59,21 +64,21 @@ class ClaimPart(Part):
     start: datetime
     end: datetime
     figures: list[ClaimedFigure]
-    explained_by: list[str] = Field(default_factory=list)
+    explained_by: list[str] = Field(default_factory=new_list)
     explanation: Explanation | None = None
 
 
 class Claim(Part):
     # Where only parts are claimed and they cover the period, `figures` has their sums.
-    figures: list[ClaimedFigure] = Field(default_factory=list)
-    explained_by: list[str] = Field(default_factory=list)
+    figures: list[ClaimedFigure] = Field(default_factory=new_list)
+    explained_by: list[str] = Field(default_factory=new_list)
     explanation: Explanation | None = None
-    mistakes_tried: list[str] = Field(default_factory=list)  # none where the claim agrees
-    largest_differences: list[Difference] = Field(default_factory=list)
+    mistakes_tried: list[str] = Field(default_factory=new_list)  # none where the claim agrees
+    largest_differences: list[Difference] = Field(default_factory=new_list)
     # The time in which a claimed column is blank though gas flowed, and the recomputed tonnes.
     blank_hours: float = 0.0
     blank_t: float = 0.0
     # The time in which it has values though the readings give none, and the tonnes claimed.
     unsupported_hours: float = 0.0
     unsupported_t: float = 0.0
-    parts: list[ClaimPart] = Field(default_factory=list)
+    parts: list[ClaimPart] = Field(default_factory=new_list)

@@ -2,6 +2,7 @@
 
 from pydantic import Field
 
+from checker.process_tuning import new_list
 from checker.result.base import Part
 
 
@@ -22,7 +23,9 @@ class Standard(Part):
     built_in: bool
     packs: list[Fingerprint]  # this pack, then each that it extends
     parameters: list[ParameterValue]
-    changes: list[str] = Field(default_factory=list)  # what a user's pack does to the built-in one
+    changes: list[str] = Field(
+        default_factory=new_list
+    )  # what a user's pack does to the built-in one
 
 
 class SetAside(Part):
@@ -41,7 +44,7 @@ class FileReading(Part):
     header_row: int | None = None
     date_order: str | None = None
     rows_used: int = 0
-    set_aside: list[SetAside] = Field(default_factory=list)
-    notes: list[str] = Field(default_factory=list)
+    set_aside: list[SetAside] = Field(default_factory=new_list)
+    notes: list[str] = Field(default_factory=new_list)
     named: bool = True  # False if only a pattern such as *.csv caught it
     passed_over: str | None = None  # why no row could be read from it, as a clause

@@ -10,6 +10,7 @@ from typing import Literal
 
 from pydantic import Field
 
+from checker.process_tuning import new_list
 from checker.result.base import Part
 
 Severity = Literal["CAR", "CL", "FAR", "NOTE"]
@@ -45,7 +46,7 @@ class Finding(Part):
     message: str
     observed: str | None = None
     limit: str | None = None
-    sources: list[Rows] = Field(default_factory=list)
+    sources: list[Rows] = Field(default_factory=new_list)
     effect_t: float | None = None  # what this did to the recomputed figure
     affected_t: float | None = None  # the recomputed tonnes that it touches
     effect_tco2e: float | None = None  # the same two in tCO2e, where the GWP is known
@@ -117,11 +118,11 @@ class NumberedFinding(Part):
     message: str
     action: str
     clause: str
-    details: list[str] = Field(default_factory=list)  # a line for each part, if it has several
+    details: list[str] = Field(default_factory=new_list)  # a line for each part, if it has several
     groups: list[str]  # the ids of its groups, the weightiest first
     rules: list[str]
-    streams: list[str] = Field(default_factory=list)
-    subjects: list[str] = Field(default_factory=list)
+    streams: list[str] = Field(default_factory=new_list)
+    subjects: list[str] = Field(default_factory=new_list)
     episodes: int
     start: datetime | None = Field(default=None, alias="from")
     end: datetime | None = Field(default=None, alias="to")

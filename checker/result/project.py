@@ -4,6 +4,7 @@ from datetime import date, datetime
 
 from pydantic import Field
 
+from checker.process_tuning import new_list
 from checker.result.base import Part
 
 
@@ -30,7 +31,7 @@ class DeclaredInstrument(Part):
     location: str | None = None
     details: str = ""  # its range, calibration interval, permitted error and the like
     # Those in the period, the last one before it, and the first one after it.
-    calibrations: list[DeclaredCalibration] = Field(default_factory=list)
+    calibrations: list[DeclaredCalibration] = Field(default_factory=new_list)
 
 
 class ProjectSummary(Part):
@@ -49,5 +50,5 @@ class ProjectSummary(Part):
     verifier: str | None = None
     report_number: str | None = None
     revision: str | None = None
-    declarations: list[Declaration] = Field(default_factory=list)
-    instruments: list[DeclaredInstrument] = Field(default_factory=list)
+    declarations: list[Declaration] = Field(default_factory=new_list)
+    instruments: list[DeclaredInstrument] = Field(default_factory=new_list)

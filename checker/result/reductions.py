@@ -6,6 +6,7 @@ from typing import Literal
 
 from pydantic import Field
 
+from checker.process_tuning import new_list
 from checker.result.base import Part, Step
 from checker.result.claims import Claim
 from checker.result.findings import Rows
@@ -74,8 +75,10 @@ class Vintage(Totals):
     id: str
     start: date
     end: date  # the last day, which is included
-    figures: list[Figure] = Field(default_factory=list)  # each uses only terms and earlier figures
-    terms: list[Term] = Field(default_factory=list)
+    figures: list[Figure] = Field(
+        default_factory=new_list
+    )  # each uses only terms and earlier figures
+    terms: list[Term] = Field(default_factory=new_list)
 
 
 class DeclaredInput(Part):
@@ -98,8 +101,8 @@ class Reductions(Totals):
     vintages: list[Vintage]
     # Which figure of a vintage is its baseline, project, leakage and reductions: {"baseline": "BE"}
     headline: dict[str, str] = Field(default_factory=dict)
-    inputs: list[DeclaredInput] = Field(default_factory=list)
-    bridge: list[Step] = Field(default_factory=list)  # in tCO2e, ending in the reductions
+    inputs: list[DeclaredInput] = Field(default_factory=new_list)
+    bridge: list[Step] = Field(default_factory=new_list)  # in tCO2e, ending in the reductions
     # Its figures are named "reductions" for the total, and by the vintage's id for a vintage.
     claim: Claim = Field(default_factory=Claim)
-    caveats: list[str] = Field(default_factory=list)  # to be read wherever the totals are shown
+    caveats: list[str] = Field(default_factory=new_list)  # to be read wherever the totals are shown

@@ -5,6 +5,7 @@ from typing import Literal
 
 from pydantic import Field
 
+from checker.process_tuning import new_list
 from checker.result.base import Part
 from checker.result.findings import Rows
 
@@ -28,7 +29,7 @@ class ResponseRecord(Part):
     state: State
     closed_episodes: int = 0
     reply: str | None = None
-    documents: list[str] = Field(default_factory=list)
+    documents: list[str] = Field(default_factory=new_list)
     assessment: str | None = None
     closed_by: str | None = None
     closed_on: date | None = None

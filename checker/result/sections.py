@@ -10,6 +10,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
+from checker.process_tuning import new_list
 from checker.result.base import Part, Step
 
 # What a colour means. Each output chooses the colour itself.
@@ -70,7 +71,7 @@ class Table(Part):
     kind: Literal["table"] = "table"
     columns: list[TableColumn]
     rows: list[list[Value | Cell]]
-    totals: list[int] = Field(default_factory=list)  # the rows in bold. -1 is the last row
+    totals: list[int] = Field(default_factory=new_list)  # the rows in bold. -1 is the last row
 
     @model_validator(mode="after")
     def _restore_times(self) -> Self:
@@ -136,8 +137,8 @@ class Panel(Part):
     unit: str = ""
     low: list[float | None]
     high: list[float | None]
-    limits: list[Limit] = Field(default_factory=list)
-    bands: list[Band] = Field(default_factory=list)
+    limits: list[Limit] = Field(default_factory=new_list)
+    bands: list[Band] = Field(default_factory=new_list)
 
 
 class State(Part):
@@ -159,10 +160,10 @@ class Strip(Part):
     """A thin row under the panels: states as shares of the time, or exact spans and moments."""
 
     label: str
-    states: list[State] = Field(default_factory=list)
+    states: list[State] = Field(default_factory=new_list)
     otherwise: str | None = None  # names the rest of the time, which is then drawn as good
-    spans: list[Span] = Field(default_factory=list)
-    marks: list[datetime] = Field(default_factory=list)
+    spans: list[Span] = Field(default_factory=new_list)
+    marks: list[datetime] = Field(default_factory=new_list)
     marks_label: str = ""
 
 
@@ -176,8 +177,8 @@ class TimeChart(Part):
     title: str  # a sentence that is read out in place of the picture, and is its caption
     start: datetime
     end: datetime
-    panels: list[Panel] = Field(default_factory=list)
-    strips: list[Strip] = Field(default_factory=list)
+    panels: list[Panel] = Field(default_factory=new_list)
+    strips: list[Strip] = Field(default_factory=new_list)
     # A polars LazyFrame of the intervals behind the columns, from which the pages can draw any
     # part of the time in more detail. It is not part of the JSON.
     intervals: Any = Field(default=None, exclude=True, repr=False)
@@ -200,11 +201,11 @@ class ScatterChart(Part):
     x_label: str
     y_label: str = ""
     series: list[Series]
-    x_limits: list[Limit] = Field(default_factory=list)
-    y_limits: list[Limit] = Field(default_factory=list)
-    x_bands: list[Band] = Field(default_factory=list)
+    x_limits: list[Limit] = Field(default_factory=new_list)
+    y_limits: list[Limit] = Field(default_factory=new_list)
+    x_bands: list[Band] = Field(default_factory=new_list)
     # Names for y = 0, 1, 2 and so on, from the top down, in place of a numbered y axis.
-    rows: list[str] = Field(default_factory=list)
+    rows: list[str] = Field(default_factory=new_list)
 
 
 class Bar(Part):
@@ -245,4 +246,4 @@ class Section(Part):
     blocks: list[Block]
     stream: str | None = None  # the report puts it after the chapter on this stream
     # Sentences for page one, which say what the verdict alone would hide.
-    caveats: list[str] = Field(default_factory=list)
+    caveats: list[str] = Field(default_factory=new_list)

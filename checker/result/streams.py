@@ -5,6 +5,7 @@ from typing import Any
 
 from pydantic import Field
 
+from checker.process_tuning import new_list
 from checker.result.audit import Comparison, ExaminedSignal
 from checker.result.base import Part, Step
 from checker.result.claims import Claim as Claim
@@ -77,7 +78,7 @@ class InstrumentRecord(Part):
     reading: str
     calibrations: list[date]
     stretches: list[Stretch]
-    certificates: list[Certificate] = Field(default_factory=list)
+    certificates: list[Certificate] = Field(default_factory=new_list)
     # The rest is as the project declares it.
     kind: str | None = None
     make: str | None = None
@@ -228,8 +229,8 @@ class Equations(Part):
     gas_constant: float
     normal_temperature: float
     normal_pressure: float
-    steps: list[EquationStep] = Field(default_factory=list)
-    constants: list[Constant] = Field(default_factory=list)
+    steps: list[EquationStep] = Field(default_factory=new_list)
+    constants: list[Constant] = Field(default_factory=new_list)
 
 
 class StreamResult(Part):
@@ -254,22 +255,22 @@ class StreamResult(Part):
     destroyed_co2e_t: float | None = None
     doubtful_t: float | None = None  # the tonnes that rest on readings that are hard to believe
     adjusted_t: float = 0.0  # the conservative adjustments, down to creditable_t, added up
-    bridge: list[Step] = Field(default_factory=list)
-    months: list[Month] = Field(default_factory=list)
-    years: list[Year] = Field(default_factory=list)
-    sources: list[ReadingSource] = Field(default_factory=list)
-    excluded: list[ExcludedSpan] = Field(default_factory=list)
+    bridge: list[Step] = Field(default_factory=new_list)
+    months: list[Month] = Field(default_factory=new_list)
+    years: list[Year] = Field(default_factory=new_list)
+    sources: list[ReadingSource] = Field(default_factory=new_list)
+    excluded: list[ExcludedSpan] = Field(default_factory=new_list)
     worked: WorkedInterval | None = None
-    instruments: list[InstrumentRecord] = Field(default_factory=list)
-    campaigns: list[Campaign] = Field(default_factory=list)
-    gaps: list[Gap] = Field(default_factory=list)
-    devices: list[DeviceRecord] = Field(default_factory=list)
-    outages: list[Outage] = Field(default_factory=list)
-    weeks: list[Week] = Field(default_factory=list)
-    uncertainty_budget: list[UncertaintySource] = Field(default_factory=list)
-    signals: list[Signal] = Field(default_factory=list)
-    examined: list[ExaminedSignal] = Field(default_factory=list)
-    comparisons: list[Comparison] = Field(default_factory=list)
+    instruments: list[InstrumentRecord] = Field(default_factory=new_list)
+    campaigns: list[Campaign] = Field(default_factory=new_list)
+    gaps: list[Gap] = Field(default_factory=new_list)
+    devices: list[DeviceRecord] = Field(default_factory=new_list)
+    outages: list[Outage] = Field(default_factory=new_list)
+    weeks: list[Week] = Field(default_factory=new_list)
+    uncertainty_budget: list[UncertaintySource] = Field(default_factory=new_list)
+    signals: list[Signal] = Field(default_factory=new_list)
+    examined: list[ExaminedSignal] = Field(default_factory=new_list)
+    comparisons: list[Comparison] = Field(default_factory=new_list)
     # A polars LazyFrame with the columns of intervals.csv. It is not part of the JSON.
     intervals: Any = Field(default=None, exclude=True, repr=False)
     # What the pages chart beside the `signals`: a `time_charts.Reading` of the intervals for each.

@@ -1,18 +1,17 @@
 """Reduce a table of intervals to the few hundred columns that a chart can show."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from datetime import datetime
 
 import polars as pl
 
+from checker.frozen import Frozen
 from checker.result.sections import Band, Limit, Panel, State, Strip, TimeChart, Tone
 
 COLUMNS = 300  # about as many as the eye can tell apart across a page
 
 
-@dataclass(frozen=True)
-class Reading:
+class Reading(Frozen):
     """What a panel shows. `value` is in `unit`, as are the limits and bands."""
 
     label: str
@@ -22,8 +21,7 @@ class Reading:
     bands: Sequence[Band] = ()
 
 
-@dataclass(frozen=True)
-class States:
+class States(Frozen):
     """What a strip shows: for each state its label, its tone, and when an interval is in it."""
 
     label: str

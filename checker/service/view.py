@@ -6,7 +6,6 @@ release 0.1 wrote has format 0: its findings have no numbers, and its charts are
 
 import sqlite3
 from contextlib import closing
-from dataclasses import dataclass
 from datetime import date
 from functools import cached_property, lru_cache
 from pathlib import Path
@@ -15,6 +14,7 @@ from typing import Annotated, Any, Literal
 import polars as pl
 from pydantic import BaseModel, BeforeValidator, Field
 
+from checker.frozen import Frozen
 from checker.report.chapters.stream_charts import readings_chart
 from checker.result import Result
 from checker.result.findings import (
@@ -83,16 +83,14 @@ class Filter(BaseModel):
         return " AND ".join(test for test, _ in used) or "1", [value for _, value in used]
 
 
-@dataclass(frozen=True)
-class Match:
+class Match(Frozen):
     """A numbered finding, with those of its occurrences that pass a filter."""
 
     finding: NumberedFinding
     occurrences: list[int]  # their places in the result's `findings`, in the order of time
 
 
-@dataclass(frozen=True)
-class Timeline:
+class Timeline(Frozen):
     """A chart of the whole period, with the intervals from which any part of it can be drawn."""
 
     stream: str | None
@@ -100,8 +98,7 @@ class Timeline:
     chart: TimeChart
 
 
-@dataclass(frozen=True)
-class Picture:
+class Picture(Frozen):
     """A chart as release 0.1 drew it."""
 
     stream: str | None

@@ -6,9 +6,10 @@ after its parts, as in "emissions per energy".
 
 from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import dataclass
 from functools import cache
 from typing import Self
+
+from checker.frozen import Frozen
 
 # Every dimension is a product of these. Tonnes of CO2 equivalent are kept apart from tonnes, and
 # normal from actual cubic metres, so that a forgotten GWP or normalisation is noticed.
@@ -62,8 +63,7 @@ BASE_UNITS = {
 _UNQUALIFIED = {"emissions": "mass", "normal volume": "volume", "standard volume": "volume"}
 
 
-@dataclass(frozen=True)
-class Dimension:
+class Dimension(Frozen):
     """A product of powers of the fundamental dimensions. With none, it is a pure number."""
 
     powers: tuple[tuple[str, float], ...] = ()

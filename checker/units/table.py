@@ -2,9 +2,10 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import cache
 
+from checker.frozen import Frozen
 from checker.units.dimensions import BASE_UNITS, Dimension, dimension_named, fits
 
 __all__ = [
@@ -27,8 +28,7 @@ _PSI = _POUND * _GRAVITY / 0.0254**2
 _STANDARD_CUBIC_FOOT = _CUBIC_FOOT * ICE_POINT / ((60 + 459.67) * 5 / 9)  # at 60 degF
 
 
-@dataclass(frozen=True)
-class Unit:
+class Unit(Frozen):
     symbol: str
     dimension: str
     scale: float = 1.0
@@ -69,8 +69,7 @@ _UNITS: dict[str, Unit] = {}
 
 def _define(dimension: str, scale: float, spellings: str, offset: float = 0.0) -> None:
     names = spellings.split("|")
-    for name in names:
-        _UNITS[_key(name)] = Unit(names[0], dimension, scale, offset)
+    _UNITS.update(dict.fromkeys(map(_key, names), Unit(names[0], dimension, scale, offset)))
 
 
 _MASSES = {

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations
 
@@ -13,6 +12,7 @@ from checker.audit.claim.mistakes import CLAIMED, MASS, Mistake
 from checker.audit.claim.trial import Mistakes, Outcome, Trial, factor_on_total
 from checker.calculations.mass_flow.claims import COLUMN
 from checker.calculations.mass_flow.spans import Floats
+from checker.frozen import Frozen
 
 _SAMPLE = 5_000  # the number of intervals on which every set of mistakes is tried first
 # A set may miss the claim by this further share on the sample, and still be tried in full.
@@ -23,8 +23,7 @@ _MOST_TRIED_IN_FULL = 6
 _WEAK_PAIR_SHARE = 0.1
 
 
-@dataclass(frozen=True)
-class Target:
+class Target(Frozen):
     """The claimed figures that a set of mistakes must reproduce, all at once."""
 
     claimed: Mapping[str, float]

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import polars as pl
 
@@ -13,19 +13,18 @@ from checker.calculations.mass_flow.claims import CLAIMED_TONNES, COLUMN
 from checker.calculations.mass_flow.method import Method
 from checker.calculations.mass_flow.tables import INTERVALS
 from checker.engine.sums import column_sums
+from checker.frozen import Frozen
 
 Mistakes = Sequence[Mistake]
 
 
-@dataclass(frozen=True)
-class Outcome:
+class Outcome(Frozen):
     totals: Mapping[str, float]  # tonnes, by figure
     # The differences from a column of F, interval by interval, added up without their signs.
     scatter: float
 
 
-@dataclass(frozen=True)
-class Trial:
+class Trial(Frozen):
     """The intervals on which mistakes are tried: all of them, or a sample that stands for them."""
 
     method: Method

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
 from operator import ge, gt, le, lt
 from typing import Any
 
@@ -17,14 +16,14 @@ from checker.audit.forensics.signal import Signal, grain_of, sample
 from checker.audit.logged_columns import LoggedColumn, logged_columns, resting_level
 from checker.calculations.mass_flow.calculation import LoggedStream
 from checker.calculations.mass_flow.spans import bounds
+from checker.frozen import Frozen
 
 _MOST_STRETCHES = 10_000  # of one pattern in one signal: the oddest are kept
 PATTERNS = ("flat", "line", "copy")
 _STATE_CODES = 10  # a status with fewer values than this, and limits under it, is a state's code
 
 
-@dataclass(frozen=True)
-class Search:
+class Search(Frozen):
     """What one signal's readings show by themselves, before the stream's tonnes are known."""
 
     column: LoggedColumn

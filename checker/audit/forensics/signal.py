@@ -1,13 +1,14 @@
 """One logged signal, and how it usually behaves."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 import numpy.typing as npt
 
 from checker.calculations.mass_flow.spans import Floats, Indices
+from checker.frozen import Frozen
 
 Flags = npt.NDArray[np.bool_]
 
@@ -18,8 +19,7 @@ _RUN_WEIGHT = 5  # the most repeats that one run counts for, against a signal be
 _MUCH = 0.15  # of the record
 
 
-@dataclass(frozen=True)
-class Signal:
+class Signal(Frozen):
     """The readings that are judged, with the blanks between them closed up."""
 
     slots: npt.NDArray[np.int32]

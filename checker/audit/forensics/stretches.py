@@ -1,7 +1,5 @@
 """Turn what the search of a signal found into tables for the rules, with times and tonnes."""
 
-from dataclasses import dataclass
-
 import polars as pl
 
 from checker.audit.forensics.search import PATTERNS, Search
@@ -9,10 +7,10 @@ from checker.calculations.mass_flow.audit_tables import SIGNALS, STRETCHES
 from checker.calculations.mass_flow.calculation import StreamCalculation
 from checker.calculations.mass_flow.spans import bounds, span_sums
 from checker.engine.tables import Facts
+from checker.frozen import Frozen
 
 
-@dataclass(frozen=True)
-class Examination:
+class Examination(Frozen):
     """What was found in one signal."""
 
     search: Search

@@ -6,7 +6,6 @@ and the efficiencies themselves are in the pack.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import polars as pl
 
@@ -35,14 +34,14 @@ from checker.calculations.unchanged_readings import hours_unchanged
 from checker.engine.pack import Pack
 from checker.engine.sums import sum_of
 from checker.engine.tables import Facts
+from checker.frozen import Frozen
 from checker.readers.values.channels import Channel, fraction_name
 
 UNBURNT = pl.col("mass") * (1 - pl.col("efficiency"))  # of the minutes, in tonnes of methane
 _MEASURED = pl.col("measured_efficiency").is_not_null()
 
 
-@dataclass(frozen=True)
-class Flare:
+class Flare(Frozen):
     """One flare, worked out. Its frames are the fact tables of the same names."""
 
     setting: FlareSetting

@@ -5,7 +5,6 @@ in the report are both made from that text. Masses are in kg, volumes in m3 of d
 conditions, and fractions run from 0 to 1.
 """
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import polars as pl
@@ -14,6 +13,7 @@ from checker.calculations.flaring.readings import reading_and_error
 from checker.calculations.flaring.setting import FlareSetting
 from checker.calculations.flaring.tables import ELEMENTS, RESIDUAL_GASES
 from checker.formulas import Formula, parse
+from checker.frozen import Frozen
 from checker.readers.values.channels import fraction_name
 
 # NA of equation 14: how many atoms of each element a molecule has. The tool leaves sulphur out.
@@ -36,8 +36,7 @@ _CONSTANTS = {
 _INPUTS = ("V_RG", "v_O2_EG", "fc_CH4_EG", *(f"v_{gas}" for gas in RESIDUAL_GASES))
 
 
-@dataclass(frozen=True)
-class Equation:
+class Equation(Frozen):
     number: int
     symbol: str
     meaning: str
@@ -78,8 +77,7 @@ _COMBUSTION = (
 )
 
 
-@dataclass(frozen=True)
-class Combustion:
+class Combustion(Frozen):
     """Equations 3 to 14 for the components of the gas that one stream logs."""
 
     flare: FlareSetting

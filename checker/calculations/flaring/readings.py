@@ -1,12 +1,11 @@
 """The flare's own readings, and the flow that is compared with its specification."""
 
-from dataclasses import dataclass
-
 import polars as pl
 
 from checker.calculations.calibration_cover import overdue_error
 from checker.calculations.flaring.setting import FlareSetting
 from checker.calculations.mass_flow.method import Method
+from checker.frozen import Frozen
 from checker.project.flaring import ExhaustMethane, ExhaustOxygen
 from checker.project.instruments import Instrument, InstrumentKind
 from checker.project.logs import Metered, TemperatureColumn
@@ -15,8 +14,7 @@ from checker.readers.values.channels import Channel, number_channel
 Declared = TemperatureColumn | ExhaustMethane | ExhaustOxygen
 
 
-@dataclass(frozen=True)
-class FlareReading:
+class FlareReading(Frozen):
     label: str  # flare temperature, exhaust methane or exhaust oxygen
     column: str  # its name among the stream's intervals
     kind: InstrumentKind

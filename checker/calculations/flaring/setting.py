@@ -1,6 +1,5 @@
 """One flare with its stream and the TOOL06 pack, which every step of its calculation needs."""
 
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
@@ -13,6 +12,7 @@ from checker.engine.loader import PackKind, load_pack
 from checker.engine.pack import Pack
 from checker.engine.tables import Facts, Table
 from checker.errors import Place
+from checker.frozen import Frozen
 from checker.project.devices import Device
 from checker.project.flaring import Flaring
 from checker.project.inputs import Inputs
@@ -22,8 +22,7 @@ PACK_ID = "cdm-tool06-v04"
 Row = dict[str, Any]
 
 
-@dataclass(frozen=True)
-class FlareSetting:
+class FlareSetting(Frozen):
     gas: Setting  # the stream that feeds the flare
     device: Device
     flaring: Flaring

@@ -7,12 +7,12 @@ The annexes do not number their equations, so each is cited by its section. Frac
 import math
 import statistics
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 
+from checker.frozen import Frozen
 
-@dataclass(frozen=True)
-class Line:
+
+class Line(Frozen):
     slope: float
     intercept: float
     r_squared: float | None  # None where the values do not vary

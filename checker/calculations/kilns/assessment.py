@@ -1,6 +1,5 @@
 """A calculated charcoal project as facts for the rules, and as parts of the result."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import polars as pl
@@ -10,6 +9,7 @@ from checker.calculations.kilns import caveats
 from checker.calculations.kilns.calculation import CharcoalCalculation
 from checker.calculations.kilns.tables import CLAIMS, LOTS
 from checker.engine.tables import Facts
+from checker.frozen import Frozen
 from checker.methodology.claims import TOTAL, ClaimedReductions
 from checker.methodology.reductions import describe_reductions, describe_vintage
 from checker.project.quantities import value_of
@@ -19,8 +19,7 @@ from checker.result.reductions import Reductions
 from checker.result.streams import WorkedLine
 
 
-@dataclass(frozen=True)
-class Assessment:
+class Assessment(Frozen):
     calculation: CharcoalCalculation
 
     def facts(self) -> list[Facts]:

@@ -1,7 +1,7 @@
 """The flare, and the equipment that uses the gas: each with its log on the period's grid."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 
 import polars as pl
 
@@ -12,6 +12,7 @@ from checker.calculations.mass_flow.equations import NORMAL_VOLUME_FLOW
 from checker.calculations.mass_flow.setting import normal_density
 from checker.calculations.unchanged_readings import hours_unchanged
 from checker.engine.tables import Facts
+from checker.frozen import Frozen
 from checker.project.charcoal.gas_use import Flare, FlareLog, GainfulUse
 from checker.project.inputs import Inputs
 from checker.project.logs import LogColumn, LogFiles
@@ -26,8 +27,7 @@ IS_METERED = (
 )
 
 
-@dataclass(frozen=True)
-class Burner:
+class Burner(Frozen):
     setting: Setting  # its constants say which of the two this is
     row: Row  # of the burners table
     log: Log | None = None

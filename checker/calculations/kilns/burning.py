@@ -1,6 +1,5 @@
 """When the kilns' gas was flared, when it was used, and when it counts as vented."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import polars as pl
@@ -17,6 +16,7 @@ from checker.calculations.kilns.setting import Row, Setting, celsius
 from checker.calculations.kilns.tables import BURNERS, INTERVALS
 from checker.engine.sums import group_sum, sum_of
 from checker.engine.tables import Facts
+from checker.frozen import Frozen
 from checker.project.inputs import Inputs
 from checker.result.charcoal import Burning, BurningMonth, GasUse
 
@@ -27,8 +27,7 @@ STATES = {"on": _BURNT, "off": ~_BURNT & IS_RECORDED, "unrecorded": ~_BURNT & ~I
 _HOURS_BY_STATE = {name: _HOURS.filter(state) for name, state in STATES.items()}
 
 
-@dataclass(frozen=True)
-class GasUses:
+class GasUses(Frozen):
     """A project's flare, its equipment that uses the gas, or both."""
 
     setting: Setting

@@ -1,6 +1,5 @@
 """Gather the terms of equations 1 to 8 from the project file, and have the pack work them out."""
 
-from dataclasses import dataclass
 from datetime import date
 
 from checker.calculations.calibration_cover import add_months
@@ -10,6 +9,7 @@ from checker.calculations.kilns.factors import WorkedFactor, work_factor
 from checker.calculations.kilns.lots import Material, weigh
 from checker.calculations.kilns.setting import Row, Setting, named_document
 from checker.calculations.kilns.tables import PROJECT
+from checker.frozen import Frozen
 from checker.methodology.equations import Equations
 from checker.methodology.sheet import Evidence, Sheet
 from checker.project.charcoal import Scrapping
@@ -35,8 +35,7 @@ _SHOWN_IN = {
 }
 
 
-@dataclass(frozen=True)
-class CharcoalCalculation:
+class CharcoalCalculation(Frozen):
     setting: Setting
     raw_material: Material
     produced: Material

@@ -1,7 +1,6 @@
 """The emission factor of the baseline's kilns or of the project's, by whichever method is given."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from statistics import fmean
 
 from checker.calculations.common import origin
@@ -12,6 +11,7 @@ from checker.calculations.kilns.repeated_runs import mark_similar
 from checker.calculations.kilns.setting import Row, Setting, thousandfold
 from checker.calculations.kilns.tables import ANALYSES, FACTORS, FAMILIES, RUNS
 from checker.engine.tables import Facts
+from checker.frozen import Frozen
 from checker.project.charcoal.factors import Factor
 from checker.project.quantities import value_of
 from checker.result.charcoal import EmissionFactor, Side
@@ -22,8 +22,7 @@ _RUN_UNITS = dict.fromkeys(
 )
 
 
-@dataclass(frozen=True)
-class WorkedFactor:
+class WorkedFactor(Frozen):
     value: float | None  # tonnes of methane per tonne of dry raw material
     facts: list[Facts]
     result: EmissionFactor

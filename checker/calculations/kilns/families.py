@@ -1,7 +1,6 @@
 """The statistical treatment of one family's runs (Annex 2, section 6.0)."""
 
 import statistics
-from dataclasses import dataclass
 
 from checker.calculations.common import origin
 from checker.calculations.kilns import annex_equations as annex
@@ -9,13 +8,13 @@ from checker.calculations.kilns.repeated_runs import mark_repeats
 from checker.calculations.kilns.runs import WorkedRun, work_run
 from checker.calculations.kilns.setting import Row, Setting, named_document, thousandfold
 from checker.calculations.kilns.tables import FAMILIES, RUNS
+from checker.frozen import Frozen
 from checker.project.charcoal.factors import Family
 from checker.project.quantities import value_of
 from checker.result.charcoal import KilnFamily, Side
 
 
-@dataclass(frozen=True)
-class WorkedFamily:
+class WorkedFamily(Frozen):
     row: Row  # of the families table
     runs: list[WorkedRun]
     result: KilnFamily

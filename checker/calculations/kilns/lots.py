@@ -1,17 +1,15 @@
 """The period's raw material and charcoal, lot by lot."""
 
-from dataclasses import dataclass
-
 from checker.calculations.common import origin
 from checker.calculations.kilns.annex_equations import dry_basis_moisture
 from checker.calculations.kilns.setting import Row, Setting
 from checker.calculations.kilns.tables import LOTS
 from checker.calculations.kilns.wood import dry_mass
+from checker.frozen import Frozen
 from checker.project.charcoal.wood import Lot
 
 
-@dataclass(frozen=True)
-class Material:
+class Material(Frozen):
     """All the lots of raw material, or all those of charcoal."""
 
     lots: list[Row]  # of the lots table

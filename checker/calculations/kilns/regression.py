@@ -2,7 +2,6 @@
 
 import statistics
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from checker.calculations.common import origin
 from checker.calculations.kilns import annex_equations as annex
@@ -10,14 +9,14 @@ from checker.calculations.kilns.setting import Row, Setting, celsius, thousandfo
 from checker.calculations.kilns.tables import CONDITIONS, FIRINGS, TRIALS
 from checker.calculations.kilns.wood import dry_mass
 from checker.engine.tables import Facts
+from checker.frozen import Frozen
 from checker.project.charcoal.factors import Batch, Firing, Regression, Trial
 from checker.project.quantities import value_of
 from checker.result.charcoal import Fit, Point, Side
 from checker.units.table import ICE_POINT
 
 
-@dataclass(frozen=True)
-class WorkedRegression:
+class WorkedRegression(Frozen):
     row: Row  # columns of the factors table, `factor` among them
     facts: list[Facts]
     result: Fit

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from datetime import datetime
 from typing import Any
 
@@ -10,6 +10,7 @@ import polars as pl
 
 from checker.engine.pack import Pack
 from checker.engine.tables import Facts, Table
+from checker.frozen import Frozen
 from checker.project.charcoal import Charcoal
 from checker.project.file import Project
 from checker.readers.time.grid import HOUR, Grid
@@ -36,8 +37,7 @@ _PLACEHOLDER = re.compile(
 )
 
 
-@dataclass(frozen=True)
-class Setting:
+class Setting(Frozen):
     project: Project
     charcoal: Charcoal
     pack: Pack

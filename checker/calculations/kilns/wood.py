@@ -1,11 +1,11 @@
 """The dry mass of wood and charcoal, from a stated moisture or from disks by diameter class."""
 
 from collections import defaultdict
-from dataclasses import dataclass
 from statistics import fmean
 
 from checker.calculations.kilns import annex_equations as annex
 from checker.calculations.kilns.setting import Row
+from checker.frozen import Frozen
 from checker.project.charcoal.wood import Charge, Load
 from checker.project.quantities import value_of
 from checker.result.charcoal import MoistureClass, Side
@@ -14,8 +14,7 @@ from checker.units.table import parse_unit
 _CM = parse_unit("cm")
 
 
-@dataclass(frozen=True)
-class DryWood:
+class DryWood(Frozen):
     mass: float
     moisture: float  # on a dry basis
     classes: list[MoistureClass]

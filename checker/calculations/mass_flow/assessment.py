@@ -1,7 +1,6 @@
 """A calculated stream as facts for the rules, and as figures for the result."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import polars as pl
 
@@ -18,11 +17,11 @@ from checker.calculations.mass_flow.further_readings import further_readings
 from checker.calculations.mass_flow.sensors import KINDS
 from checker.calculations.mass_flow.worked import work_through
 from checker.engine.tables import Facts
+from checker.frozen import Frozen
 from checker.result.streams import StreamResult
 
 
-@dataclass(frozen=True)
-class Assessment:
+class Assessment(Frozen):
     calculation: StreamCalculation
     bridge: Bridge
     gaps: pl.DataFrame

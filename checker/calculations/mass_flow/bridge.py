@@ -1,7 +1,5 @@
 """From the readings as logged to the creditable tonnes, one adjustment at a time."""
 
-from dataclasses import dataclass
-
 import polars as pl
 
 from checker.calculations.mass_flow.calculation import StreamCalculation
@@ -9,11 +7,11 @@ from checker.calculations.mass_flow.calibration import Record
 from checker.calculations.mass_flow.calibration_facts import with_tonnes
 from checker.calculations.mass_flow.spans import Floats, bounds, bounds_among, span_sums
 from checker.engine.sums import column_sums
+from checker.frozen import Frozen
 from checker.result.base import Step
 
 
-@dataclass(frozen=True)
-class Bridge:
+class Bridge(Frozen):
     steps: list[Step]
     adjusted: float  # the conservative adjustments together: all steps but substitution
     coverage: list[pl.DataFrame]  # each record's rows of the coverage table, with their tonnes

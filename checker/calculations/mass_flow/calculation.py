@@ -1,7 +1,7 @@
 """One stream from its log to its tonnes, in the order that the steps must run."""
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property, partial
 from statistics import fmean
 
@@ -26,6 +26,7 @@ from checker.calculations.mass_flow.setting import Setting
 from checker.calculations.mass_flow.spans import bounds, in_any_span
 from checker.calculations.mass_flow.tables import EXCLUSIONS, SAMPLES, WEEKS
 from checker.engine.sums import column_sums
+from checker.frozen import Frozen
 from checker.process_tuning import meanwhile
 from checker.project.claims import FIGURES
 from checker.project.inputs import Inputs
@@ -43,8 +44,7 @@ COUNTER = "counter"  # of the intervals: the flow by the meter's own running tot
 _DAYLIGHT_SAVING = 1.0  # hours by which a week can be longer
 
 
-@dataclass(frozen=True)
-class LoggedStream:
+class LoggedStream(Frozen):
     """One stream with its log, before anything is corrected, filled or worked out."""
 
     setting: Setting
@@ -59,7 +59,6 @@ class LoggedStream:
         return self.log.frame.select("slot", "flow", *fractions, beside)
 
 
-@dataclass(frozen=True)
 class StreamCalculation(LoggedStream):
     """One stream, worked out. Each frame from `profile` on is the fact table of that name."""
 

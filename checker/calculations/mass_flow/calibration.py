@@ -1,7 +1,6 @@
 """What each sensor's calibrations show, and the conservative correction of uncovered readings."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from datetime import date, timedelta
 from typing import Any
 
@@ -26,6 +25,7 @@ from checker.calculations.mass_flow.setting import Setting, Tabulator
 from checker.calculations.mass_flow.tables import CALIBRATIONS, COVERAGE, INSTRUMENTS
 from checker.engine.pack import Pack
 from checker.engine.tables import Facts
+from checker.frozen import Frozen
 from checker.project.file import Project
 from checker.project.instruments import Calibration, Instrument
 from checker.project.logs import Metered
@@ -34,8 +34,7 @@ from checker.readers.time.grid import Grid
 from checker.units.table import base_unit
 
 
-@dataclass(frozen=True)
-class Correction:
+class Correction(Frozen):
     """The error by which one column's readings move, in the slots from `first` up to `stop`."""
 
     column: str
@@ -44,8 +43,7 @@ class Correction:
     error: Error
 
 
-@dataclass(frozen=True)
-class Record:
+class Record(Frozen):
     """What one sensor's calibrations show."""
 
     sensor: Sensor

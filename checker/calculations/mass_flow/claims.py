@@ -1,7 +1,6 @@
 """The claimed figures beside the recomputed ones, for the whole period and for each part of it."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from datetime import datetime, time, timedelta
 from typing import Any
 
@@ -12,6 +11,7 @@ from checker.calculations.mass_flow.calculation import StreamCalculation
 from checker.calculations.mass_flow.setting import Setting
 from checker.calculations.mass_flow.tables import CLAIMS
 from checker.engine.sums import sum_of
+from checker.frozen import Frozen
 from checker.project.claims import FIGURES, ClaimedPart, Totals
 from checker.project.dates import in_words
 from checker.project.period import Span
@@ -24,8 +24,7 @@ _DAYS_A_YEAR = 365
 _NOTHING = "the time that no part claims"
 
 
-@dataclass(frozen=True)
-class Scope:
+class Scope(Frozen):
     """The whole period or one part of it, with what is claimed for it."""
 
     calculation: StreamCalculation  # with only the intervals of this scope

@@ -10,13 +10,14 @@ volume is stated, and `MM_gas` is the molecular mass of the stream's own gas.
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import lru_cache
 
 import polars as pl
 
 from checker.formulas import Formula, parse
 from checker.formulas.formula import names_in
+from checker.frozen import Frozen
 
 IS_ACTUAL = "flow_is_actual"  # a column of the intervals, where the flow changes its kind
 _KINDS = {IS_ACTUAL: "flag", "option": "text"}  # every other name is a plain number
@@ -43,8 +44,7 @@ def parsed(text: str) -> Formula:
     return parse(text, {name: _KINDS.get(name, "number") for name in names_in(text)})
 
 
-@dataclass(frozen=True)
-class Equation:
+class Equation(Frozen):
     number: str  # in the standard, or another source. It is empty for a step of plain arithmetic
     result: str  # the name of what it gives
     label: str

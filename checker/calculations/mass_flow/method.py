@@ -1,7 +1,7 @@
 """Chain equations 1 to 17 into F, by the option that each interval takes."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from graphlib import TopologicalSorter
 
@@ -11,6 +11,7 @@ from checker.calculations.mass_flow import equations as eq
 from checker.calculations.mass_flow import water
 from checker.calculations.mass_flow.equations import IS_ACTUAL, Equation
 from checker.calculations.mass_flow.setting import Setting
+from checker.frozen import Frozen
 from checker.project.streams import wet_option
 from checker.readers.values.channels import fraction_name
 
@@ -22,8 +23,7 @@ def molar_mass_name(gas: str) -> str:
     return "MM_" + "".join(filter(str.isalnum, gas))
 
 
-@dataclass(frozen=True)
-class Method:
+class Method(Frozen):
     """The equations that turn one stream's readings into F.
 
     They take the columns `flow`, `fraction`, `temperature`, `pressure`, `moisture`, `dry` and

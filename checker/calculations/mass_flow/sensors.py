@@ -1,13 +1,13 @@
 """Which instrument stands behind each reading, and during which intervals."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 import polars as pl
 
 from checker.calculations.calibration_cover import FAR_OFF, LONG_AGO, Error
 from checker.calculations.mass_flow.setting import PERCENT, Setting
+from checker.frozen import Frozen
 from checker.project.file import Project
 from checker.project.instruments import Instrument
 from checker.project.logs import Flow, FractionColumn, LogColumn, Metered
@@ -38,8 +38,7 @@ def within(spans: Iterable[tuple[int, int]]) -> pl.Expr:
     return pl.any_horizontal(inside) if inside else pl.lit(False)
 
 
-@dataclass(frozen=True)
-class Service:
+class Service(Frozen):
     """A span of slots in which one instrument supplies one column of the intervals."""
 
     column: str
@@ -59,8 +58,7 @@ class Service:
         return Error(error.relative, error.absolute * factor)
 
 
-@dataclass(frozen=True)
-class Sensor:
+class Sensor(Frozen):
     """One instrument in one role. An analyser is one sensor, however many gases it reads."""
 
     reading: str  # flow, temperature, pressure or fraction; or what it reads that is not part of F

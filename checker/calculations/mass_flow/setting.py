@@ -1,7 +1,6 @@
 """What every step of a calculation has at hand: the project, the pack and the time grid."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
@@ -11,6 +10,7 @@ from checker.calculations.mass_flow import equations
 from checker.engine.pack import Pack
 from checker.engine.tables import Facts, Table
 from checker.errors import InputError, suggest
+from checker.frozen import Frozen
 from checker.project.file import Project
 from checker.project.logs import Flow, FractionColumn, PressureColumn, TemperatureColumn
 from checker.project.quantities import Quantity
@@ -35,8 +35,7 @@ def normal_density(pack: Pack, gas: str) -> float:
     return equations.density(*map(pack.value, names))
 
 
-@dataclass(frozen=True)
-class Tabulator:
+class Tabulator(Frozen):
     """It makes fact tables on one time grid, and asks the pack for its verdicts on them."""
 
     pack: Pack
@@ -52,8 +51,7 @@ class Tabulator:
         return frame
 
 
-@dataclass(frozen=True)
-class Setting:
+class Setting(Frozen):
     """One stream of a project, under one pack."""
 
     project: Project

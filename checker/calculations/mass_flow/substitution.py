@@ -4,8 +4,6 @@ This follows paragraphs 2 and 3 of TOOL08's appendix. A gap's windows are the st
 after it, from whose readings it is filled.
 """
 
-from dataclasses import dataclass
-
 import numpy as np
 import polars as pl
 
@@ -15,6 +13,7 @@ from checker.calculations.mass_flow.setting import Setting
 from checker.calculations.mass_flow.spans import Floats, Indices, bounds, runs, span_of, span_sums
 from checker.calculations.mass_flow.tables import GAPS
 from checker.calculations.student_t import student_t
+from checker.frozen import Frozen
 from checker.readers.time.grid import HOUR
 
 _OTHER = {"flow": "fraction", "fraction": "flow"}
@@ -92,8 +91,7 @@ def _find_gaps(setting: Setting, log: pl.DataFrame, reading: str) -> pl.DataFram
     )
 
 
-@dataclass(frozen=True)
-class _Windows:
+class _Windows(Frozen):
     """The rows of the log round each gap: `start` to `first` before it, `stop` to `end` after."""
 
     start: Indices

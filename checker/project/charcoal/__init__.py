@@ -4,6 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
+from checker.process_tuning import new_list
 from checker.project.charcoal.consumption import Consumption, Transport
 from checker.project.charcoal.factors import Factor
 from checker.project.charcoal.gas_use import Flare, GainfulUse
@@ -57,9 +58,9 @@ class Charcoal(Model):
     gainful_use: GainfulUse | None = None
     transport: Transport = Field(default_factory=Transport)
     power_emissions: Emissions | None = None
-    power: Records[Consumption] = Field(default_factory=list)
+    power: Records[Consumption] = Field(default_factory=new_list)
     support_fuel_emissions: Emissions | None = None
-    support_fuel: Records[Consumption] = Field(default_factory=list)
+    support_fuel: Records[Consumption] = Field(default_factory=new_list)
     equipment_transferred: bool | None = None
     leakage: Emissions | None = None
     scrapping: Scrapping | None = None

@@ -4,6 +4,7 @@ from typing import Annotated, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
+from checker.process_tuning import new_list
 from checker.project.charcoal.run_table import runs_from_table
 from checker.project.charcoal.runs import Run, exactly_one
 from checker.project.charcoal.wood import Load, Weight
@@ -64,8 +65,8 @@ class Batch(Firing, Load):
 class Regression(Model):
     certified_laboratory: bool | None = None
     trials: Records[Trial]
-    field: Records[FieldKiln] = Field(default_factory=list)
-    batches: Records[Batch] = Field(default_factory=list)
+    field: Records[FieldKiln] = Field(default_factory=new_list)
+    batches: Records[Batch] = Field(default_factory=new_list)
 
     @model_validator(mode="after")
     def _gives_a_line(self) -> Self:

@@ -6,6 +6,7 @@ from typing import Annotated, Any, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
+from checker.process_tuning import new_list
 from checker.project.dates import Day
 from checker.project.logs import Basis
 from checker.project.model import Model, fault
@@ -104,8 +105,8 @@ class Charge(Load):
     """The wood of one test run, with its moisture or with the disks that give it."""
 
     mass: Weight
-    classes: Records[DiameterClass] = Field(default_factory=list)
-    disks: Records[Disk] = Field(default_factory=list)
+    classes: Records[DiameterClass] = Field(default_factory=new_list)
+    disks: Records[Disk] = Field(default_factory=new_list)
     oven_temperature: Temperature | None = None
 
     def class_of(self, disk: Disk) -> int | None:

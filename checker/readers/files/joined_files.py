@@ -7,13 +7,14 @@ has anything to remark on, its files are read one by one, so the result is the s
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 from typing import Self
 
 import numpy as np
 import polars as pl
 
+from checker.frozen import Frozen
 from checker.readers.files.file_notes import Account
 from checker.readers.files.layout import Table
 from checker.readers.files.rows import SheetRows
@@ -24,15 +25,13 @@ JOINED_FILES = 100  # at most this many are read a second time because of one od
 _BLANK_LINE = re.compile(rb"\n\r*\n")
 
 
-@dataclass(frozen=True)
-class SmallFile:
+class SmallFile(Frozen):
     path: Path
     name: str
     body: bytes  # its rows of data
 
 
-@dataclass(frozen=True)
-class Template:
+class Template(Frozen):
     """A text file that had nothing odd in its rows, and so shows how to read others like it."""
 
     top: bytes  # the lines above its data

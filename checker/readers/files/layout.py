@@ -3,12 +3,12 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 import polars as pl
 
 from checker.errors import Place
+from checker.frozen import Frozen
 from checker.project.dates import UNIX, is_moment
 from checker.readers.files.headings import known_unit, loose, matching, split_unit
 from checker.readers.files.sheet import Sheet
@@ -19,8 +19,7 @@ _UNIX = re.compile(UNIX)
 _HEADING_ROWS = 4  # of descriptions and units under the names
 
 
-@dataclass(frozen=True)
-class Table:
+class Table(Frozen):
     sheet: Sheet
     header_row: int | None  # counted from 1
     skip: int  # rows above the first row of data

@@ -6,6 +6,7 @@ from functools import cached_property
 
 import polars as pl
 
+from checker.frozen import Frozen
 from checker.process_tuning import ahead
 from checker.project.logs import LogFiles
 from checker.readers.files.batches import ColumnBuffer
@@ -25,8 +26,7 @@ from checker.readers.values.quality import QualityColumn, find_quality_columns
 STAMP = ("row", "day", "time", "offset")
 
 
-@dataclass(frozen=True)
-class Columns:
+class Columns(Frozen):
     """Where a table has what the project file names."""
 
     time: list[int]

@@ -9,12 +9,12 @@ import re
 import zipfile
 from collections import defaultdict
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
 from html import unescape
 from string import ascii_uppercase, digits
 from xml.etree import ElementTree
 
 from checker.errors import InputError
+from checker.frozen import Frozen
 from checker.readers.files.sheet import MAX_BYTES
 
 Cells = dict[int, list[int]]  # rows by column, both counted from 0
@@ -25,14 +25,12 @@ _CHUNK = 4_000_000
 _TINY_NUMBER = re.compile(rb"v>-?(?:0\.000|[\d.]+[eE]-)")
 
 
-@dataclass(frozen=True)
-class SheetFacts:
+class SheetFacts(Frozen):
     percentages: Cells  # the cells that are shown as per cent
     tiny_numbers: bool = True  # False if it is certain that none lies between 0 and 0.001
 
 
-@dataclass(frozen=True)
-class Workbook:
+class Workbook(Frozen):
     kind: str
     inspect_sheet: Callable[[str], SheetFacts]  # by its title; refuses one that is too large
 

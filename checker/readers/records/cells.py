@@ -5,9 +5,9 @@ The order of a date and the decimal mark of a number are settled by their whole 
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass
 from datetime import date, datetime, timedelta
 
+from checker.frozen import Frozen
 from checker.project import dates
 from checker.project.document import Section
 from checker.project.quantities import QUANTITY, Quantity
@@ -32,8 +32,7 @@ Cells = dict[int, str]  # by row number
 _NUMERIC = {Quantity, float, int}
 
 
-@dataclass(frozen=True)
-class RecordCells:
+class RecordCells(Frozen):
     table: Table
     fields: dict[str, Field]
     options: RecordsFile

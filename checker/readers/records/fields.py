@@ -1,13 +1,14 @@
 """Work out which columns of a table are the fields of a record."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from datetime import datetime
 from difflib import get_close_matches
 from functools import cached_property
 from typing import Any, get_args
 
 from checker.errors import InputError, suggest
+from checker.frozen import Frozen
 from checker.project.model import Model, value_types
 from checker.project.records import RecordsFile
 from checker.readers.files.file_notes import Account
@@ -17,8 +18,7 @@ from checker.readers.files.layout import Table
 _DATE = "<date>"  # a column with the day of a record whose times stand apart
 
 
-@dataclass(frozen=True)
-class Field:
+class Field(Frozen):
     types: frozenset[Any]
     column: int
     unit: str | None
@@ -47,8 +47,7 @@ def _flattened(model: type[Model]) -> dict[str, frozenset[Any]]:
     return types
 
 
-@dataclass(frozen=True)
-class Fields:
+class Fields(Frozen):
     model: type[Model]
     options: RecordsFile
 

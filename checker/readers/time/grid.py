@@ -1,6 +1,5 @@
 """The time grid: the period cut into intervals of one length, which are numbered as slots."""
 
-from dataclasses import dataclass
 from datetime import UTC, date, datetime, time, timedelta
 from functools import cached_property
 from typing import Self, TypeVar
@@ -10,6 +9,7 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
+from checker.frozen import Frozen
 from checker.project.period import Period, Span
 from checker.project.zones import load_zone
 from checker.readers.time.site_clock import SiteClock, site_clock
@@ -21,8 +21,7 @@ _EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 Instants = TypeVar("Instants", pl.Expr, NDArray[np.int64])
 
 
-@dataclass(frozen=True)
-class Grid:
+class Grid(Frozen):
     first_day: date
     last_day: date
     hours: float  # of one interval

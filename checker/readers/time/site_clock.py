@@ -5,7 +5,6 @@ never decides an instant. It only labels one, and only where it agrees with tzda
 """
 
 from bisect import bisect_right
-from dataclasses import dataclass
 from datetime import UTC, date, datetime, time, timedelta, tzinfo
 from functools import cached_property, lru_cache
 from itertools import pairwise
@@ -14,6 +13,7 @@ from zoneinfo import ZoneInfo
 
 import polars as pl
 
+from checker.frozen import Frozen
 from checker.project.zones import load_zone
 
 _SECOND = 1_000_000  # instants and offsets are in microseconds
@@ -29,8 +29,7 @@ class _Change(NamedTuple):
     after: int
 
 
-@dataclass(frozen=True)
-class SiteClock:
+class SiteClock(Frozen):
     name: str  # of the time zone
     first: int  # the instants between which the period lies
     last: int

@@ -3,11 +3,12 @@
 A step is the change from one reading to the next.
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 import polars as pl
 
+from checker.frozen import Frozen
 from checker.readers.files.file_notes import counted
 from checker.readers.time.grid import HOUR, Grid
 from checker.readers.values.channels import Channel
@@ -26,8 +27,7 @@ LONG_STEPS = pl.Schema(
 )
 
 
-@dataclass(frozen=True)
-class Steps:
+class Steps(Frozen):
     """The steps from each of a counter's readings to the next."""
 
     instants: Integers  # of the readings, so there is one more of them than of the steps

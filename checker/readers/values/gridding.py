@@ -1,11 +1,11 @@
 """Put one channel's trusted readings into intervals, each weighing as long as it stands."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 import polars as pl
 
+from checker.frozen import Frozen
 from checker.project.logs import Status
 from checker.readers.time.grid import Grid
 from checker.readers.values.spans import (
@@ -18,8 +18,7 @@ from checker.readers.values.spans import (
 )
 
 
-@dataclass(frozen=True)
-class Stamps:
+class Stamps(Frozen):
     """Some rows' stamps, in order of time and all different, and the slots that are wanted."""
 
     instants: Integers
@@ -67,8 +66,7 @@ class Stamps:
         return np.arange(self.slots.start, self.slots.stop + 1) * self.grid.step + self.grid.origin
 
 
-@dataclass(frozen=True)
-class Gridded:
+class Gridded(Frozen):
     """A channel's columns, with a row for each wanted slot."""
 
     mean: pl.Series
@@ -77,8 +75,7 @@ class Gridded:
     count: pl.Series | None = None  # of the interval's readings, where there can be several
 
 
-@dataclass(frozen=True)
-class _Sums:
+class _Sums(Frozen):
     """What each wanted slot's own readings add up to."""
 
     count: Integers

@@ -1,7 +1,8 @@
 """The limits by which readings are trusted. Each one is a parameter of the pack."""
 
-from dataclasses import dataclass
 from typing import Protocol, Self
+
+from checker.frozen import Frozen
 
 # The parameters that reading any log needs, with their dimensions.
 PARAMETERS = {
@@ -30,8 +31,7 @@ class HasParameters(Protocol):
         """Return a parameter in its base unit."""
 
 
-@dataclass(frozen=True)
-class Limits:
+class Limits(Frozen):
     """Durations are in hours, temperatures in kelvin, pressures in pascals, and shares of 1."""
 
     counter_ramp_times: float  # A climb this many times the usual rate is a recovery, not gas.

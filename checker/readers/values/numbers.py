@@ -12,6 +12,7 @@ from dataclasses import dataclass, field
 import polars as pl
 
 from checker.errors import Place
+from checker.frozen import Frozen
 from checker.units.spelling import plain
 
 _DOUBTFUL = r"^[1-9]\d{0,2}[.,]\d{3}$"
@@ -42,8 +43,7 @@ def marks_shown(cells: Iterable[str]) -> set[str]:
     return {mark for cell in cells if (mark := mark_shown(cell))}
 
 
-@dataclass(frozen=True)
-class DecimalEvidence:
+class DecimalEvidence(Frozen):
     """What is known about a file's decimal mark, to settle a cell such as 1.234."""
 
     declared: str | None

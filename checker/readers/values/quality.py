@@ -13,6 +13,7 @@ from dataclasses import dataclass, field
 import polars as pl
 
 from checker.errors import suggest
+from checker.frozen import Frozen
 from checker.project.logs import LogFiles, Quality
 from checker.readers.files.file_notes import counted
 from checker.readers.files.headings import loose
@@ -150,8 +151,7 @@ def _is_good(value: str, heading: str, values: Collection[str]) -> bool | None:
     return None
 
 
-@dataclass(frozen=True)
-class _Example:
+class _Example(Frozen):
     """The first row that has a value in an undeclared quality column."""
 
     row: pl.DataFrame

@@ -1,11 +1,11 @@
 """The spans of time in which a channel's entry serves, and those that the project excludes."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
 
+from checker.frozen import Frozen
 from checker.project.logs import Exclusion, LogFiles
 from checker.readers.time.grid import Grid
 from checker.readers.values.channels import Channel
@@ -18,8 +18,7 @@ LOST_ROW_STEPS = 1.5
 _FOREVER = 2**62  # in microseconds
 
 
-@dataclass(frozen=True)
-class Spans:
+class Spans(Frozen):
     """Spans of time, each from its start up to its end. They are instants, and may overlap."""
 
     starts: Integers

@@ -5,11 +5,11 @@ that fails one becomes missing, and the failure is recorded.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 
 import pandera.polars as pa
 import polars as pl
 
+from checker.frozen import Frozen
 from checker.readers.values.channels import Channel
 from checker.readers.values.faults import Cause, Faults
 from checker.readers.values.limits import Limits
@@ -19,8 +19,7 @@ from checker.readers.values.schemas import failures
 _ROUNDING = 1e-10  # A value on a limit stays on it, whatever a unit conversion did to it.
 
 
-@dataclass(frozen=True)
-class _Requirement:
+class _Requirement(Frozen):
     """One check of one channel. Readings for which `passes` is false have the fault `cause`."""
 
     cause: Cause

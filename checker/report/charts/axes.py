@@ -2,17 +2,16 @@
 
 import math
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 from datetime import datetime, timedelta
 
+from checker.frozen import Frozen
 from checker.report import formats
 
 _MINUTES = (1, 5, 15, 30, 60, 180, 360, 720, 1440, 2 * 1440, 7 * 1440, 14 * 1440)
 _MONTHS = (1, 2, 3, 6, 12, 24, 60, 120)
 
 
-@dataclass(frozen=True)
-class Scale:
+class Scale(Frozen):
     """Puts the value `low` at the place `start`, and `high` at `end`."""
 
     low: float

@@ -1,7 +1,6 @@
 """Bar charts and waterfalls. Both start at zero, so that a bar's length is true to its value."""
 
-from dataclasses import dataclass
-
+from checker.frozen import Frozen
 from checker.report import formats
 from checker.report.charts.axes import Scale
 from checker.report.charts.drawing import (
@@ -23,8 +22,7 @@ _BAR = 8.0  # its thickness
 _ROW = 14.0
 
 
-@dataclass(frozen=True)
-class _Row:
+class _Row(Frozen):
     label: str
     start: float
     end: float

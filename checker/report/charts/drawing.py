@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Literal
 
+from checker.frozen import Frozen
 from checker.result.sections import Tone
 
 INK, GREY, PALE, WHITE = "#1c2733", "#5a6672", "#dde3e8", "#ffffff"
@@ -28,8 +29,7 @@ Anchor = Literal["start", "middle", "end"]
 Mark = Literal["box", "dot", "ring", "diamond", "line", "dashes", "tick"]
 
 
-@dataclass(frozen=True)
-class Pen:
+class Pen(Frozen):
     """How outlines are drawn. Those with a fill are closed."""
 
     colour: str
@@ -38,8 +38,7 @@ class Pen:
     dashed: bool = False
 
 
-@dataclass(frozen=True)
-class Label:
+class Label(Frozen):
     x: float
     y: float  # of the middle of the letters
     text: str
@@ -48,8 +47,7 @@ class Label:
     bold: bool
 
 
-@dataclass(frozen=True)
-class Key:
+class Key(Frozen):
     """One entry of a legend."""
 
     label: str

@@ -1,10 +1,10 @@
 """Readings and states over time, one above another on a shared axis."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from datetime import UTC, datetime, tzinfo
 from itertools import groupby
 
+from checker.frozen import Frozen
 from checker.report import formats
 from checker.report.charts.axes import Scale, time_ticks
 from checker.report.charts.drawing import (
@@ -27,8 +27,7 @@ _STRIP = 9.0  # its height
 _LEAST_SHARE = 0.25  # of a strip's height, so that the shortest gap can still be seen
 
 
-@dataclass(frozen=True)
-class PanelStyle:
+class PanelStyle(Frozen):
     """How large a panel is drawn. The defaults suit paper."""
 
     height: float = 50.0

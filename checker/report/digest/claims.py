@@ -1,15 +1,13 @@
 """What accounts for a claim that differs from the recomputed figure."""
 
-from dataclasses import dataclass
-
+from checker.frozen import Frozen
 from checker.report import formats
 from checker.report.digest.tonnes import WHOLE_PROJECT
 from checker.result import Result
 from checker.result.claims import Claim
 
 
-@dataclass(frozen=True)
-class Explained:
+class Explained(Frozen):
     stream: str
     sentence: str
     causes: list[tuple[str, float]]  # each mistake, and the tonnes that it adds to the claim

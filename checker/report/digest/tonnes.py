@@ -1,8 +1,8 @@
 """The headline figures, each beside what was claimed for it."""
 
-from dataclasses import dataclass
 from itertools import groupby
 
+from checker.frozen import Frozen
 from checker.report import formats
 from checker.result import Result
 from checker.result.claims import Claim
@@ -23,8 +23,7 @@ FIGURES = {
 WHOLE_PROJECT = "Whole project"  # the subject of the totals that belong to no one stream
 
 
-@dataclass(frozen=True)
-class Total:
+class Total(Frozen):
     """A recomputed figure, beside what was claimed for it."""
 
     subject: str

@@ -2,8 +2,8 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 
+from checker.frozen import Frozen
 from checker.report import formats
 from checker.report.digest.claims import claims_by_subject
 from checker.report.digest.findings import numbered, resolved, tally
@@ -15,8 +15,7 @@ _MOST_STREAMS = 3  # whose adjustments are each given a line
 _MOST_NAMES = 4  # of files, in one sentence
 
 
-@dataclass(frozen=True)
-class Headline:
+class Headline(Frozen):
     word: str
     sentence: str
     caveats: list[str]  # sentences that say what the word alone would hide

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
 from datetime import date, datetime
 from itertools import count, islice
 from pathlib import Path
@@ -10,6 +9,8 @@ from typing import IO, Any
 
 import xlsxwriter
 from xlsxwriter.exceptions import FileCreateError
+
+from checker.frozen import Frozen
 
 TIME, DAY, MONTH = "yyyy-mm-dd hh:mm", "yyyy-mm-dd", "mmm yyyy"
 AMOUNT, SHARE, GENERAL = "#,##0.000", "+0.00%;-0.00%;0.00%", "General"
@@ -19,8 +20,7 @@ _UNFIT_FOR_A_SHEET_NAME = re.compile(r"[\[\]:*?/\\'\"!\x00-\x1f\ufffe\uffff\U000
 _HEADING = {"bold": True, "bg_color": "#1f5a85", "font_color": "white", "text_wrap": True}
 
 
-@dataclass(frozen=True)
-class Number:
+class Number(Frozen):
     """A cell that holds a number, or a formula together with the number that it gives."""
 
     value: float | None
@@ -28,8 +28,7 @@ class Number:
     formula: str | None = None  # without the leading "="
 
 
-@dataclass(frozen=True)
-class Day:
+class Day(Frozen):
     """A cell that holds a date in a format of its own."""
 
     value: date

@@ -4,12 +4,12 @@ The equations come with the result, as the check worked them. This module only l
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from typing import Any
 
 import polars as pl
 
 from checker.formulas import parse
+from checker.frozen import Frozen
 from checker.report import formats
 from checker.report.workbook.book import GENERAL, TIME
 from checker.report.workbook.constants import Constants
@@ -24,8 +24,7 @@ _FORMATS = {"F_kg_h": "0.000", "mass_t": TONNES}
 _BASE_UNITS = {"temperature": "K", "pressure": "Pa"}
 
 
-@dataclass(frozen=True)
-class SheetColumn:
+class SheetColumn(Frozen):
     """One column of a stream's sheet.
 
     `value` gives what its cells show, from the stream's intervals and the columns before it.

@@ -7,7 +7,6 @@ import re
 import shutil
 import zipfile
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from pathlib import Path
 from typing import IO
 from xml.sax.saxutils import escape
@@ -15,6 +14,7 @@ from xml.sax.saxutils import escape
 import polars as pl
 from xlsxwriter.utility import xl_col_to_name
 
+from checker.frozen import Frozen
 from checker.report.workbook.book import Book
 from checker.report.workbook.columns import TEXT, SheetColumn
 
@@ -27,8 +27,7 @@ _OVER_FORMULAS = "#24694b"
 _COLUMN_STYLE = re.compile(rb'<col min="(\d+)" max="(\d+)"[^>]* style="(\d+)"')
 
 
-@dataclass(frozen=True)
-class IntervalSheet:
+class IntervalSheet(Frozen):
     """A sheet with a row for each of some intervals, whose headings are already in the book."""
 
     name: str

@@ -1,9 +1,9 @@
 """The first sheet: the workbook's own totals, beside the check's and the claim."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from typing import Any
 
+from checker.frozen import Frozen
 from checker.report import digest
 from checker.report.workbook.book import Book, Number, difference, excess, total_of
 from checker.report.workbook.constants import Constants
@@ -50,8 +50,7 @@ REDUCTIONS_NOTE = (
 )
 
 
-@dataclass(frozen=True)
-class Line:
+class Line(Frozen):
     """One row of the summary."""
 
     subject: str

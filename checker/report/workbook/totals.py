@@ -1,13 +1,13 @@
 """Add up a stream's intervals: by month, by year, and for each part of a claim."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from datetime import date, datetime
 from typing import Any
 
 import polars as pl
 from xlsxwriter.utility import xl_col_to_name
 
+from checker.frozen import Frozen
 from checker.report.workbook.book import MONTH, Book, Day, Number, excess, total_of
 from checker.report.workbook.constants import Constants
 from checker.report.workbook.interval_rows import IntervalSheet
@@ -17,8 +17,7 @@ from checker.result.streams import Constant, StreamResult
 MONTHS = "Months"
 
 
-@dataclass(frozen=True)
-class Sum:
+class Sum(Frozen):
     """The sum of a column of the intervals, over the rows in which `where` equals `equals`."""
 
     column: str
@@ -72,8 +71,7 @@ def gwp_name(stream: StreamResult, year: int, constants: Constants) -> tuple[str
     return constants.name(constant), gwp
 
 
-@dataclass(frozen=True)
-class StreamRows:
+class StreamRows(Frozen):
     """A stream's intervals as the check gave them, and the sheets that hold them in this book."""
 
     stream: StreamResult

@@ -4,12 +4,12 @@ import tempfile
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
-from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
 
 import polars as pl
 
+from checker.frozen import Frozen
 from checker.report.period import period_of
 from checker.report.workbook import registers, summary, totals
 from checker.report.workbook.book import Book
@@ -27,8 +27,7 @@ MOST_INTERVALS = 100_000  # in one workbook, of all streams together. More are s
 _MONTHS_AT_ONCE = 2
 
 
-@dataclass(frozen=True)
-class _Layout:
+class _Layout(Frozen):
     """What a stream's sheet has, in whichever workbook it stands."""
 
     stream: StreamResult

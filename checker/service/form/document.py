@@ -1,7 +1,8 @@
 """The project file's values, and a pointer to one place among them."""
 
-from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
+
+from checker.frozen import Frozen
 
 if TYPE_CHECKING:
     from checker.service.form.subject import Subject
@@ -33,8 +34,7 @@ def _child(node: Any, step: str | int) -> Any:
     return node.get(step) if isinstance(node, dict) else None
 
 
-@dataclass(frozen=True)
-class At:
+class At(Frozen):
     """A place in the project file, which need not be filled yet. `at / "a/b"` goes further in."""
 
     subject: "Subject"

@@ -12,6 +12,7 @@ from pydantic import ValidationError
 from checker.checks.job import Job
 from checker.checks.methodology import Methodology
 from checker.errors import InputError, Place
+from checker.frozen import Frozen
 from checker.methodology.input_model import inputs_model
 from checker.project.document import Section
 from checker.project.file import Project
@@ -45,8 +46,7 @@ _SHOWS_YAML = re.compile(r"\{|'[a-z_]+: ")
 _KEY_PATH = re.compile(r"[a-z_]+(?:\.\w+|\[[^\]]*\])*(?::| is missing\.) ")
 
 
-@dataclass(frozen=True)
-class Found:
+class Found(Frozen):
     steps: Steps
     cause: str
 

@@ -8,6 +8,7 @@ from functools import partial
 from typing import Any, Literal, TypeAlias, TypeVar
 
 from checker.errors import InputError
+from checker.frozen import Frozen
 from checker.service.form.document import At, Steps, as_list, is_blank
 from checker.service.form.parts import PLAIN_NUMBER, Button, Choice, Part, Preview
 from checker.service.form.yaml_text import plain
@@ -24,8 +25,7 @@ def settled(varying: Varying[T], at: At) -> T:
     return varying(at) if callable(varying) else varying
 
 
-@dataclass(frozen=True)
-class Control:
+class Control(Frozen):
     """What happens when a field is given a value, or a button is pressed."""
 
     act: Callable[[Any], None]

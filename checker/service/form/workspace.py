@@ -4,12 +4,12 @@ import hashlib
 import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
 from pathlib import Path
 
 import filelock
 from pydantic import BaseModel, ConfigDict, Field
 
+from checker.frozen import Frozen
 from checker.report.atomic import replacing
 from checker.service.files import share
 from checker.service.form.survey import SURVEY
@@ -30,8 +30,7 @@ class State(BaseModel):
     undo: tuple[str, bytes] | None = None  # what was last taken away, and the file before that
 
 
-@dataclass(frozen=True)
-class Workspace:
+class Workspace(Frozen):
     check: Folder
     source: Path  # the check's files, unpacked
     project: str = USUAL_NAME  # the project file among them, which may be yet to write

@@ -1,12 +1,13 @@
 """A check in the queue, and what passes between the server and a worker."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 from datetime import datetime
 from pathlib import Path
 from typing import Literal
 
 from pydantic import BaseModel, ConfigDict, Json
 
+from checker.frozen import Frozen
 from checker.report.digest import Headline
 from checker.result.findings import Verdict
 from checker.service.rounds.ledger import Answer, Ledger
@@ -15,14 +16,12 @@ from checker.service.rounds.record import Outline
 Status = Literal["queued", "running", "done", "refused", "failed"]
 
 
-@dataclass(frozen=True)
-class Options:
+class Options(Frozen):
     standard: str | None = None
     workbook: bool = False
 
 
-@dataclass(frozen=True)
-class Folder:
+class Folder(Frozen):
     """One check's part of the data folder."""
 
     path: Path
@@ -53,8 +52,7 @@ DRAFT = "draft.json"
 FILES = "files"
 
 
-@dataclass(frozen=True)
-class ProjectFiles:
+class ProjectFiles(Frozen):
     """A check's files, unpacked. They are shared with other checks, so never write to one."""
 
     root: Path
@@ -96,8 +94,7 @@ class Job(BaseModel):
         return self.status == "refused" and by_form
 
 
-@dataclass(frozen=True)
-class Task:
+class Task(Frozen):
     upload: Path
     run: Path  # the only folder that the worker writes in
     options: Options
@@ -110,8 +107,7 @@ class Task:
         return self.run / "out"
 
 
-@dataclass(frozen=True)
-class Outcome:
+class Outcome(Frozen):
     status: Literal["done", "refused", "failed"]
     message: str | None = None
     name: str | None = None

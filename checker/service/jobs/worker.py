@@ -7,12 +7,12 @@ import threading
 import traceback
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass
 from typing import Any
 
 import psutil
 
 from checker.errors import InputError
+from checker.frozen import Frozen
 from checker.process_tuning import collect_garbage_rarely
 from checker.service.jobs.models import Outcome, Task
 from checker.service.rounds.record import Outline
@@ -23,8 +23,7 @@ GLANCE = 0.05  # seconds between looks at a busy worker
 _IDLE_MEMORY = 600 * MB
 
 
-@dataclass(frozen=True)
-class Reply:
+class Reply(Frozen):
     """What came of a function that a worker was given."""
 
     value: object = None

@@ -2,14 +2,13 @@
 
 import filecmp
 import itertools
-from dataclasses import dataclass
 from pathlib import Path, PurePath
 
+from checker.frozen import Frozen
 from checker.service.files import flush
 
 
-@dataclass(frozen=True)
-class Evidence:
+class Evidence(Frozen):
     folder: Path
 
     def names(self) -> list[str]:

@@ -6,12 +6,13 @@ be shown as it stood, and an edit can be compared with what its author had seen.
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from datetime import UTC, date, datetime
 from typing import Any, Literal, Self
 
 from pydantic import BaseModel, ConfigDict, Field
 
+from checker.frozen import Frozen
 from checker.units.spelling import tidy
 
 Part = Literal["reply", "documents", "assessment", "closure"]
@@ -40,8 +41,7 @@ class Answer(BaseModel):
     closure: Closure | None = None
 
 
-@dataclass(frozen=True)
-class Edit:
+class Edit(Frozen):
     """One field of one response, set to a value."""
 
     finding: str
@@ -71,8 +71,7 @@ def plain_text(text: str) -> str:
     return text.replace("\r\n", "\n").replace("\r", "\n").strip()
 
 
-@dataclass(frozen=True)
-class Revision:
+class Revision(Frozen):
     """The edits that a save makes, and the findings that someone else had edited meanwhile."""
 
     edits: list[Edit]

@@ -1,9 +1,9 @@
 """A finished check with its project's responses: which findings are open, closed or gone."""
 
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
 
+from checker.frozen import Frozen
 from checker.result.findings import NumberedFinding
 from checker.service.jobs.models import Job
 from checker.service.jobs.store import Store
@@ -20,8 +20,7 @@ STATES: dict[State, str] = {
 }
 
 
-@dataclass(frozen=True)
-class Gone:
+class Gone(Frozen):
     """A finding of an earlier round that this one does not raise."""
 
     raised: Raised
@@ -120,8 +119,7 @@ def _group_of(id: str) -> str:
     return "-".join(key_of(id).partition(".")[0].split("-")[:2])
 
 
-@dataclass(frozen=True)
-class Standing:
+class Standing(Frozen):
     """Where a project stands."""
 
     latest: Job  # its newest check, which may be running or refused

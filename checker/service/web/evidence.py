@@ -1,11 +1,11 @@
 """What stands behind one occurrence of a finding: its readings, the user's rows, the intervals."""
 
-from dataclasses import dataclass
 from typing import Any, Literal
 
 import polars as pl
 from fastapi import HTTPException
 
+from checker.frozen import Frozen
 from checker.result.findings import Finding, Rows
 from checker.result.streams import Signal
 from checker.service.view import Cells, Filter, Match, View
@@ -21,8 +21,7 @@ _YAML_AFTER = 7  # a line of a project file is cited for the block that it begin
 Role = Literal["cited", "both_sides", "before", "after"]
 
 
-@dataclass(frozen=True)
-class Excerpt:
+class Excerpt(Frozen):
     """Rows of one of the user's files, by their numbers, with the headings and some context."""
 
     role: Role
@@ -32,8 +31,7 @@ class Excerpt:
     rows: dict[int, Cells]
 
 
-@dataclass(frozen=True)
-class Intervals:
+class Intervals(Frozen):
     """A page of the intervals of an occurrence, with a few on each side that are not `within`."""
 
     page: Page

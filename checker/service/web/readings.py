@@ -5,13 +5,13 @@ Where a project has no time zone, its clock's times are treated as if they were 
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 from zoneinfo import ZoneInfo
 
 import polars as pl
 from pydantic import BaseModel, Field
 
+from checker.frozen import Frozen
 from checker.result.findings import Finding, Severity
 from checker.result.sections import TimeChart
 from checker.result.time_charts import COLUMNS, refill
@@ -52,8 +52,7 @@ class Readings(BaseModel):
     findings: list[MarkedFinding] = Field(description="The most serious first.")
 
 
-@dataclass(frozen=True)
-class Span:
+class Span(Frozen):
     """A stretch of time, in UTC."""
 
     start: datetime

@@ -1,13 +1,13 @@
 """Fill the pages' templates."""
 
 import math
-from dataclasses import dataclass
 from urllib.parse import urlencode
 
 import jinja2
 from starlette.requests import Request
 from starlette.responses import HTMLResponse
 
+from checker.frozen import Frozen
 from checker.report import digest, formats
 from checker.report.html import FILTERS, render_blocks
 from checker.service.web import charts
@@ -61,8 +61,7 @@ def render(request: Request, template: str, status: int = 200, /, **values: obje
     return HTMLResponse(page, status)
 
 
-@dataclass(frozen=True)
-class Page:
+class Page(Frozen):
     """One page of a long list. A number out of range gives the nearest page."""
 
     asked: int

@@ -1,11 +1,11 @@
 """What a page needs to show a span of readings, and to move to another."""
 
-from dataclasses import dataclass
 from datetime import datetime
 from typing import Annotated, Any
 
 from fastapi import Depends, Query
 
+from checker.frozen import Frozen
 from checker.service.view import Blank
 from checker.service.web.readings import Readings, Recording, Span
 
@@ -13,8 +13,7 @@ _FACTOR = 4  # by which one step zooms in or out
 _CLOCK = "A time without an offset is by the site's clock."
 
 
-@dataclass(frozen=True)
-class _Ends:
+class _Ends(Frozen):
     start: Annotated[
         datetime | None, Blank, Query(alias="from", description=f"The first time to show. {_CLOCK}")
     ] = None
@@ -26,8 +25,7 @@ class _Ends:
 Ends = Annotated[_Ends, Depends()]
 
 
-@dataclass(frozen=True)
-class Zoom:
+class Zoom(Frozen):
     """The readings of a span. `shaded` is the time of the finding that the page is about."""
 
     recording: Recording

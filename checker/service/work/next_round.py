@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from checker.errors import InputError, suggest
+from checker.frozen import Frozen
 from checker.service.files import names_in, share
 from checker.service.jobs.models import ProjectFiles
 from checker.service.work import responses
@@ -13,8 +14,7 @@ from checker.service.work.project_file import ProjectFile
 from checker.service.work.unpack import find_project, may_be_project, refuse_excess, unpack
 
 
-@dataclass(frozen=True)
-class Listing:
+class Listing(Frozen):
     """What the next round can change. Files are named from the top of the upload."""
 
     files: list[str]

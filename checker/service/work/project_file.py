@@ -1,11 +1,11 @@
 """A project file that the service changes: to name the responses, or a file that is new."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from checker.errors import InputError, Place
+from checker.frozen import Frozen
 from checker.project.document import MAX_BYTES
 from checker.project.inputs import Inputs
 from checker.service.form.yaml_text import rewritten, values_in
@@ -17,8 +17,7 @@ def overwrite(path: Path, content: bytes) -> None:
     path.write_bytes(content)
 
 
-@dataclass(frozen=True)
-class Log:
+class Log(Frozen):
     """A part of the project file that lists `files`."""
 
     owner: str  # the id of its stream or device, or else its key

@@ -2,12 +2,12 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
 from pathlib import Path
 
 import polars as pl
 
 from checker.errors import InputError, Place
+from checker.frozen import Frozen
 from checker.project.document import Section
 from checker.project.inputs import Inputs
 from checker.project.model import validate
@@ -29,8 +29,7 @@ _KEYS = {
 _MOST_ROWS = 100_000
 
 
-@dataclass(frozen=True)
-class Row:
+class Row(Frozen):
     """A row that says something."""
 
     number: int

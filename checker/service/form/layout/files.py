@@ -1,12 +1,12 @@
 """What each file is used for, and the offers to take up what nothing uses yet."""
 
-from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
 from checker.draft import Guess
 from checker.draft.models import LogTable, Register
 from checker.draft.roles import possible_flows
+from checker.frozen import Frozen
 from checker.service.form.document import At
 from checker.service.form.fields import Node, Offer, Section, Table, Upload, remove_item
 from checker.service.form.layout.instruments import unused_id
@@ -24,8 +24,7 @@ _USES = {
 }
 
 
-@dataclass(frozen=True)
-class UnusedFlow:
+class UnusedFlow(Frozen):
     flow: Guess
     table: LogTable
     files: list[str]  # in which no stream reads it
