@@ -1,5 +1,6 @@
 """Turn a formula's tree into a polars expression over whole columns."""
 
+import math
 import operator
 import re
 from collections.abc import Callable, Sequence
@@ -35,8 +36,13 @@ def to_polars(node: Node) -> pl.Expr:
     if isinstance(node, Name) and node.numeric:
         return value.fill_nan(None)
     if isinstance(node, Arithmetic) or (isinstance(node, Call) and node.function in _MAY_OVERFLOW):
-        return _using([node], [value], lambda x: pl.when(x.is_finite()).then(x))
+        return _using([node], [value], _if_finite)
     return value
+
+
+def _if_finite(value: pl.Expr) -> pl.Expr:
+    # This takes half the time of `is_finite`. To polars, NaN is greater than infinity.
+    return pl.when(value.is_between(-math.inf, math.inf, closed="none")).then(value)
 
 
 def _unguarded(node: Node) -> pl.Expr:
