@@ -5,7 +5,7 @@ import gc
 import os
 import sys
 from collections.abc import Callable, Iterator
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from typing import IO, Any, TypeVar
 
@@ -25,14 +25,15 @@ def ahead(items: Iterator[T]) -> Iterator[T]:
 
 
 @contextmanager
-def meanwhile(*chores: Callable[[], object]) -> Iterator[None]:
-    """Do the chores in a thread while the block runs, and wait for them at its end.
+def meanwhile(*chores: Callable[[], object]) -> Iterator[list[Future[object]]]:
+    """Do the chores in turn in a thread while the block runs, and wait for them at its end.
 
     It helps when the block mostly waits for polars or numpy, and the chores are plain Python.
+    The block is given their futures, so that it can wait for one of them sooner.
     """
     with ThreadPoolExecutor(1) as background:
         started = [background.submit(chore) for chore in chores]
-        yield
+        yield started
         for chore in started:
             chore.result()
 
@@ -87,7 +88,7 @@ def switch_threads_often() -> None:
 
     By default it waits 5 ms after each call whenever another thread is running plain Python.
     """
-    sys.setswitchinterval(0.0005)
+    sys.setswitchinterval(0.00005)
 
 
 def collect_garbage_rarely() -> None:

@@ -5,6 +5,7 @@ compare the two.
 """
 
 import math
+from functools import cache
 
 import numpy as np
 import numpy.typing as npt
@@ -27,7 +28,7 @@ def student_t(freedom: npt.ArrayLike, confidence: float) -> npt.NDArray[np.float
     degrees[(degrees < 1) | (not 0 <= confidence < 1)] = np.nan
     gamma_ratio = np.exp([math.lgamma(n / 2) - math.lgamma((n + 1) / 2) for n in degrees])
     wanted = confidence * gamma_ratio * math.sqrt(math.pi) / 2
-    points, weights = np.polynomial.legendre.leggauss(_POINTS)
+    points, weights = _gauss_legendre()
     angle = np.zeros_like(degrees)
     for _ in range(_MOST_STEPS):
         heights = np.cos(np.outer((points + 1) / 2, angle)) ** (degrees - 1)
@@ -37,3 +38,8 @@ def student_t(freedom: npt.ArrayLike, confidence: float) -> npt.NDArray[np.float
         if not (step > 1e-12 * angle).any():  # the curve falls, so no step goes too far
             break
     return (np.sqrt(degrees) * np.tan(angle))[places]
+
+
+@cache
+def _gauss_legendre() -> tuple[npt.NDArray[np.float64], npt.NDArray[np.float64]]:
+    return np.polynomial.legendre.leggauss(_POINTS)

@@ -27,7 +27,7 @@ _UNIT_SIGNS = re.compile(r"(?<![^\W\d])[°º±§\xa0]|(?<=m)[²³](?![^\W\d])|µ
 _THAI_SYLLABLES = re.compile("(?:[เ-ไ]?[ก-ฮ][ัิ-ู็]?[่-์]?[ะาำ]?|[ๆฯ๐-๙])+")
 _RARE_THAI = re.compile("[ฃฅฆฌฎฏฐฑฒฤฦฬฮ๐-๙]")
 # One or two letters of another script inside a Latin word are a sign of the wrong code page.
-_MIXED_WORD = re.compile(
+_MIXED_WORD = (  # slow to compile, and seldom needed
     r"[a-z](?:[\u0370-\u0e7f]{1,2}|[\u3040-\ud7af])(?![^\0-\x7f])"
     r"|(?<![^\0-\x7f])[\u0370-\u06ff]{1,2}[a-z]"
 )
@@ -137,7 +137,11 @@ def _likeliest(lines: bytes) -> Encoding:
 
 def _weight(page: str, text: str | None) -> float:
     """Return how much to favour a code page, since chardet often errs on only a few words."""
-    if text is None or _MIXED_WORD.search(text) or (page == _KOREAN and re.search("[一-鿿]", text)):
+    if (
+        text is None
+        or re.search(_MIXED_WORD, text)
+        or (page == _KOREAN and re.search("[一-鿿]", text))
+    ):
         return 0.1
     if page == _THAI and _is_thai(re.findall("[^\0-\x7f]+", text)):
         return 3

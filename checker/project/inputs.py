@@ -7,6 +7,7 @@ import re
 import unicodedata
 from collections.abc import Iterator, Sequence
 from pathlib import Path
+from typing import BinaryIO
 
 from checker.errors import InputError, Place
 from checker.output_record import own_outputs
@@ -14,6 +15,7 @@ from checker.project.encodings import Encoding
 from checker.units.spelling import tidy
 
 _BLOCK = 8_000_000
+_LINE = 10_000  # bytes, of which few lines have more
 
 
 class Inputs:
@@ -75,8 +77,8 @@ class Inputs:
             if path.stat().st_size > limit:
                 raise InputError(f"{name}: the file is larger than {limit / 1e6:,.0f} MB.")
             with path.open("rb") as file:
-                block = file.read(_BLOCK)
-                while following := file.read(_BLOCK):
+                block = _next_block(file)
+                while following := _next_block(file):
                     digest.update(block)
                     yield block
                     block = following
@@ -93,6 +95,15 @@ class Inputs:
         if self.root and not Path(os.path.realpath(path)).is_relative_to(self.root):
             raise place.refuse(f"'{written}' reaches outside the project's own files.")
         return path
+
+
+def _next_block(file: BinaryIO) -> bytes:
+    """Read a block that ends with a line if it can, so that no reader need copy it to cut it."""
+    start = file.tell()
+    file.seek(start + _BLOCK)
+    rest_of_line = file.readline(_LINE)
+    file.seek(start)
+    return file.read(_BLOCK + len(rest_of_line))
 
 
 def evidence_among(caught: Sequence[Path]) -> list[Path]:

@@ -258,17 +258,22 @@ def examples_of(dimensions: tuple[str, ...]) -> str:
 def parse_unit(spelling: str, dimensions: tuple[str, ...] = ()) -> Unit:
     """The unit that is spelt so. It must have one of `dimensions`, if any are given."""
     unit = find_unit(spelling) or _product_of_units(spelling)
-    hint = f" Use a unit such as {examples_of(dimensions)}." if dimensions else ""
     if unit is None and (milli := _MILLI.search(spelling)):
         raise ValueError(
             f"'{spelling}' is not a known unit: a small m means a thousandth. "
             f"For a million, write M{milli[1]}."
         )
     if unit is None:
-        raise ValueError(f"'{spelling}' is not a known unit.{hint}")
+        raise ValueError(f"'{spelling}' is not a known unit.{_hint(dimensions)}")
     if not dimensions or unit.dimension in dimensions:
         return unit
     for dimension in dimensions:
         if fits(unit.dimension, dimension):
             return replace(unit, dimension=dimension)
-    raise ValueError(f"'{spelling}' is a unit of {unit.dimension}, not {dimensions[0]}.{hint}")
+    raise ValueError(
+        f"'{spelling}' is a unit of {unit.dimension}, not {dimensions[0]}.{_hint(dimensions)}"
+    )
+
+
+def _hint(dimensions: tuple[str, ...]) -> str:
+    return f" Use a unit such as {examples_of(dimensions)}." if dimensions else ""

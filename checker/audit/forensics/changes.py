@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from checker.audit.forensics.signal import Signal
+from checker.audit.forensics.signal import Signal, true_runs
 from checker.calculations.mass_flow.spans import Floats
 
 _DAY = 24.0
@@ -21,15 +21,11 @@ def describe_changes(signal: Signal, slot_hours: float, unit_scale: float) -> di
 
     `slot_hours` is the length of an interval. `unit_scale` is the size of the log's own unit.
     """
-    changed = np.flatnonzero(signal.steps()) + 1
-    rests = np.diff(changed, prepend=0, append=len(signal))
-    # Long rests hold more of the time than short ones, so each weighs as much as it lasts.
-    readings_in = np.cumsum(np.bincount(rests) * np.arange(rests.max() + 1))
-    usual_rest = int(np.searchsorted(readings_in, len(signal) / 2))
-    facts = {"changes": len(changed), "usual_rest": usual_rest * signal.hours_each}
+    changed = np.flatnonzero(~signal.repeats)
+    facts = {"changes": len(changed), "usual_rest": _usual_rest(signal) * signal.hours_each}
     if not len(changed):
         return facts
-    changed = changed[:: 1 + len(changed) // 10_000]  # a lively signal needs no closer look
+    changed = changed[:: 1 + len(changed) // 10_000] + 1  # a lively signal needs no closer look
     jumps = np.abs(signal.values[changed] - signal.values[changed - 1])
     # One change says nothing of the meter's step, so the digits of its two values must.
     resolution = signal.resolution
@@ -42,6 +38,16 @@ def describe_changes(signal: Signal, slot_hours: float, unit_scale: float) -> di
         "usual_jump": round(float(np.median(jumps)) / (resolution or signal.grain), 1),
         "daily_share": float(on_the_day.mean()) if len(waits) else 0.0,
     }
+
+
+def _usual_rest(signal: Signal) -> int:
+    """Return the number of readings for which the signal usually stays on one value."""
+    first, stop = true_runs(signal.repeats)
+    rests = stop - first + 1
+    # Long rests hold more of the time than short ones, so each weighs as much as it lasts.
+    readings_in = np.bincount(rests, weights=rests, minlength=2)
+    readings_in[1] = len(signal) - rests.sum()  # all the others stand alone
+    return int(np.searchsorted(np.cumsum(readings_in), len(signal) / 2))
 
 
 def _last_digit(values: Floats) -> float:

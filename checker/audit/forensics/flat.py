@@ -7,7 +7,7 @@ from checker.audit.forensics.signal import Signal, chance_of_runs, true_runs
 
 def find_flats(signal: Signal) -> pl.DataFrame:
     """`first` and `stop` of each long run among the readings, `times_usual` and `chance`."""
-    repeats = signal.steps() == 0
+    repeats = signal.repeats
     first, stop = true_runs(repeats)
     long = stop - first + 1 >= signal.shortest
     first, stop = first[long], stop[long]

@@ -40,6 +40,12 @@ class Signal(Frozen):
     def varied(self) -> bool:
         return len(np.unique(np.rint(sample(self.values) / self.grain))) >= _VARIED
 
+    @cached_property
+    def repeats(self) -> Flags:
+        """Whether each reading after the first is the same as the one before it."""
+        repeats: Flags = self.steps() == 0
+        return repeats
+
     def steps(self) -> Indices:
         """From each reading to the next, in grains."""
         steps = np.diff(self.values)

@@ -136,10 +136,11 @@ def calculate(
     `when_read` is called between the two, so that work on the log alone can start early.
     """
     stream, channels = setting.stream, _channels(setting)
-    with meanwhile(load_screening, setting.pack.compiled):
+    with meanwhile(setting.pack.compiled, load_screening) as (compiling, _):
         read = read_files(stream.readings, channels, setting.grid, inputs)
-    limits = Limits.of(setting.pack, stream.source)
-    log = screen_log(read, limits, setting.project.instruments, _margin(setting))
+        compiling.result()  # or the margin, which uses a formula, would compile the pack again
+        limits = Limits.of(setting.pack, stream.source)
+        log = screen_log(read, limits, setting.project.instruments, _margin(setting))
     at_log_step = _totals_at_log_step(setting, channels, log)
     log = replace(log, finer=None)  # it can be many times the size of all the rest
     if when_read:

@@ -23,6 +23,7 @@ _GAPS = (r" {2,}", r" +(?! |\d\d?:\d\d|[AP]M\b)", r" +(?! |[AP]M\b)")
 _START_BYTES = 1_000_000
 _MAX_LINE = 1_000_000
 _MAX_WIDTH = 16_384
+_COUNTED_AT_ONCE = 500_000  # bytes: few enough to stay in the processor's cache
 _NUMBER = r"^\s*[-+]?\d[\d.]*\s*$"
 
 
@@ -64,7 +65,7 @@ class TextSheet(Sheet):
         for block in self.blocks:
             if not (self.codec.is_utf8 and block.isascii()):
                 block = decoder.decode(block).encode(errors="replace")
-            block = b"".join([rest, block])  # unlike +, this lets other threads run meanwhile
+            block = rest + block
             if b"\0" in block or b"\x1a" in block:  # left by power cuts, and by DOS
                 block = block.translate(None, b"\0\x1a")
             held = block[len(block.rstrip(b"\r")) :]  # its LF may start the next block
@@ -148,8 +149,9 @@ def _last_line_end(block: bytes) -> int:
 
 
 def _count_lines(block: bytes | memoryview) -> int:
-    """Count as `bytes.count` does, but let other threads run meanwhile."""
-    return int(np.count_nonzero(np.frombuffer(block, np.uint8) == ord("\n")))
+    """Count as `bytes.count` does, but more quickly, and let other threads run meanwhile."""
+    pieces = np.array_split(np.frombuffer(block, np.uint8), 1 + len(block) // _COUNTED_AT_ONCE)
+    return sum(int(np.count_nonzero(piece == ord("\n"))) for piece in pieces)
 
 
 def _in_batches(lines: bytes) -> Iterator[bytes]:
