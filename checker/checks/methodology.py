@@ -74,12 +74,9 @@ class Methodology(Frozen):
         return self.equations.pack
 
     @classmethod
-    def of(cls, job: Job) -> "Methodology | None":
-        """Load the pack and read its inputs. Return None if the project names no pack."""
-        pack = _open_pack(job)
-        if pack is None:
-            return None
-        project = job.project
+    def of(cls, job: Job) -> "Methodology":
+        """Load the pack that the project names, and read its inputs."""
+        project, pack = job.project, _open_pack(job)
         equations = Equations.of(pack, VINTAGES.name, SHOWN_UNITS)
         given = read_inputs(project.methodology, pack.text.inputs, job.read_table)
         meters = examine_meters(job, list(records_in(given)))
@@ -181,15 +178,14 @@ class Methodology(Frozen):
         return ClaimedReductions(self.claimed, sheets, tolerance, settled["materiality"].item())
 
 
-def _open_pack(job: Job) -> Pack | None:
+def _open_pack(job: Job) -> Pack:
     block = job.project.methodology
     if block.pack is None:
-        for key in sorted(block.model_fields_set & {"inputs", "claimed"}):
-            raise block.place_of(key).refuse(
-                f"methodology.{key}: this needs 'pack', to say which methodology it is for. "
-                + _built_in()
-            )
-        return None
+        key = "claimed" if "claimed" in block.model_fields_set else "inputs"
+        raise block.place_of(key).refuse(
+            f"methodology.{key}: this needs 'pack', to say which methodology it is for. "
+            + _built_in()
+        )
     place = block.place_of("pack")
     pack = open_standard(block.pack, place, job.inputs)
     if pack.calculation.name != METHODOLOGY.name:

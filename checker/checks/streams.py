@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
 from dataclasses import replace
 from functools import partial
+from typing import TYPE_CHECKING
 
 from checker.audit.forensics.search import Search, search_signals
 from checker.audit.stream import Audit
@@ -12,11 +13,13 @@ from checker.calculations.mass_flow.assessment import Assessment
 from checker.calculations.mass_flow.calculation import LoggedStream, StreamCalculation, calculate
 from checker.calculations.mass_flow.setting import Setting
 from checker.checks.job import Job, Outcome
-from checker.checks.methodology import Methodology
 from checker.engine.judge import judge
 from checker.engine.pack import Pack
 from checker.engine.tables import Facts
 from checker.project.file import Project
+
+if TYPE_CHECKING:
+    from checker.checks.methodology import Methodology
 
 
 def check_streams(job: Job) -> Outcome:
@@ -29,12 +32,21 @@ def check_streams(job: Job) -> Outcome:
     # One thread works beside this one. The two share nothing that either changes.
     background = ThreadPoolExecutor(1)
     try:
-        return _check(job, Methodology.of(job), background)
+        return _check(job, _methodology(job), background)
     finally:
         background.shutdown(cancel_futures=True)
 
 
-def _check(job: Job, methodology: Methodology | None, background: Executor) -> Outcome:
+def _methodology(job: Job) -> "Methodology | None":
+    """Return the project's methodology. Its many modules are not loaded for a project without."""
+    if not job.project.methodology.asks_for_reductions:
+        return None
+    from checker.checks.methodology import Methodology
+
+    return Methodology.of(job)
+
+
+def _check(job: Job, methodology: "Methodology | None", background: Executor) -> Outcome:
     project, standard = job.project, job.pack
     searches: list[Future[list[Search]]] = []
 

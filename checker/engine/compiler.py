@@ -3,6 +3,7 @@
 from collections.abc import Collection
 from dataclasses import replace
 from difflib import get_close_matches
+from functools import partial
 from pathlib import PurePath
 
 from checker.engine.inheritance import PackText
@@ -20,13 +21,18 @@ from checker.units.dimensions import fits
 def compile_pack(
     text: PackText, calculation: Calculation, place: Place, base: PackText | None
 ) -> CompiledPack:
-    """Parse and check every formula of a pack. Raises `InputError` at the first fault."""
+    """Parse and check a pack's formulas. Raises `InputError` at the first fault.
+
+    `base` is the built-in pack that this is, or that it extends. A built-in pack is known to be
+    sound, so its rules are left to be parsed as they are needed, which many never are.
+    """
     compiler = _Compiler(text, calculation)
+    rule = compiler.rule if base is text else compiler.checked_rule
     compiler.check_required(place)
     for name in text.definitions:
         compiler.define(name)
     pack = CompiledPack(
-        rules=tuple(compiler.rule(rule) for rule in text.rules.values()),
+        rules=tuple(map(rule, text.rules.values())),
         definitions=compiler.definitions,
         tables=compiler.tables,
         conditions={
@@ -127,13 +133,15 @@ class _Compiler:
         self.tables[table.name] = replace(table, columns=(*table.columns, column))
 
     def rule(self, rule: RuleText) -> Rule:
+        return Rule(rule, self.text.withdrawn.get(rule.id), partial(self._formula_of, rule))
+
+    def checked_rule(self, rule: RuleText) -> Rule:
+        """Return a rule with all its formulas parsed, and every name in it checked."""
         label = f"rule '{rule.id}'"
         table = self._table(rule.table, rule.place_of("table"), label)
-        usable = None
         if rule.decides:
             decisions = [c.name for c in table.columns if c.set_by == "decision"]
             _choose(rule.decides, decisions, rule.place_of("decides"), f"{label}: decides")
-            usable = table.before(rule.decides)
         if rule.effect:
             tonnes = [c.name for c in table.columns if c.kind in ("mass", "emissions")]
             _choose(rule.effect, tonnes, rule.place_of("effect"), f"{label}: effect")
@@ -143,21 +151,21 @@ class _Compiler:
         for words in worded:
             for name in words.follows:
                 _choose(name, self.text.rules, words.place_of("follows"), f"{label}: follows")
-        withdrawn = self.text.withdrawn.get(rule.id)
-        when, require = (
-            self._formula(text, table, rule.place_of(key), f"{label}: {key}", usable=usable)
-            for key, text in [
-                ("when", "false" if withdrawn else rule.when or "true"),
-                ("require", rule.require),
-            ]
-        )
+        compiled = self.rule(rule)
+        _ = compiled.when, compiled.require, compiled.variants  # a faulty one is refused here
         self._check_placeholders(rule, table, label)
-        variants = []
         for variant in rule.variants:
-            named = f"{label}: variant '{variant.id}'"
-            variants.append(self._formula(variant.when, table, variant.place_of("when"), named))
-            self._check_placeholders(variant, table, named)
-        return Rule(rule, when, require, withdrawn, tuple(variants))
+            self._check_placeholders(variant, table, f"{label}: variant '{variant.id}'")
+        return compiled
+
+    def _formula_of(
+        self, rule: RuleText, entry: RuleText | Variant, key: str, text: str
+    ) -> Formula:
+        table, place, label = self.tables[rule.table], entry.place_of(key), f"rule '{rule.id}'"
+        if isinstance(entry, Variant):
+            return self._formula(text, table, place, f"{label}: variant '{entry.id}'")
+        usable = table.before(rule.decides) if rule.decides else None
+        return self._formula(text, table, place, f"{label}: {key}", usable=usable)
 
     def condition(self, entry: VerifierClause) -> Formula:
         kind = "interpretation" if isinstance(entry, Interpretation) else "verifier's clause"

@@ -1,7 +1,7 @@
 """A loaded pack, and the verdicts that it gives row by row."""
 
 from collections.abc import Callable, Mapping, Sequence
-from functools import reduce
+from functools import cached_property, reduce
 from math import floor, log10
 from operator import and_
 from typing import Any
@@ -9,7 +9,7 @@ from typing import Any
 import polars as pl
 
 from checker.engine.inheritance import PackText
-from checker.engine.rule_text import RuleText
+from checker.engine.rule_text import RuleText, Variant
 from checker.engine.tables import Calculation, Table
 from checker.formulas import Formula
 from checker.frozen import Frozen
@@ -25,13 +25,25 @@ _WORTH_STREAMING = 10_000  # rows; for fewer, sharing the work out costs more th
 
 
 class Rule(Frozen):
-    """A rule whose formulas have been parsed and checked."""
+    """A rule with its formulas. Each is parsed and checked when it is first needed."""
 
     text: RuleText
-    when: Formula
-    require: Formula
     withdrawn: str | None  # why this pack does not apply it
-    variants: tuple[Formula, ...] = ()  # the `when` of each variant of its wording
+    compile: Callable[[RuleText | Variant, str, str], Formula]  # by its entry, its key and its text
+
+    @cached_property
+    def when(self) -> Formula:
+        written = "false" if self.withdrawn else self.text.when or "true"
+        return self.compile(self.text, "when", written)
+
+    @cached_property
+    def require(self) -> Formula:
+        return self.compile(self.text, "require", self.text.require)
+
+    @cached_property
+    def variants(self) -> tuple[Formula, ...]:
+        """The `when` of each variant of its wording."""
+        return tuple(self.compile(variant, "when", variant.when) for variant in self.text.variants)
 
     @property
     def expressions(self) -> tuple[Formula, Formula]:

@@ -2,23 +2,28 @@
 
 import zoneinfo
 from pathlib import Path
-from typing import Self
+from typing import TYPE_CHECKING, Self
 
 from pydantic import Field, field_validator, model_validator
 
 from checker.errors import suggest
 from checker.process_tuning import new_list
 from checker.project.about import About
-from checker.project.charcoal import Charcoal
 from checker.project.document import read_document
 from checker.project.inputs import Inputs
 from checker.project.instruments import Instrument, RegisterEntry, with_register
 from checker.project.methodology import Methodology
 from checker.project.model import Model, refuse_repeats, validate
+from checker.project.on_use import loaded_on_use
 from checker.project.period import Period
 from checker.project.records import Records, TableReader
 from checker.project.responses import Response, is_yaml, read_responses
 from checker.project.streams import Stream
+
+if TYPE_CHECKING:
+    from checker.project.charcoal import Charcoal
+else:  # It has a third of all the models, and a project of gas streams needs none of them.
+    Charcoal = loaded_on_use("checker.project.charcoal:Charcoal")
 
 FORMAT = 1
 

@@ -30,6 +30,11 @@ class Methodology(Model):
     inputs: Annotated[Any, WithJsonSchema({"type": "object"})] = None
     claimed: ClaimedReductions = Field(default_factory=ClaimedReductions)
 
+    @property
+    def asks_for_reductions(self) -> bool:
+        """Whether the block names a pack, or has a key that makes sense only with one."""
+        return bool(self.model_fields_set & {"pack", "inputs", "claimed"})
+
     def gwp_in(self, gas: str, year: int) -> float | None:
         """Return the gas's GWP in a calendar year, or None if the project gives none.
 

@@ -94,11 +94,12 @@ def test_json_loads_no_pdf_code(site):
     assert not loaded_by("check", site.save(), "--json") & {"weasyprint", "matplotlib", "jinja2"}
 
 
-def test_pandera_and_sqlglot_are_left_to_load_while_the_log_is_read():
+def test_what_a_check_may_not_need_at_once_is_left_to_load_later():
     script = "import sys, checker.checks.streams, checker.standards as standards\n"
     script += "standards.open_standard('cdm-tool08-v03'); print(*sys.modules)"
     done = subprocess.run([sys.executable, "-c", script], capture_output=True, check=True)
-    assert not set(done.stdout.split()) & {b"pandera", b"sqlglot"}
+    later = {"pandera", "sqlglot", "checker.project.charcoal", "checker.checks.methodology"}
+    assert not set(done.stdout.decode().split()) & later
 
 
 def test_a_claim_in_co2_is_printed_as_it_was_made(ghgcheck, site, no_pango):

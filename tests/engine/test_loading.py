@@ -3,7 +3,9 @@
 import pytest
 
 from checker import InputError
+from checker.engine.compiler import compile_pack
 from checker.engine.difference import differences
+from checker.errors import Place
 from checker.standards import all_built_in_packs, open_standard
 from tests.support.packs import house_rule, limit
 
@@ -14,9 +16,15 @@ def load(site, **keys):
 
 
 def test_every_built_in_pack_compiles():
-    # Loading takes this on trust, so that a check can read its log in the meantime.
+    # A check takes this on trust. Without a base, a pack is examined as fully as a user's is.
     for pack in all_built_in_packs():
-        assert [rule.text.id for rule in pack.rules] == list(pack.text.rules)
+        examined = compile_pack(pack.text, pack.calculation, Place(pack.text.id), base=None)
+        assert [rule.text.id for rule in examined.rules] == list(pack.text.rules)
+        assert trees_of(pack.rules) == trees_of(examined.rules)
+
+
+def trees_of(rules):
+    return [formula.tree for rule in rules for formula in (*rule.expressions, *rule.variants)]
 
 
 @pytest.mark.parametrize(

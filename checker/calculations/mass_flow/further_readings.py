@@ -6,6 +6,7 @@ import polars as pl
 
 from checker.calculations.mass_flow.calculation import StreamCalculation
 from checker.calculations.mass_flow.sensors import slots_served
+from checker.calculations.mass_flow.tables import INTERVALS
 from checker.project.logs import Status
 from checker.readers.values.channels import fraction_name
 from checker.result.sections import Limit
@@ -38,7 +39,8 @@ def _pressure(calculation: StreamCalculation) -> Iterator[Reading]:
     names = dict.fromkeys(
         comparison.right
         for rule in pack.rules
-        for comparison in (() if rule.withdrawn else rule.require.comparisons)
+        if rule.text.table == INTERVALS.name and not rule.withdrawn
+        for comparison in rule.require.comparisons
         if comparison.left == "logged_pressure" and comparison.right in pack.text.parameters
     )
     limits = [

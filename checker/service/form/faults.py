@@ -154,7 +154,8 @@ def faults_in(subject: Subject) -> list[Found]:
     if project and not found:
         with noting():
             standard = open_standard(project.standard, project.place_of("standard"), subject.inputs)
-            Methodology.of(Job(project, standard, subject.inputs, read_table, lambda _: None))
+            if project.methodology.asks_for_reductions:
+                Methodology.of(Job(project, standard, subject.inputs, read_table, lambda _: None))
     if not (subject.top / "streams" or subject.top / "charcoal"):
         found.append(Found((), "Add a stream."))
     return list(dict.fromkeys(found))
