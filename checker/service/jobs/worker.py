@@ -96,6 +96,7 @@ def _work(pipe: Any) -> None:
     threading.Thread(target=_die_with_server, daemon=True).start()
     collect_garbage_rarely()
     # The imports and a process's first PDF are slow, so they are done before the first check comes.
+    import checker.checks.methodology
     import checker.checks.streams  # noqa: F401
     from checker.readers.log import load_screening
     from checker.report.pdf import warm_up
