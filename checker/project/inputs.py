@@ -15,7 +15,7 @@ from checker.project.encodings import Encoding
 from checker.units.spelling import tidy
 
 _BLOCK = 8_000_000
-_LINE = 10_000  # bytes, of which few lines have more
+_LINE = 10_000  # the most bytes by which a block runs on, to reach the end of a line
 
 
 class Inputs:
@@ -98,7 +98,7 @@ class Inputs:
 
 
 def _next_block(file: BinaryIO) -> bytes:
-    """Read a block that ends with a line if it can, so that no reader need copy it to cut it."""
+    """Read a block up to a line's end if one is near, since cutting it there later is a copy."""
     start = file.tell()
     file.seek(start + _BLOCK)
     rest_of_line = file.readline(_LINE)

@@ -2,6 +2,7 @@ import hashlib
 
 import pytest
 
+from checker.project import inputs
 from checker.readers.files import text
 from tests.readers.logs import CLEAN, FLOWS, TIMES, aside, every, notes, table
 
@@ -82,6 +83,23 @@ def test_where_a_block_ends_changes_nothing(logs, monkeypatch, form):
     pieces = logs.read(content)
     assert pieces.frame.equals(whole.frame)
     assert pieces.trace.equals(whole.trace)
+
+
+@pytest.mark.parametrize(
+    ("content", "blocks"),
+    [
+        (b"", [b""]),
+        (b"1,2\n", [b"1,2\n"]),
+        (b"1,2\n3,4\n5,6\n7,8\n9", [b"1,2\n3,4\n", b"5,6\n7,8\n", b"9"]),
+        (b"1,2,3,4,5,6\n7,8\n", [b"1,2,3,4,", b"5,6\n7,8\n"]),
+    ],
+)
+def test_a_block_runs_on_to_a_line_end_that_is_near(logs, monkeypatch, content, blocks):
+    monkeypatch.setattr(inputs, "_BLOCK", 5)
+    monkeypatch.setattr(inputs, "_LINE", 3)
+    files = inputs.Inputs(logs.folder)
+    assert list(files.blocks(logs.write(content), limit=100)) == blocks
+    assert files.digests == {"log.csv": hashlib.sha256(content).hexdigest()}
 
 
 @pytest.mark.parametrize(
