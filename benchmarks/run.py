@@ -130,6 +130,9 @@ def main() -> None:
             with ProcessPoolExecutor(1, get_context("spawn")) as pool:
                 commands = pool.submit(prepare, Path(folder), years, options.pecos).result()
             results[years] = measure(commands, options.repeats)
+            if years == 1:  # Five runs this short can give a ratio that is a fifth off.
+                compared = {name: commands[name] for name in (REPORT, CHECK, PECOS)}
+                results[years] |= measure(compared, options.repeats * 5)
     print_table(results)
     with tempfile.TemporaryDirectory() as folder:
         demo = measure({"demo": [*GHGCHECK, "demo", "--to", folder]}, options.repeats)["demo"]
