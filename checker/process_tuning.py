@@ -88,7 +88,7 @@ def switch_threads_often() -> None:
 
     By default it waits 5 ms after each call whenever another thread is running plain Python.
     """
-    sys.setswitchinterval(0.00005)
+    sys.setswitchinterval(0.0005)
 
 
 def collect_garbage_rarely() -> None:
