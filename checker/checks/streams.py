@@ -32,12 +32,12 @@ def check_streams(job: Job) -> Outcome:
     # One thread works beside this one. The two share nothing that either changes.
     background = ThreadPoolExecutor(1)
     try:
-        return _check(job, _methodology(job), background)
+        return _check(job, methodology_of(job), background)
     finally:
         background.shutdown(cancel_futures=True)
 
 
-def _methodology(job: Job) -> "Methodology | None":
+def methodology_of(job: Job) -> "Methodology | None":
     """Return the project's methodology. Its many modules are not loaded for a project without."""
     if not job.project.methodology.asks_for_reductions:
         return None

@@ -22,15 +22,13 @@ class Heading(_Plain):
     typical: float | None = None  # the median, for a column of numbers
     switch: bool = False  # holds only 0 and 1, or words such as ON and OFF
     rising: bool = False  # climbs as a counter does
-    states: list[str] = Field(
-        default_factory=new_list
-    )  # if it holds only a few, the commonest first
+    # If it holds only a few, the commonest first.
+    states: list[str] = Field(default_factory=new_list)
     on_change: bool = False  # a switch that has a row only when it changes
     sampled: int = 0  # how many of its first numbers were read
     extremes: tuple[float, float] | None = None  # the lowest and the highest of those
-    outline: list[float] = Field(
-        default_factory=new_list
-    )  # their means in equal runs, for a preview
+    # Their means in equal runs, for a preview.
+    outline: list[float] = Field(default_factory=new_list)
 
 
 class LogTable(_Plain):

@@ -15,7 +15,6 @@ class _OnUse(Frozen):
 
     def model(self) -> type[Model]:
         model: type[Model] = resolve_name(self.name)
-        model.model_rebuild()  # it does nothing if the model is built already
         return model
 
     def __get_pydantic_core_schema__(self, _: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
@@ -27,7 +26,9 @@ class _OnUse(Frozen):
     def __get_pydantic_json_schema__(
         self, _: CoreSchema, handler: GetJsonSchemaHandler
     ) -> dict[str, Any]:
-        return handler(self.model().__pydantic_core_schema__)
+        model = self.model()
+        model.model_rebuild()  # it has no schema until it is built, which validating does by itself
+        return handler(model.__pydantic_core_schema__)
 
 
 def loaded_on_use(name: str) -> Any:

@@ -36,12 +36,10 @@ class Explanation(Part):
     causes: list[Cause]
     left_over_t: dict[str, float]
     by_interval: bool  # it reproduces a column of F, and not just a total
-    also_fit: list[list[str]] = Field(
-        default_factory=new_list
-    )  # other sets, as small but less near
-    unexplained: list[str] = Field(
-        default_factory=new_list
-    )  # figures that differ for another reason
+    # Other sets, as small but less near.
+    also_fit: list[list[str]] = Field(default_factory=new_list)
+    # Figures that differ for another reason.
+    unexplained: list[str] = Field(default_factory=new_list)
 
 
 class Difference(Part):

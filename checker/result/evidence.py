@@ -23,9 +23,8 @@ class Standard(Part):
     built_in: bool
     packs: list[Fingerprint]  # this pack, then each that it extends
     parameters: list[ParameterValue]
-    changes: list[str] = Field(
-        default_factory=new_list
-    )  # what a user's pack does to the built-in one
+    # What a user's pack does to the built-in one.
+    changes: list[str] = Field(default_factory=new_list)
 
 
 class SetAside(Part):

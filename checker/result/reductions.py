@@ -75,9 +75,8 @@ class Vintage(Totals):
     id: str
     start: date
     end: date  # the last day, which is included
-    figures: list[Figure] = Field(
-        default_factory=new_list
-    )  # each uses only terms and earlier figures
+    # Each uses only terms and earlier figures.
+    figures: list[Figure] = Field(default_factory=new_list)
     terms: list[Term] = Field(default_factory=new_list)
 
 

@@ -10,7 +10,7 @@ from typing import Any
 from pydantic import ValidationError
 
 from checker.checks.job import Job
-from checker.checks.methodology import Methodology
+from checker.checks.streams import methodology_of
 from checker.errors import InputError, Place
 from checker.frozen import Frozen
 from checker.methodology.input_model import inputs_model
@@ -154,8 +154,7 @@ def faults_in(subject: Subject) -> list[Found]:
     if project and not found:
         with noting():
             standard = open_standard(project.standard, project.place_of("standard"), subject.inputs)
-            if project.methodology.asks_for_reductions:
-                Methodology.of(Job(project, standard, subject.inputs, read_table, lambda _: None))
+            methodology_of(Job(project, standard, subject.inputs, read_table, lambda _: None))
     if not (subject.top / "streams" or subject.top / "charcoal"):
         found.append(Found((), "Add a stream."))
     return list(dict.fromkeys(found))
